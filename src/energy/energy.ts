@@ -1,0 +1,17 @@
+import type { Vector } from '../numerics/vector'
+
+/** A smooth function of `dimension` variables. Where it is undefined it gives NaN or ±Infinity; it does not throw. */
+export interface Energy {
+  readonly dimension: number
+  value(x: Vector): number
+  /** out ← ∇f(x) */
+  gradient(x: Vector, out: Vector): void
+  /** out ← ∇²f(x)·v */
+  hessianTimes(x: Vector, v: Vector, out: Vector): void
+  /** Writes the gradient and the dense Hessian (by row), and returns the value, in one pass. */
+  readonly expand?: (x: Vector, gradient: Vector, hessian: Vector) => number
+  /** out ← T·v, for a positive definite T that resembles (∇²f + shift·I)⁻¹ on the stiff modes. */
+  readonly precondition?: (v: Vector, out: Vector, shift: number) => void
+  /** The images of x under every symmetry of f, the identity included. */
+  readonly images?: (x: Vector) => Vector[]
+}

@@ -1,0 +1,67 @@
+import { zeros, type Vector } from '../numerics/vector'
+import { OPERATIONS, PRIMITIVES, type Graph, type Id } from './graph'
+
+/** Returns the first output at `x`, and writes the two lists of further outputs to `first` and `second`. */
+export type Evaluator = (x: Vector, first: Vector, second: Vector) => number
+
+export type EvaluatorFactory = (graph: Graph, value: Id, first: Id[], second: Id[]) => Evaluator
+
+/** Walks the graph. Slower than generated code, but allowed under every page policy. */
+export const interpret: EvaluatorFactory = (graph, value, firstIds, secondIds) => {
+  const order = graph.schedule([value, ...firstIds, ...secondIds])
+  const slots = zeros(graph.nodes.length)
+  return (x, first, second) => {
+    for (const id of order) {
+      const node = graph.nodes[id]
+      if (node.kind === 'number') slots[id] = node.constant
+      else if (node.kind === 'variable') slots[id] = x[node.axis]
+      else if (node.kind === 'unary') slots[id] = PRIMITIVES[node.op](slots[node.a])
+      else slots[id] = OPERATIONS[node.op](slots[node.a], slots[node.b])
+    }
+    firstIds.forEach((id, i) => (first[i] = slots[id]))
+    secondIds.forEach((id, i) => (second[i] = slots[id]))
+    return slots[value]
+  }
+}
+
+const INFIX: Partial<Record<string, string>> = { add: '+', sub: '-', mul: '*', div: '/' }
+
+/** Straight-line JavaScript. It is made of numbers, slot names and fixed tables: nothing of the typed text. */
+export function generateCode(graph: Graph, value: Id, first: Id[], second: Id[]): string {
+  const read = (id: Id): string => (graph.nodes[id].constant === undefined ? `v${id}` : `(${graph.nodes[id].constant})`)
+  const compute = (id: Id): string => {
+    const node = graph.nodes[id]
+    if (node.kind === 'number') return read(id)
+    if (node.kind === 'variable') return `x[${node.axis}]`
+    const a = read(node.a)
+    if (node.kind === 'unary')
+      return node.op === 'neg' ? `-${a}` : `${node.op in Math ? 'Math' : 'primitives'}.${node.op}(${a})`
+    const power = node.op === 'pow' ? (graph.exactValue(node.b) ?? NaN) : NaN
+    if (Number.isInteger(power) && Math.abs(power) <= 12) {
+      return `${power < 0 ? '1/' : ''}(${Array<string>(Math.abs(power)).fill(a).join('*')})`
+    }
+    return INFIX[node.op] ? `${a}${INFIX[node.op]}${read(node.b)}` : `Math.${node.op}(${a},${read(node.b)})`
+  }
+  const computed = graph.schedule([value, ...first, ...second]).filter((id) => graph.nodes[id].constant === undefined)
+  return [
+    ...computed.map((id) => `const v${id}=${compute(id)};`),
+    ...first.map((id, i) => `first[${i}]=${read(id)};`),
+    ...second.map((id, i) => `second[${i}]=${read(id)};`),
+    `return ${read(value)};`,
+  ].join('\n')
+}
+
+/** Each slot of generated code is a stack variable, so a huge graph is interpreted. */
+const MOST_SLOTS = 30_000
+
+export const generate: EvaluatorFactory = (graph, ...outputs) => {
+  if (graph.nodes.length > MOST_SLOTS) return interpret(graph, ...outputs)
+  try {
+    const code = `return function (x, first, second) {\n${generateCode(graph, ...outputs)}\n}`
+    return (new Function('primitives', code) as (primitives: typeof PRIMITIVES) => Evaluator)(PRIMITIVES)
+  } catch (error) {
+    // A host's policy may forbid generated code in workers too.
+    if (error instanceof EvalError) return interpret(graph, ...outputs)
+    throw error
+  }
+}

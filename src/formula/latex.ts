@@ -1,0 +1,86 @@
+import type { FunctionName } from './names'
+import type { Expression, Formula } from './tree'
+
+const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
+  log: 'ln',
+  asin: 'arcsin',
+  acos: 'arccos',
+  atan: 'arctan',
+  asinh: 'arsinh',
+  acosh: 'arcosh',
+  atanh: 'artanh',
+}
+
+const bracketed = (latex: string): string => `\\left(${latex}\\right)`
+
+/** Names hold only letters and digits, which mean nothing special to TeX. */
+export function nameToLatex(name: string): string {
+  const [stem, subscript] = name
+    .split('_')
+    .map((part) => ([...part].length > 1 && /\D/.test(part) ? `\\mathrm{${part}}` : part))
+  return subscript ? `${stem}_{${subscript}}` : stem
+}
+
+/** The formula as it was understood, a line for each definition. */
+export function formulaToLatex({ helpers, name, variables, body, aliases }: Formula): string[] {
+  const factor = (node: Expression): string => (node.type === 'sum' ? bracketed(print(node)) : print(node))
+  const list = (args: Expression[]): string => bracketed(args.map(print).join(',\\,'))
+
+  function product(factors: { divide: boolean; factor: Expression }[]): string {
+    let run: Expression[] = []
+    let done = ''
+    const joined = (): string =>
+      run
+        .map(factor)
+        .reduce((left, right) => left + (!left ? '' : /^(\d|\\frac)/.test(right) ? '\\cdot ' : '\\,') + right, done)
+    for (const { divide, factor: next } of factors) {
+      if (!divide) run.push(next)
+      else {
+        done = `\\frac{${!done && run.length === 1 ? print(run[0]) : joined()}}{${print(next)}}`
+        run = []
+      }
+    }
+    return joined()
+  }
+
+  function power(base: Expression, exponent: string): string {
+    const bare =
+      base.type === 'name' ||
+      (base.type === 'number' && !`${base.value}`.includes('e')) ||
+      (base.type === 'call' && base.name === 'abs')
+    return `${bare ? print(base) : bracketed(print(base))}^{${exponent}}`
+  }
+
+  function call(callee: FunctionName, args: Expression[]): string {
+    if (callee === 'abs') return `\\left|${print(args[0])}\\right|`
+    if (callee === 'sqrt' || callee === 'cbrt') return `\\sqrt${callee === 'cbrt' ? '[3]' : ''}{${print(args[0])}}`
+    if (callee === 'pow' || callee === 'square') return power(args[0], args[1] ? print(args[1]) : '2')
+    if (callee === 'log10' || callee === 'log2') return `\\log_{${callee.slice(3)}}${list(args)}`
+    if (callee === 'log' && args[1]) return `\\log_{${print(args[1])}}${list([args[0]])}`
+    return `\\operatorname{${OPERATOR_NAMES[callee] ?? callee}}${list(args)}`
+  }
+
+  function print(node: Expression): string {
+    switch (node.type) {
+      case 'number':
+        return `${node.value}`.replace(/e\+?(.+)/, '\\times 10^{$1}')
+      case 'name':
+        return nameToLatex(aliases.get(node.name) ?? node.name)
+      case 'sum':
+        return node.terms.map(({ minus, term }, i) => (minus ? '-' : i ? '+' : '') + factor(term)).join('')
+      case 'product':
+        return product(node.factors)
+      case 'power':
+        return power(node.base, print(node.exponent))
+      case 'call':
+        return call(node.name, node.args)
+      case 'helper':
+        return nameToLatex(node.name) + list(node.args)
+    }
+  }
+
+  return [...helpers, { name, inputs: variables, body }].map(
+    (line) =>
+      `${nameToLatex(line.name)}${line.inputs.length ? `(${line.inputs.map(nameToLatex).join(',')})` : ''}=${print(line.body)}`,
+  )
+}

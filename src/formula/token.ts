@@ -1,0 +1,31 @@
+import type { Span } from './error'
+
+export type TokenKind =
+  | 'number'
+  /** Letters not yet divided into names: `xsin`. */
+  | 'word'
+  | 'name'
+  | 'function'
+  | 'operator'
+  | 'open'
+  | 'close'
+  /** A `|` that may open or close. */
+  | 'bar'
+  | 'comma'
+  | 'equals'
+  /** `:`, `=>` or `->`, before the body of a function. */
+  | 'arrow'
+  | 'at'
+  | 'semicolon'
+  | 'newline'
+  | 'fraction'
+  | 'radical'
+
+export interface Token extends Span {
+  kind: TokenKind
+  /** The normal form: `*` for `·`, `x_1` for `x₁`, `α` for `\alpha`. */
+  text: string
+}
+
+export const is = (token: Token | undefined, kind: TokenKind, text?: string): boolean =>
+  token?.kind === kind && (text === undefined || token.text === text)

@@ -1,0 +1,142 @@
+import { FormulaError } from './error'
+import { functionNamed, GREEK } from './names'
+import { is, type Token, type TokenKind } from './token'
+
+/** Text that carries no meaning: blanks, comments, module prefixes, and the wrappings of LaTeX. */
+const IGNORED = [
+  /(?:\\|\.\.\.)[ \t]*\r?\n/y,
+  /[^\S\n\r]+|[\u00ad\u200b-\u200f\u2060-\u2062~&`]/y,
+  /#.*|\(\*[^]*?\*\)/y,
+  // In mid-line, `%` and `//` may be Python's operators, so there they must be followed by words.
+  /(?<=(?:^|[\n\r;])[ \t]*)(?:%|\/\/).*|(?<=\s)(?:%|\/\/) *\p{L}{3,}(?: +\p{L}.*| *(?=[\n\r]|$))/uy,
+  /(?<=(?:^|[\n\r])[ \t]*)(?:import|from|syms) .*/y,
+  /(?:numpy|np|jnp|math|Math|torch|sympy|sp|tf|std)(?:\.|::)(?=\p{L})/uy,
+  /(?<=^\s*)\$+|\$+(?=[\s.,]*$)|[.,](?=\s*(?:\$|\\\]|\\end\{\w+\*?\})*\s*$)/y,
+  /\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{[^}]*\}/y,
+  /\\(?:q?quad|displaystyle|textstyle|nonumber|rm|[bB]igg?[lr]?)(?![a-zA-Z])/y,
+]
+
+const SYMBOLS: [RegExp, TokenKind, string?][] = [
+  [/\r\n|[\n\r]|\\\\/y, 'newline'],
+  [/\.?(?:\*\*|\^)|ˆ/y, 'operator', '^'],
+  [/\.?\*|[·⋅×∗•∙]|\\(?:cdot|times|ast)/y, 'operator', '*'],
+  [/\.?\/|[÷⁄∕]|\\div/y, 'operator', '/'],
+  [/=>|->|→|↦|\\mapsto/y, 'arrow'],
+  [/:=|=|≔|≡|\\(?:equiv|coloneqq)/y, 'equals', '='],
+  [/:/y, 'arrow'],
+  [/\+/y, 'operator', '+'],
+  [/[-−–—‐‑]/y, 'operator', '-'],
+  [/\\left\s*\||\\lvert/y, 'open', '|'],
+  [/\\right\s*\||\\rvert/y, 'close', '|'],
+  [/[|∣]|\\vert/y, 'bar', '|'],
+  [/(?:\\left\s*)?\\?[([{]/y, 'open'],
+  [/(?:\\right\s*)?\\?[)\]}]/y, 'close'],
+  [/,/y, 'comma'],
+  [/;/y, 'semicolon'],
+  [/@/y, 'at'],
+  [/\\[dtc]?frac/y, 'fraction'],
+  [/√|\\sqrt/y, 'radical'],
+  [/∛/y, 'function', 'cbrt'],
+]
+
+const NUMBER = /(?:\d+(?:\.(?![.*/^])\d*|\{,\}\d+)?|\.\d+)(?:(?:[eE]|\*\^|(?<=\.\d*)[dD])[-+−]?\d+)?/y
+const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿˣʸ]+/y
+const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y
+const LETTERS = /(?:(?![ⁿˣʸˆ])[\p{Lu}\p{Ll}\p{Lo}])+/uy
+const COMMAND =
+  /\\(?:operatorname|mathrm|mathit|text)\s*\{\s*([a-zA-Z][a-zA-Z0-9]*)\s*\}|\\\[([A-Z][a-z]+)\]|\\([a-zA-Z]+)/y
+/** `_1`, `_{ab}`, `₁`, `1`, `[1]`, `[[1]]`, or the bare `_` of a Mathematica pattern. */
+const SUBSCRIPT =
+  /_\{\s*(?:\\(?:mathrm|text|rm)\b)?[{\s]*\\?([\p{L}\d]+)\s*\}(?:(?<=\{[^}]*\{[^}]*\})\s*\})?|_\\?(\d+|[\p{Lu}\p{Ll}]+\d*)|([₀-₉]+)|(\d+)(?![.\d])|\[\[(\d+)\]\]|\[(\d+)\]|_(?=\s*[,\]])/uy
+
+/** Divides the text into tokens, whichever system it was written for. Each token keeps its place in the text. */
+export function tokenise(source: string): Token[] {
+  // Full-width forms, as East Asian keyboards give them, map one to one onto ASCII.
+  const text = source.replace(/[！-～]/g, (character) => character.normalize('NFKC'))
+  const tokens: Token[] = []
+  let start = 0
+  let end = 0
+
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = end
+    const match = pattern.exec(text)
+    if (match) end = pattern.lastIndex
+    return match
+  }
+  const push = (kind: TokenKind, normal: string): void => void tokens.push({ kind, text: normal, start, end })
+  const pushGroup = (inner: string): void => {
+    push('open', '(')
+    for (const token of tokenise(inner.normalize('NFKC'))) push(token.kind, token.text)
+    push('close', ')')
+  }
+  const fail = (message: string): never => {
+    throw new FormulaError(message, { start, end })
+  }
+
+  function readNumber(digits: string): void {
+    if (take(/\.\d[\d.]*/y)) fail(`“${text.slice(start, end)}” is not a number: it has a decimal point too many.`)
+    const normal = digits
+      .replace('{,}', '.')
+      .replace(/\*\^|[dDE]/, 'e')
+      .replace('−', '-')
+    const value = Number(normal)
+    if (!Number.isFinite(value)) fail(`The number ${digits} is too large: the limit is about 1e308.`)
+    if (value === 0 && /^[^e]*[1-9]/.test(normal)) fail(`The number ${digits} is too small: the limit is about 1e-323.`)
+    push('number', normal)
+  }
+
+  function readWord(letters: string): void {
+    const afterLetters = end
+    const match = take(SUBSCRIPT)
+    const subscript = match?.slice(1).find(Boolean)?.normalize('NFKC')
+    if (!match || !subscript) return push('word', letters)
+    // The digits of `sin2x` and `Sqrt[2]` are an argument; those of `atan2(` and `log1p(` are part of the name.
+    const base = functionNamed(letters)
+    const isLogarithmBase = base === 'log' && /^[_₀-₉]/.test(match[0])
+    if (match[4] && take(/p(?=\()/y)) return push('word', `${letters}${subscript}p`)
+    if (match[4] && functionNamed(letters + subscript)) return push('word', letters + subscript)
+    if (base && !isLogarithmBase) {
+      end = afterLetters
+      return push('word', letters)
+    }
+    push('word', match[4] ? letters + subscript : `${letters}_${GREEK.get(subscript) ?? subscript}`)
+  }
+
+  function readCommand([whole, upright, mathematica, command]: RegExpExecArray): void {
+    const name = upright ?? mathematica?.toLowerCase() ?? command.replace(/^var/, '')
+    const letter = GREEK.get(name) ?? (name === 'hbar' ? 'ħ' : undefined)
+    if (!letter && !upright && !functionNamed(name)) fail(`The command ${whole} is not supported.`)
+    readWord(letter ?? name)
+  }
+
+  function readSymbol(): boolean {
+    for (const [pattern, kind, normal] of SYMBOLS) {
+      const match = take(pattern)
+      if (!match) continue
+      push(kind, normal ?? match[0].slice(-1))
+      return true
+    }
+    return false
+  }
+
+  while ((start = end) < text.length) {
+    let match: RegExpExecArray | null
+    if (IGNORED.some(take)) continue
+    // An argument of \frac without braces is one character: \frac12 is a half.
+    const fractionArgument =
+      is(tokens.at(-1), 'fraction') || (is(tokens.at(-2), 'fraction') && !is(tokens.at(-1), 'open'))
+    if (fractionArgument && (match = take(/[\da-zA-Z]/y))) push(/\d/.test(match[0]) ? 'number' : 'word', match[0])
+    else if ((match = take(NUMBER))) readNumber(match[0])
+    else if ((match = take(SUPERSCRIPT))) {
+      push('operator', '^')
+      pushGroup(match[0])
+    } else if ((match = take(VULGAR_FRACTION))) {
+      if (is(tokens.at(-1), 'number')) fail('Write a mixed number as a sum or a decimal, such as 1.5.')
+      pushGroup(match[0])
+    } else if (readSymbol()) continue
+    else if ((match = take(COMMAND))) readCommand(match)
+    else if ((match = take(LETTERS))) readWord(match[0].normalize('NFKC'))
+    else fail(`The character “${take(/[^]/uy)?.[0]}” has no meaning in a formula.`)
+  }
+  return tokens
+}

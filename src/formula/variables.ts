@@ -1,0 +1,56 @@
+import { FormulaError, type Span } from './error'
+
+/** Sets of names that are taken as the variables, in this order, when a formula has no x, y or z. */
+const CUSTOMARY = ['q p', 'u v w', 'u v', 'φ ψ', 'r θ φ', 'r θ', 'θ φ', 'r φ', 's t'].map((set) => set.split(' '))
+
+export interface FreeName extends Span {
+  name: string
+}
+
+/** Decides which of the free names are the variables. The others are parameters. */
+export function chooseVariables(free: FreeName[], declared: string[] | undefined, whole: Span): string[] {
+  const names = free.map(({ name }) => name)
+  const among = (candidates: string[]): string[] => candidates.filter((name) => names.includes(name))
+
+  // `f(x)` over a body in x[0] and x[1] declares a vector.
+  const components = (stem: string): string[] =>
+    names.filter((name) => new RegExp(`^${stem}_\\d+$`, 'u').test(name)).sort()
+  if (declared?.length === 1 && !names.includes(declared[0]) && components(declared[0]).length > 0) {
+    return atMostThree(components(declared[0]), whole)
+  }
+  if (declared) {
+    const cartesian = declared.filter((name) => /^[xyz]$/.test(name))
+    return atMostThree(
+      cartesian.length >= 2 && declared[0] === 'x' && !declared.includes('w') ? cartesian : declared,
+      whole,
+    )
+  }
+
+  const cartesian = among(['x', 'y', 'z'])
+  const lostPower = free.find(({ name }) => /^[xyz]_[2-9]$/.test(name) && !among([name[0], `${name[0]}_1`]).length)
+  if (lostPower) {
+    const [letter, , digit] = lostPower.name
+    const advice = `For a power write ${letter}^${digit}; for a variable of that name, begin with f(${lostPower.name}, …) =`
+    throw new FormulaError(`${letter}${digit} is unclear. ${advice}`, lostPower)
+  }
+  if (cartesian.length > 0) return cartesian
+  const stems = ['x', 'q', 'u', 'θ', 'φ', ...names.map((name) => name.split('_')[0])]
+  const indexed = stems.map(components).find((set, i) => set.length > (i === 0 ? 0 : 1))
+  if (indexed) return atMostThree(indexed, whole)
+  const chosen = CUSTOMARY.find((set) => among(set).length === set.length) ?? (names.length <= 2 ? names : undefined)
+  if (chosen?.length) return chosen
+  throw new FormulaError(
+    names.length === 0
+      ? 'The formula has no variable. Use x and y, as in x^2 - y^2.'
+      : `It is unclear which letters are the variables. Use x and y, or begin with f(${names[0]}, ${names[1]}) =`,
+    whole,
+  )
+}
+
+function atMostThree(variables: string[], whole: Span): string[] {
+  if (variables.length <= 3) return variables
+  throw new FormulaError(
+    `The formula has ${variables.length} variables, and a typed potential can have two or three.`,
+    whole,
+  )
+}

@@ -1,0 +1,40 @@
+/** An axis-aligned box: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax` in three variables. */
+export type Box = readonly number[]
+
+export const sides = (box: Box): number[] =>
+  Array.from({ length: box.length / 2 }, (_, i) => box[2 * i + 1] - box[2 * i])
+
+export const longestSide = (box: Box): number => Math.max(...sides(box))
+
+/** The point at the given fraction of each side. */
+export const pointIn = (box: Box, fractions: readonly number[]): number[] =>
+  fractions.map((t, i) => box[2 * i] + t * (box[2 * i + 1] - box[2 * i]))
+
+export const centreOf = (box: Box): number[] => sides(box).map((side, i) => box[2 * i] + side / 2)
+
+/** How far the point lies outside the box along the worst axis; 0 inside. */
+export function distanceOutside(box: Box, point: ArrayLike<number>): number {
+  let worst = 0
+  for (let i = 0; i < point.length; i++) worst = Math.max(worst, box[2 * i] - point[i], point[i] - box[2 * i + 1])
+  return worst
+}
+
+/** The box magnified by `factor` about a fixed point. */
+export const magnified = (box: Box, factor: number, about: readonly number[] = centreOf(box)): Box =>
+  box.map((bound, i) => about[i >> 1] + factor * (bound - about[i >> 1]))
+
+export const encloses = (outer: Box, inner: Box): boolean =>
+  inner.every((bound, i) => (i % 2 ? bound <= outer[i] : bound >= outer[i]))
+
+export const boundingBox = (points: readonly ArrayLike<number>[]): Box =>
+  Array.from(points[0]).flatMap((_, i) => [Math.min(...points.map((p) => p[i])), Math.max(...points.map((p) => p[i]))])
+
+/** The box with the digits dropped that are below `resolution` of a side, so that links stay short. */
+export const roundedBox = (box: Box, resolution = 1e-4): Box =>
+  box.map((bound, i) => roundTo(bound, resolution * sides(box)[i >> 1]))
+
+/** Rounds to the largest power of ten that is at most `unit`. */
+export function roundTo(value: number, unit: number): number {
+  const power = 10 ** Math.floor(Math.log10(unit))
+  return Number((Math.round(value / power) * power).toPrecision(15)) + 0
+}

@@ -1,0 +1,59 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { cubicCases, matrixWith } from '../../test-data/cubicCases'
+import { exactCubicSolver } from './cubicModel'
+import { decompose } from './denseEigen'
+import { matrixOperator, multiply } from './operator'
+import { solveSecular } from './secular'
+import { addScaled, norm, zeros } from './vector'
+
+test('the step meets the three conditions for a global minimiser', () => {
+  const property = fc.property(cubicCases(6), ({ matrix, slope, sigma, lowest }) => {
+    const [step, residual] = [zeros(slope.length), zeros(slope.length)]
+    const { lambda } = exactCubicSolver(slope.length)({ slope, curvature: matrixOperator(matrix) }, sigma, 0, step)
+    multiply(matrix, step, residual)
+    addScaled(residual, addScaled(residual, residual, lambda, step), 1, slope)
+    expect(norm(residual)).toBeLessThanOrEqual(1e-12 * (norm(slope) + 20 * norm(step)))
+    expect(lowest + lambda).toBeGreaterThanOrEqual(-1e-13)
+    expect(Math.abs(lambda - sigma * norm(step))).toBeLessThanOrEqual(1e-12 * lambda)
+  })
+  fc.assert(property, { numRuns: 3000 })
+})
+
+test.each([0, 1e-300, 1e-30, 1e-16])('a slope of %d along the lowest mode gives the hard-case step', (part) => {
+  const [y, root] = [zeros(2), { lambda: 0, hardCase: false }]
+  solveSecular(Float64Array.of(3, -2), Float64Array.of(1, part), 1, y, root)
+  expect(y[0]).toBeCloseTo(-0.2, 14)
+  expect(Math.abs(y[1])).toBeCloseTo(Math.sqrt(4 - 0.04), 12)
+})
+
+test.each([1e-200, 1e200])('an energy scale of %d changes nothing', (scale) => {
+  const solve = (factor) => {
+    const y = zeros(2)
+    solveSecular(Float64Array.of(3 * factor, -factor), Float64Array.of(factor, 2 * factor), factor, y, {})
+    return y
+  }
+  expect(norm(addScaled(zeros(2), solve(scale), -1, solve(1)))).toBeLessThan(1e-13)
+})
+
+test('dense modes are sorted eigenpairs', () => {
+  fc.assert(
+    fc.property(
+      fc.array(fc.integer({ min: -5, max: 5 }), { minLength: 2, maxLength: 4 }),
+      fc.nat(),
+      (spectrum, seed) => {
+        const { matrix } = matrixWith(spectrum, seed)
+        const { values, vectors } = decompose(matrix, spectrum.length)
+        spectrum
+          .toSorted((a, b) => a - b)
+          .forEach((value, i) => {
+            const product = zeros(spectrum.length)
+            multiply(matrix, vectors[i], product)
+            expect(values[i]).toBeCloseTo(value, 12)
+            expect(norm(vectors[i])).toBeCloseTo(1, 12)
+            expect(norm(addScaled(product, product, -value, vectors[i]))).toBeLessThan(1e-12)
+          })
+      },
+    ),
+  )
+})

@@ -1,0 +1,29 @@
+import { decompose } from './denseEigen'
+import { toMatrix, type Modes, type Operator } from './operator'
+import { solveSecular, type SecularRoot } from './secular'
+import { combine, dot, zeros, type Vector } from './vector'
+
+/** The first two terms of r·s + ½ s·Bs + (σ/3)‖s‖³. */
+export interface CubicModel {
+  slope: Vector
+  curvature: Operator
+  /** Modes of B that are known already, in any order: all of them, or a few that include the lowest. */
+  modes?: Modes
+}
+
+/** Writes the model's global minimiser to `step`, leaving a residual of at most `accuracy`·‖r‖. */
+export type CubicSolver = (model: CubicModel, sigma: number, accuracy: number, step: Vector) => SecularRoot
+
+/** Solves to rounding error in the eigenbasis of B. */
+export function exactCubicSolver(dimension: number): CubicSolver {
+  const components = zeros(dimension)
+  const solution = zeros(dimension)
+  const root: SecularRoot = { lambda: 0, hardCase: false }
+  return ({ slope, curvature, modes }, sigma, _accuracy, step) => {
+    const { values, vectors } = modes?.values.length === dimension ? modes : decompose(toMatrix(curvature), dimension)
+    for (let i = 0; i < dimension; i++) components[i] = dot(vectors[i], slope)
+    solveSecular(values, components, sigma, solution, root)
+    combine(step, solution, vectors)
+    return root
+  }
+}

@@ -1,0 +1,146 @@
+import type { Energy } from '../energy/energy'
+import type { Site } from '../energy/site'
+import { distanceOutside } from '../numerics/box'
+import type { Modes } from '../numerics/operator'
+import { addScaled, distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
+import type { Ending } from './ending'
+import { Probe } from './probe'
+import { DEFAULTS, type SearchOptions } from './settings'
+
+/** Steps below this share of the region that bring no progress mean that the search is at rest. */
+const TINY_STEP = 1e-7
+const IDLE_STEPS = 5
+/** A search that turns back this often, without the turns dying down, is circling. */
+const MOST_TURNS = 16
+/** A search has escaped once it is this many regions away, whatever it is doing. */
+const FAR = 1e3
+
+/** ‖H⁻¹g‖, the distance to the critical point if there is one. Modes that are not given count as the highest that is. */
+export function newtonDistance({ gradient, gradientNorm }: Site, { values, vectors }: Modes): number {
+  let square = 0
+  let rest = 1
+  for (let i = 0; i < values.length; i++) {
+    const slope = dot(vectors[i], gradient)
+    if (!(Math.abs(slope) > 1e-15 * gradientNorm)) continue
+    square += (slope / values[i]) ** 2
+    rest -= (slope / gradientNorm) ** 2
+  }
+  if (values.length < gradient.length) square += Math.max(rest, 0) * (gradientNorm / values[values.length - 1]) ** 2
+  return Math.sqrt(square)
+}
+
+export function countBelow(values: Vector, threshold: number): number {
+  let count = 0
+  while (count < values.length && values[count] < threshold) count++
+  return count
+}
+
+/** Decides when a search is over, and how it ended. A small gradient alone decides nothing. */
+export class Judge {
+  /** The Morse index, after a verdict of `regular` or `degenerate`. Zero curvatures are not counted. */
+  index = 0
+  private readonly probe: Probe
+  private readonly start: Vector
+  private readonly previous: Vector
+  private readonly heading: Vector
+  private steepest = 0
+  private lowestGradient = 0
+  private idle = 0
+  private lastGradient = 0
+  private lastOutside = 0
+  private firstOutside = 0
+  private leaving = 0
+  private turns = 0
+  private shortestTurn = 0
+  private gentlestTurn = 0
+
+  constructor(
+    energy: Energy,
+    private readonly options: SearchOptions,
+  ) {
+    this.probe = new Probe(energy, options.region.length)
+    this.start = zeros(energy.dimension)
+    this.previous = zeros(energy.dimension)
+    this.heading = zeros(energy.dimension)
+  }
+
+  begin(start: Site): void {
+    scaled(this.start, 1, start.x)
+    scaled(this.previous, 1, start.x)
+    this.heading.fill(0)
+    this.steepest = this.idle = this.leaving = this.turns = 0
+    this.lowestGradient = this.lastGradient = this.shortestTurn = this.gentlestTurn = Infinity
+    this.firstOutside = this.lastOutside = this.outside(start)
+  }
+
+  /** How far outside the region the site lies, in region lengths. */
+  outside({ x }: Site): number {
+    const { box, length } = this.options.region
+    return box ? distanceOutside(box, x) / length : Math.max(0, distance(x, this.start) / length - 1)
+  }
+
+  /** Takes in the next iterate, and gives the ending if this is one. */
+  assess(site: Site, modes: Modes): Ending | undefined {
+    const { length } = this.options.region
+    const { gradientNorm } = site
+    const turnedBack = dot(this.heading, site.x) < dot(this.heading, this.previous)
+    const stride = norm(addScaled(this.heading, site.x, -1, this.previous))
+    scaled(this.previous, 1, site.x)
+    this.steepest = Math.max(this.steepest, gradientNorm)
+    if (stride > TINY_STEP * length || gradientNorm < (1 - 1e-5) * this.lowestGradient) {
+      this.lowestGradient = gradientNorm
+      this.idle = 0
+    } else this.idle++
+
+    const remaining = newtonDistance(site, modes)
+    if (this.idle >= IDLE_STEPS || remaining <= (this.options.tolerance ?? DEFAULTS.tolerance) * length) {
+      const ending = this.atRest(site, modes, remaining)
+      if (ending) return ending
+    }
+    const fading = gradientNorm < 1e-10 * this.steepest && remaining > 1e-6 * length && stride > TINY_STEP * length
+    if (fading && !this.probe.findsSlopeAhead(site, this.heading, length)) return 'flat'
+    if (this.isCircling(turnedBack, stride, gradientNorm)) return 'circling'
+    return this.hasEscaped(site) ? 'far' : undefined
+  }
+
+  /** Where two eigenvalues cross, the path can wander chaotically, and then rounding decides where it ends. */
+  private isCircling(turnedBack: boolean, stride: number, gradientNorm: number): boolean {
+    if (!turnedBack || stride < 1e-3 * this.options.region.length) return false
+    if (stride < 0.6 * this.shortestTurn || gradientNorm < 0.5 * this.gentlestTurn) {
+      this.shortestTurn = Math.min(this.shortestTurn, stride)
+      this.gentlestTurn = Math.min(this.gentlestTurn, gradientNorm)
+      this.turns = 0
+    }
+    return ++this.turns >= MOST_TURNS
+  }
+
+  private atRest(site: Site, modes: Modes, remaining: number): Ending | undefined {
+    const { index, method = 'cubic', region, tolerance = DEFAULTS.tolerance } = this.options
+    const { values } = modes
+    const stuck = this.idle >= IDLE_STEPS
+    if (stuck) this.idle = 0
+    if (remaining <= Math.max(tolerance, TINY_STEP) * region.length && this.probe.isRegular(site, modes, remaining)) {
+      this.index = countBelow(values, 0)
+      // The cubic step leaves a critical point of another index. The other methods stay, and are told where.
+      return method !== 'cubic' || this.index === index ? 'regular' : undefined
+    }
+    const noise = 1e-6 * maxAbs(values)
+    const aboutToLeave = method === 'cubic' && (values[index] < -noise || values[index - 1] > noise)
+    if (!stuck && remaining > DEFAULTS.tolerance * region.length) return undefined
+    const ending = this.probe.diagnose(site, modes, this.steepest)
+    const significant = 1e-3 * this.probe.curvatureAround
+    if (ending === 'degenerate' && aboutToLeave && maxAbs(values) > significant) return undefined
+    this.index = countBelow(values, -significant)
+    return ending
+  }
+
+  /** Well outside, and moving outward up a slope that does not ease. */
+  private hasEscaped(site: Site): boolean {
+    const outside = this.outside(site)
+    this.leaving = outside > this.lastOutside && site.gradientNorm >= this.lastGradient ? this.leaving + 1 : 0
+    this.lastOutside = outside
+    this.lastGradient = site.gradientNorm
+    const gone = outside - this.firstOutside
+    return gone > FAR || (gone > 1 && this.leaving >= 3)
+  }
+}

@@ -1,0 +1,47 @@
+import { longestSide, type Box } from '../numerics/box'
+
+export const METHODS = ['cubic', 'newton', 'dynamics'] as const
+export type Method = (typeof METHODS)[number]
+
+/** What can be tuned. Whatever is left out is derived from the energy and the region. */
+export interface Settings {
+  /** A fixed σ. Without it σ adapts. */
+  sigma?: number
+  sigma0?: number
+  sigmaMin?: number
+  sigmaMax?: number
+  /** γ_dec: σ's factor after a step whose remainder ratio is below `ratioLow`. */
+  shrink?: number
+  /** γ_inc: σ's factor after a step whose remainder ratio is above `ratioHigh`. */
+  grow?: number
+  ratioLow?: number
+  ratioHigh?: number
+  /** A step whose remainder ratio is above this is retried with a larger σ. 0 accepts every step. */
+  reject?: number
+  maxSteps?: number
+  /** Stop when the distance to the critical point is below this share of the region's length. */
+  tolerance?: number
+  /** Δt of saddle dynamics. */
+  timeStep?: number
+}
+
+export const DEFAULTS = { shrink: 0.6, grow: 2, ratioLow: 0.5, ratioHigh: 1, reject: 2, tolerance: 1e-11 }
+
+export const DEFAULT_MAX_STEPS: Record<Method, number> = { cubic: 500, newton: 500, dynamics: 20_000 }
+
+/** Where a search takes place. It sets every length in the solver, so that units do not matter. */
+export interface Region {
+  /** The size of the part of space that is of interest. */
+  length: number
+  /** Without a box, the region is the ball of that radius about the start. */
+  box?: Box
+}
+
+export const regionOf = (box: Box): Region => ({ length: longestSide(box), box })
+
+export interface SearchOptions extends Settings {
+  /** The Morse index to search for: 0 for a minimum, 1 for a saddle, and so on. */
+  index: number
+  region: Region
+  method?: Method
+}
