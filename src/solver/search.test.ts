@@ -126,7 +126,8 @@ describe('honest endings', () => {
     ['|x|+|y|', 0, ['singular']],
     ['|x|+x^2+y^2', 0, ['singular']],
     ['sqrt(x^2+y^2)', 0, ['singular']],
-    ['-1/sqrt(x^2+y^2)', 0, ['singular']],
+    // A step can jump over a pole, again and again.
+    ['-1/sqrt(x^2+y^2)', 0, ['circling', 'singular']],
     ['log(x)+y^2', 0, ['badStart', 'edge']],
     ['sqrt(x)+y^2', 0, ['badStart', 'edge']],
     ['x log(x)+y^2', 0, ['badStart', 'regular']],

@@ -44,4 +44,6 @@ export interface SearchOptions extends Settings {
   index: number
   region: Region
   method?: Method
+  /** Unless σ₀ is set, it is chosen so that the first step is at most about this long. */
+  firstStep?: number
 }

@@ -28,7 +28,7 @@ export function remainderRule(dimension: number, options: SearchOptions): SigmaR
   return {
     first(start, modes) {
       // σ‖s‖² balances ‖g‖ and σ‖s‖ balances the curvature, so both have σ's units of energy / length³.
-      const reach = FIRST_STEP * options.region.length
+      const reach = options.firstStep ?? FIRST_STEP * options.region.length
       const natural = (start.gradientNorm / reach + maxAbs(modes.values)) / reach || 1
       const sigma = options.sigma0 ?? natural
       least =

@@ -1,0 +1,40 @@
+import { combine, norm, scaled, zeros, type Vector } from '../numerics/vector'
+import type { CriticalPoint } from './landscape'
+
+/** A direction in which to leave a point, and the index to search for from there. */
+export interface Departure {
+  direction: Vector
+  index: number
+}
+
+const range = (from: number, to: number): number[] => Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i)
+
+/** Every sum of ± the vectors, taken one to `most` at a time. Single vectors come first. */
+function signedSums(vectors: Vector[], most: number): Vector[] {
+  let sums = vectors.flatMap((vector, i) =>
+    [1, -1].map((sign) => ({ sum: scaled(zeros(vector.length), sign, vector), last: i })),
+  )
+  const all = [...sums]
+  for (let terms = 2; terms <= most; terms++) {
+    sums = sums.flatMap(({ sum, last }) =>
+      range(last + 1, vectors.length).flatMap((i) =>
+        [1, -1].map((sign) => ({ sum: combine(zeros(sum.length), [1, sign], [sum, vectors[i]]), last: i })),
+      ),
+    )
+    all.push(...sums)
+  }
+  return all.map(({ sum }) => scaled(sum, 1 / norm(sum), sum))
+}
+
+/** To every lower index, along ± each unstable direction and their combinations. */
+export function downward({ index, eigenvectors }: CriticalPoint): Departure[] {
+  const directions = signedSums(eigenvectors.slice(0, index), 3)
+  return range(0, index)
+    .reverse()
+    .flatMap((target) => directions.map((direction) => ({ direction, index: target })))
+}
+
+/** To the next index, along ± each stable direction and their combinations. */
+export function upward({ index, eigenvectors }: CriticalPoint): Departure[] {
+  return signedSums(eigenvectors.slice(index), 2).map((direction) => ({ direction, index: index + 1 }))
+}

@@ -1,0 +1,57 @@
+import type { Vector } from '../numerics/vector'
+
+export interface CriticalPoint {
+  /** The number of negative eigenvalues. */
+  index: number
+  position: Vector
+  energy: number
+  /** All of them in ascending order, or the lowest few of a large problem. */
+  eigenvalues: number[]
+  eigenvectors: Vector[]
+  degenerate: boolean
+  /** It stands for a whole curve or surface of degenerate points. */
+  continuum: boolean
+}
+
+export interface LandscapePoint extends CriticalPoint {
+  /** For an index-1 saddle, where steepest descent leads on each side: an id, or null for no listed minimum. */
+  descendsTo: (number | null)[] | null
+  /** The two paths of steepest descent, from the saddle. */
+  descents: Descent[]
+}
+
+export interface Descent {
+  path: number[][]
+  energies: number[]
+}
+
+/** A search that led from one point to another. `from` has the higher index, whichever way the search went. */
+export interface Edge {
+  from: number
+  to: number
+  search: 'down' | 'up'
+  /** The iterates. Empty above three variables. */
+  path: number[][]
+}
+
+/** Points are in order of index, then energy. A point's id is its place in the list. */
+export interface Landscape {
+  points: LandscapePoint[]
+  edges: Edge[]
+  /** The search stopped at its cap on the number of points. */
+  capped: boolean
+  searches: number
+}
+
+export interface LandscapeSettings {
+  /** How far from a point its searches start, as a share of the region. */
+  perturbation?: number
+  /** Points nearer than this share of the region are one. */
+  samePoint?: number
+  maxPoints?: number
+}
+
+export const LANDSCAPE_DEFAULTS = { perturbation: 0.01, samePoint: 1e-6, maxPoints: 300 }
+
+export const skipsIndex = ({ points }: Landscape, { from, to }: Edge): boolean =>
+  points[from].index - points[to].index > 1

@@ -1,0 +1,50 @@
+import fc from 'fast-check'
+import { Matrix, solve } from 'ml-matrix'
+import { compileFormula } from '../src/formula/compile'
+import { build, seedsIn } from '../src/landscape/build'
+import { perform } from '../src/landscape/task'
+import { distanceOutside, pointIn } from '../src/numerics/box'
+import { distance, norm, zeros } from '../src/numerics/vector'
+import { regionOf } from '../src/solver/settings'
+import { uniform } from './formulaGenerator'
+
+/** Find all, on this thread. `delay` holds up each batch of searches. */
+export function landscapeOf(formula, view, options = {}, delay = async () => {}) {
+  const energy = compileFormula(formula)
+  const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
+  return build(plan, (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))))
+}
+
+const coefficient = (least, most) => uniform(least, most).map((value) => `(${value.toFixed(3)})`)
+const monomials = [1, 2, 3, 4].flatMap((degree) =>
+  Array.from({ length: degree + 1 }, (_, i) => `x^${i}*y^${degree - i}`),
+)
+const gaussian = fc
+  .tuple(coefficient(-2, 2), coefficient(1, 8), coefficient(-1.6, 1.6), coefficient(1, 8), coefficient(-1.6, 1.6))
+  .map(([height, a, x, b, y]) => `${height}*exp(-${a}*(x-${x})^2-${b}*(y-${y})^2)`)
+
+/** Random quartics, and random sums of Gaussians in a shallow bowl. */
+export const anySurface = fc.oneof(
+  fc
+    .tuple(...monomials.map(() => coefficient(-1, 1)))
+    .map((factors) => factors.map((c, i) => `${c}*${monomials[i]}`).join('+')),
+  fc.array(gaussian, { minLength: 3, maxLength: 9 }).map((terms) => `${terms.join('+')}+0.05*(x^2+y^2)`),
+)
+
+/** Plain Newton from a 30×30 grid. It shares the derivatives with the product, and nothing of its solver. */
+export function criticalPointsByNewton(formula, view) {
+  const { expand } = compileFormula(formula)
+  const [gradient, hessian, found] = [zeros(2), zeros(4), []]
+  for (let n = 0; n < 900; n++) {
+    const x = Float64Array.from(pointIn(view, [((n % 30) + 0.5) / 30, (Math.floor(n / 30) + 0.5) / 30]))
+    for (let steps = 0; steps < 25 && distanceOutside(view, x) < 1; steps++) {
+      expand(x, gradient, hessian)
+      const step = solve(Matrix.from1DArray(2, 2, hessian), Matrix.columnVector([...gradient])).to1DArray()
+      step.forEach((part, i) => (x[i] -= part))
+      if (norm(step) > 1e-11) continue
+      if (distanceOutside(view, x) === 0 && found.every((other) => distance(other, x) > 1e-7)) found.push(x)
+      break
+    }
+  }
+  return found
+}
