@@ -6,7 +6,7 @@ import { descend } from './descend'
 import type { CriticalPoint, Descent } from './landscape'
 
 /** One search of a landscape. Tasks are independent, so any worker can take any of them. */
-export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region'>> {
+export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region' | 'method'>> {
   start: ArrayLike<number>
   index: number
   /** Follow steepest descent first. */

@@ -38,3 +38,8 @@ export function roundTo(value: number, unit: number): number {
   const power = 10 ** Math.floor(Math.log10(unit))
   return Number((Math.round(value / power) * power).toPrecision(15)) + 0
 }
+
+/** Whether each side is long enough to be divided into pixels, and short enough to be measured. */
+export const isUsableBox = (box: Box): boolean =>
+  (box.length === 4 || box.length === 6) &&
+  sides(box).every((side, i) => side >= 1e-60 && side <= 1e60 && side >= 1e-10 * Math.abs(box[2 * i]))

@@ -10,7 +10,7 @@ import { dynamicsStepper } from './dynamics'
 import type { Ending } from './ending'
 import { Judge } from './judge'
 import { newtonStepper } from './newton'
-import { DEFAULT_MAX_STEPS, type SearchOptions } from './settings'
+import { checkSettings, DEFAULT_MAX_STEPS, type SearchOptions } from './settings'
 import { remainderRule } from './sigmaRule'
 import type { Stepper, StepReport } from './stepper'
 
@@ -42,6 +42,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
   if (!Number.isInteger(index) || index < 0 || index > dimension) {
     throw new InputError(`The index must be a whole number from 0 to ${dimension}.`)
   }
+  checkSettings(options)
   const lowestModes = denseEigensolver(dimension)
   const stepper = stepperFor(energy, options)
   const judge = new Judge(energy, options)

@@ -1,4 +1,5 @@
 import { longestSide, type Box } from '../numerics/box'
+import { InputError } from '../numerics/inputError'
 
 export const METHODS = ['cubic', 'newton', 'dynamics'] as const
 export type Method = (typeof METHODS)[number]
@@ -26,6 +27,34 @@ export interface Settings {
 }
 
 export const DEFAULTS = { shrink: 0.6, grow: 2, ratioLow: 0.5, ratioHigh: 1, reject: 2, tolerance: 1e-11 }
+
+export const SETTING_NAMES = [
+  'sigma',
+  'sigma0',
+  'sigmaMin',
+  'sigmaMax',
+  'shrink',
+  'grow',
+  'ratioLow',
+  'ratioHigh',
+  'reject',
+  'maxSteps',
+  'tolerance',
+  'timeStep',
+] as const satisfies (keyof Settings)[]
+
+export function checkSettings(settings: Settings): void {
+  const { sigmaMin = 0, sigmaMax = Infinity, ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh } = settings
+  for (const name of SETTING_NAMES) {
+    const value = settings[name]
+    const mayBeZero = ['ratioLow', 'ratioHigh', 'reject', 'maxSteps'].includes(name)
+    if (typeof value === 'number' && !(value > 0 || (mayBeZero && value === 0)))
+      throw new InputError(`${name} must be a positive number.`)
+  }
+  if (sigmaMin > sigmaMax) throw new InputError('The lower bound on σ is above its upper bound.')
+  if (ratioLow > ratioHigh)
+    throw new InputError('The ratio below which σ shrinks is above the ratio at which it grows.')
+}
 
 export const DEFAULT_MAX_STEPS: Record<Method, number> = { cubic: 500, newton: 500, dynamics: 20_000 }
 

@@ -1,0 +1,172 @@
+import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief, type Slice } from '../landscape/relief'
+import { sides, type Box } from '../numerics/box'
+import { formatTo } from '../problem/words'
+import type { Drawing } from './drawing'
+import {
+  axis,
+  baseLayout,
+  CLEAR,
+  colourScale,
+  nameLabel,
+  plain,
+  type Attributes,
+  type Figure,
+  type Look,
+} from './figure'
+
+/** Space round the plot for its axes and colour bar: top, right, bottom, left. */
+export type Margin = [number, number, number, number]
+
+export const rowsOf = (values: ArrayLike<number>, size: number): (number | null)[][] =>
+  Array.from({ length: size }, (_, j) =>
+    Array.from({ length: size }, (_, i) => (Number.isNaN(values[j * size + i]) ? null : values[j * size + i])),
+  )
+
+export const nodesOf = ({ box, size }: Relief, along: number): number[] =>
+  Array.from({ length: size }, (_, i) => gridNode(box, along, size, i))
+
+export const topHeight = ({ levels }: Relief): number => Math.max(1, levels.length - 1)
+
+/** The colour bar is even in height, not in energy, so its ticks give the true energies. */
+export function energyTicks(relief: Relief): { height: number; text: string }[] {
+  const { levels } = relief
+  if (levels.length < 2) return levels.map((level) => ({ height: 0.5, text: formatTo(level, 0) }))
+  return [0.05, 0.275, 0.5, 0.725, 0.95].map((share) => {
+    const height = Math.min(Math.round(share * topHeight(relief)), levels.length - 2)
+    const gap = levels[height + 1] - levels[height]
+    return {
+      height,
+      text: formatTo(energyAtHeight(height, levels), Math.min(gap, levels[height] - levels[height - 1] || gap) / 2),
+    }
+  })
+}
+
+export function contourTrace(relief: Relief, look: Look, filled = true): Attributes {
+  return {
+    type: 'contour',
+    x: nodesOf(relief, 0),
+    y: nodesOf(relief, 1),
+    z: rowsOf(relief.heights, relief.size),
+    zmin: 0,
+    zmax: topHeight(relief),
+    autocontour: false,
+    contours: { start: 1, end: Math.max(1, topHeight(relief) - 1), size: 1, coloring: filled ? 'fill' : 'none' },
+    colorscale: colourScale(look.ground),
+    line: { color: look.contour, width: 0.8, smoothing: 0 },
+    showscale: false,
+    hoverinfo: 'skip',
+  }
+}
+
+/** The contours alone, edge to edge. They are a figure of their own so that a click does not redraw them. */
+export function groundFigure(relief: Relief, look: Look, filled = true): Figure {
+  const bare = (range: Box): Attributes => ({ range, visible: false, fixedrange: true, type: 'linear' })
+  return {
+    data: relief.levels.length > 0 ? [contourTrace(relief, look, filled)] : [],
+    layout: {
+      ...baseLayout(look, [0, 0, 0, 0]),
+      xaxis: bare(relief.box.slice(0, 2)),
+      yaxis: bare(relief.box.slice(2)),
+    },
+  }
+}
+
+/** One coordinate of some polylines, with a gap between them. */
+export function joined(lines: ArrayLike<number>[][], coordinate: (point: ArrayLike<number>) => number): number[] {
+  const values: number[] = []
+  for (const line of lines) {
+    for (const point of line) values.push(coordinate(point))
+    values.push(NaN)
+  }
+  return values
+}
+
+export interface Plane {
+  view: Box
+  slice?: Slice
+}
+
+/** Of three variables, what lies farther from the slice than this share of the view is drawn faintly. */
+const NEAR_SLICE = 0.06
+
+export const isNearSlice = (at: ArrayLike<number>, { view, slice }: Plane): boolean =>
+  !slice || Math.abs(at[slice.axis] - slice.at) <= NEAR_SLICE * sides(view)[slice.axis]
+
+/** The axes, paths and points, on a clear background. */
+export function overlayFigure(
+  { strokes, marks: all }: Drawing,
+  plane: Plane,
+  variables: string[],
+  look: Look,
+  margin: Margin,
+): Figure {
+  const { view, slice } = plane
+  const [across, up] = planeAxes(slice)
+  const lines = [...strokes.values()].map(({ pen, lines }) => ({
+    type: 'scatter',
+    mode: 'lines',
+    x: joined(lines, (point) => point[across]),
+    y: joined(lines, (point) => point[up]),
+    line: { color: pen.colour, width: pen.width * look.scale, dash: pen.dash },
+    opacity: pen.opacity === undefined ? 1 : pen.opacity * (slice ? 0.4 : 1),
+  }))
+  const marks = slice
+    ? all.toSorted((a, b) => Number(isNearSlice(a.at, plane)) - Number(isNearSlice(b.at, plane)))
+    : all
+  const labelled = marks.filter(({ at, label }) => label && isNearSlice(at, plane))
+  const place = (some: typeof marks): Attributes => ({
+    type: 'scatter',
+    x: some.map(({ at }) => at[across]),
+    y: some.map(({ at }) => at[up]),
+  })
+  const points = {
+    ...place(marks),
+    mode: 'markers',
+    marker: {
+      symbol: marks.map(({ shape }) => shape),
+      size: marks.map(({ size }) => size * look.scale),
+      color: marks.map(({ colour, fill }) => fill ?? colour),
+      opacity: slice ? marks.map(({ at }) => (isNearSlice(at, plane) ? 1 : 0.3)) : 1,
+      line: {
+        color: marks.map(({ colour, fill }) => (fill ? colour : look.paper)),
+        width: marks.map(({ fill, shape }) => (fill || shape === 'circle-open' ? 2.25 : 1)),
+      },
+    },
+  }
+  const labels = {
+    ...place(labelled),
+    mode: 'markers+text',
+    marker: { size: 9 * look.scale, color: CLEAR },
+    text: labelled.map(({ label = '' }) => plain(label)),
+    textposition: 'top right',
+    textfont: { color: look.ink, size: 13 * look.scale, weight: 600 },
+  }
+  const box = planeOf(view, slice)
+  const side = (name: string, range: Box): Attributes =>
+    axis(look, nameLabel(name), { range, showgrid: false, ticks: 'outside', ticklen: 4, nticks: 8 })
+  return {
+    data: [...lines, points, ...(labelled.length > 0 ? [labels] : [])],
+    layout: {
+      ...baseLayout(look, margin),
+      xaxis: side(variables[across], box.slice(0, 2)),
+      yaxis: side(variables[up], box.slice(2)),
+    },
+  }
+}
+
+/** Contours and overlay in one figure, with a colour bar, for saving. */
+export function wholeFigure(relief: Relief, overlay: Figure, look: Look, filled = true): Figure {
+  const ticks = energyTicks(relief)
+  const colorbar = {
+    tickvals: ticks.map(({ height }) => height),
+    ticktext: ticks.map(({ text }) => text),
+    thickness: 12,
+    outlinewidth: 0,
+    xpad: 4,
+    title: { text: 'energy' },
+  }
+  return {
+    data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...overlay.data],
+    layout: overlay.layout,
+  }
+}

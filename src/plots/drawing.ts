@@ -1,0 +1,113 @@
+import { skipsIndex, type Landscape } from '../landscape/landscape'
+import type { Route } from '../landscape/route'
+import { pointLabels } from '../problem/words'
+import type { Run } from '../solver/run'
+import { runsOf, type Scene } from '../state/scene'
+import type { Look } from './figure'
+import { badgeOf, DASHES, indexColour, type Badge } from './theme'
+
+export interface Pen {
+  colour: string
+  width: number
+  dash?: string
+  opacity?: number
+}
+
+export interface Mark extends Badge {
+  at: ArrayLike<number>
+  size: number
+  /** The colour inside, if it is not `colour`. */
+  fill?: string
+  label?: string
+}
+
+/** Lines and marks in the potential's own space, for the plane and for 3D alike. Lines of one pen become one trace. */
+export class Drawing {
+  readonly strokes = new Map<string, { pen: Pen; lines: ArrayLike<number>[][] }>()
+  readonly marks: Mark[] = []
+
+  line(pen: Pen, points: ArrayLike<number>[]): void {
+    const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity}`
+    const stroke = this.strokes.get(key) ?? { pen, lines: [] }
+    stroke.lines.push(points)
+    this.strokes.set(key, stroke)
+  }
+}
+
+/** Only the newest runs show each iterate, so that many paths stay legible and quick. */
+const RUNS_WITH_DOTS = 9
+const MOST_DOTS = 40
+const MOST_LABELS = 30
+
+export function drawScene(scene: Scene, look: Look, selectedRun?: number): Drawing {
+  const drawing = new Drawing()
+  const landscape = scene.landscape?.value
+  if (landscape) drawSearches(drawing, landscape, scene, look)
+  if (scene.route) drawRoute(drawing, scene.route, look)
+  drawRuns(drawing, scene, look, selectedRun)
+  if (landscape) drawPoints(drawing, landscape, scene.setup.dimension, look)
+  return drawing
+}
+
+function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number): void {
+  const runs = runsOf(scene)
+  const length = scene.region?.length ?? 1
+  const placeOf = (at: ArrayLike<number>): string =>
+    Array.from(at, (value) => Math.round((1e3 * value) / length)).join()
+  const ends = new Map<string, Run>()
+  const starts = new Map<string, number[]>()
+  runs.forEach((run, n) => {
+    const colour = indexColour(look, run.method === 'newton' ? (run.index ?? run.targetIndex) : run.targetIndex)
+    drawing.line({ colour, width: n === selected ? 4 : 2.25, dash: DASHES[run.method] }, run.iterates)
+    if ((n >= runs.length - RUNS_WITH_DOTS || n === selected) && run.method !== 'dynamics') {
+      const dots = new Map(run.iterates.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
+      for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
+    }
+    const start = scene.setup.problem.runs[n].start as number[]
+    starts.set(start.join(), start)
+    if (scene.runs[n].state !== 'pending') ends.set(`${run.index} ${placeOf(run.position)}`, run)
+  })
+  for (const at of starts.values())
+    drawing.marks.push({ at, colour: look.ink, fill: look.paper, shape: 'circle', size: 12 })
+  for (const { index, status, position, eigenvalues, eigenvectors } of ends.values()) {
+    drawing.marks.push({
+      at: position,
+      ...badgeOf(look, index, status === 'degenerate'),
+      size: index === null ? 11 : 14,
+    })
+    if (status !== 'converged' || scene.landscape) continue
+    eigenvectors.forEach((vector, i) => {
+      const tips = [-1, 1].map((side) => position.map((at, axis) => at + side * 0.05 * length * vector[axis]))
+      drawing.line({ colour: look.ink, width: 1.5, dash: eigenvalues[i] < 0 ? 'dot' : 'solid' }, tips)
+    })
+  }
+}
+
+function drawSearches(drawing: Drawing, landscape: Landscape, { setup, route }: Scene, look: Look): void {
+  for (const edge of landscape.edges) {
+    const skips = skipsIndex(landscape, edge)
+    if (skips && !setup.problem.skips) continue
+    // A search has the colour of the index that it looks for.
+    const colour = indexColour(look, landscape.points[edge.search === 'down' ? edge.to : edge.from].index)
+    drawing.line(
+      { colour, width: skips ? 1 : 2, dash: edge.search === 'up' ? 'dash' : 'solid', opacity: route ? 0.25 : 0.85 },
+      edge.path,
+    )
+  }
+}
+
+const drawRoute = (drawing: Drawing, { path }: Route, look: Look): void =>
+  drawing.line({ colour: look.route, width: 3.5 }, path)
+
+function drawPoints(drawing: Drawing, { points }: Landscape, dimension: number, look: Look): void {
+  const few = points.length <= MOST_LABELS
+  const labels = pointLabels(points, dimension)
+  points.forEach(({ position, index, degenerate }, id) => {
+    drawing.marks.push({
+      at: position,
+      ...badgeOf(look, index, degenerate),
+      size: few ? 14 : 10,
+      label: few ? labels[id] : undefined,
+    })
+  })
+}

@@ -1,0 +1,119 @@
+import type { Method } from '../solver/settings'
+
+export interface Theme {
+  name: 'light' | 'dark'
+  paper: string
+  ink: string
+  muted: string
+  rule: string
+  /** From low energy to high. Pale, so that paths stand out. */
+  ground: string[]
+  contour: string
+  /** By Morse index, after Okabe and Ito's palette for colour-blind readers. */
+  indices: string[]
+  route: string
+}
+
+export const THEMES: Record<Theme['name'], Theme> = {
+  light: {
+    name: 'light',
+    paper: '#ffffff',
+    ink: '#1b2430',
+    muted: '#566170',
+    rule: '#dfe3e9',
+    ground: ['#9db9d3', '#c3d7e6', '#e6eeef', '#f7f1de', '#eddcb4', '#dcc08f'],
+    contour: 'rgba(40,55,75,0.26)',
+    indices: ['#0065a8', '#d1500a', '#00835f', '#b0508f', '#8f6a00', '#4a4fb5'],
+    route: '#1b2430',
+  },
+  dark: {
+    name: 'dark',
+    paper: '#14181f',
+    ink: '#e8ecf2',
+    muted: '#a2adbc',
+    rule: '#2e3642',
+    ground: ['#0c1f38', '#17324d', '#273f50', '#3d484a', '#57523f', '#6f6242'],
+    contour: 'rgba(220,230,245,0.2)',
+    indices: ['#62bdf5', '#ff9147', '#3fd6a4', '#eda0d0', '#f0d24a', '#a9adff'],
+    route: '#ffffff',
+  },
+}
+
+export const FONT = '"Inter Variable", system-ui, sans-serif'
+
+/** Plotly's names. The first four exist in 3D too. */
+export const SHAPES = ['circle', 'diamond', 'square', 'cross', 'triangle-up', 'triangle-down'] as const
+export type Shape = (typeof SHAPES)[number] | 'circle-open' | 'x'
+
+export const DASHES: Record<Method, string> = { cubic: 'solid', newton: 'dash', dynamics: 'dot' }
+
+export interface Badge {
+  colour: string
+  shape: Shape
+}
+
+export const indexColour = (theme: Theme, index: number): string => theme.indices[index % theme.indices.length]
+
+/** How a point is marked everywhere. An index of null is a search that found none. */
+export function badgeOf(theme: Theme, index: number | null, degenerate = false): Badge {
+  if (index === null) return { colour: theme.muted, shape: 'x' }
+  return degenerate
+    ? { colour: theme.ink, shape: 'circle-open' }
+    : { colour: indexColour(theme, index), shape: SHAPES[index % SHAPES.length] }
+}
+
+/** The outline of a shape about the origin, as SVG path data. */
+export function shapePath(shape: Shape, r: number): string {
+  const polygon = (...corners: number[]): string => `M${corners.map((value) => (value * r).toFixed(2)).join(' ')}Z`
+  const [a, b] = [0.42, 1.2]
+  switch (shape) {
+    case 'diamond':
+      return polygon(0, -1.3, 1.3, 0, 0, 1.3, -1.3, 0)
+    case 'square':
+      return polygon(-0.92, -0.92, 0.92, -0.92, 0.92, 0.92, -0.92, 0.92)
+    case 'cross':
+      return polygon(-a, -b, a, -b, a, -a, b, -a, b, a, a, a, a, b, -a, b, -a, a, -b, a, -b, -a, -a, -a)
+    case 'triangle-up':
+      return polygon(0, -1.2, 1.2, 0.9, -1.2, 0.9)
+    case 'triangle-down':
+      return polygon(0, 1.2, 1.2, -0.9, -1.2, -0.9)
+    case 'x':
+      return polygon(
+        0,
+        -0.4,
+        0.6,
+        -1,
+        1,
+        -0.6,
+        0.4,
+        0,
+        1,
+        0.6,
+        0.6,
+        1,
+        0,
+        0.4,
+        -0.6,
+        1,
+        -1,
+        0.6,
+        -0.4,
+        0,
+        -1,
+        -0.6,
+        -0.6,
+        -1,
+      )
+    default:
+      return `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0Z`
+  }
+}
+
+export const toRgb = (hex: string): number[] => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16))
+
+/** The colour at `share` of the way along a scale, as red, green and blue. */
+export function colourAt(scale: number[][], share: number): number[] {
+  const place = Math.min(Math.max(share, 0), 1) * (scale.length - 1)
+  const stop = Math.min(Math.floor(place), scale.length - 2)
+  return scale[stop].map((part, i) => part + (place - stop) * (scale[stop + 1][i] - part))
+}

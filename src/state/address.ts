@@ -1,0 +1,33 @@
+import { readLink, writeLink } from '../problem/link'
+import { open, useStore } from './store'
+
+/** Milliseconds before trying again, when a browser limits how often the address may change. */
+const RETRY = 1000
+
+export const currentUrl = (fragment = writeLink(useStore.getState().problem)): string =>
+  location.href.split('#')[0] + fragment
+
+/** Keeps the address bar and the Problem in step, both ways. */
+export function syncWithAddress(): void {
+  let owesEntry = false
+  const write = (): void => {
+    try {
+      if (currentUrl() !== location.href) history[owesEntry ? 'pushState' : 'replaceState'](null, '', currentUrl())
+      owesEntry = false
+    } catch {
+      setTimeout(write, RETRY)
+    }
+  }
+  const read = (): void => {
+    open(readLink(location.hash), 'address')
+    // A link that was typed or damaged stays as it is, so that it can be mended.
+    if (!location.hash) write()
+  }
+  read()
+  addEventListener('hashchange', read)
+  useStore.subscribe((state, before) => {
+    const changed = state.problem !== before.problem && state.cause !== 'address'
+    owesEntry ||= changed && state.cause === 'step'
+    if ((changed || before.live) && !state.live) write()
+  })
+}

@@ -1,0 +1,67 @@
+import { InputError } from '../numerics/inputError'
+import { trySetUp, type Setup } from '../problem/setup'
+import { JobCache } from './jobs'
+import { deriveScene } from './scene'
+import { useStore } from './store'
+
+/** Milliseconds for which a new scene waits for its results, so that they appear together. */
+const HOLD = { step: 120, live: 400 }
+const PROGRESS_INTERVAL = 100
+
+const jobs = new JobCache(() => advanceIn(0))
+let setup: Setup | undefined
+/** A drag has moved on since `setup` was taken up. */
+let behind = false
+let shown = true
+let due = 0
+let timer: ReturnType<typeof setTimeout> | undefined
+
+function advanceIn(delay: number): void {
+  clearTimeout(timer)
+  if (delay === 0 && !jobs.isPending(true) && !shown) advance()
+  else timer = setTimeout(advance, delay)
+}
+
+/** Takes up the store's Problem. If it cannot be used, the last good one stays. */
+function takeUp(): void {
+  const { problem, live } = useStore.getState()
+  const outcome = trySetUp(problem)
+  if (!(outcome instanceof InputError)) setup = outcome
+  behind = shown = false
+  due = performance.now() + (live ? HOLD.live : HOLD.step)
+  useStore.setState({ fault: outcome instanceof InputError ? outcome : undefined, computing: true })
+  advance()
+}
+
+function advance(): void {
+  const { live, scene: previous } = useStore.getState()
+  const scene = jobs.pass((need) => setup && deriveScene(setup, need, { live, previous }))
+  const wait = due - performance.now()
+  if (wait > 0 && jobs.isPending(!shown)) return advanceIn(wait)
+  clearTimeout(timer)
+  shown = true
+  due = performance.now() + PROGRESS_INTERVAL
+  const computing = behind || jobs.isPending()
+  useStore.setState({ scene, computing, cancelled: jobs.has('cancelled'), failures: jobs.errors })
+  if (behind) takeUp()
+}
+
+/** Keeps the scene up with the Problem. A drag is followed one scene at a time, so the newest value wins. */
+export function startEngine(): void {
+  useStore.subscribe((state, before) => {
+    if (state.problem === before.problem && state.live === before.live) return
+    if (state.live && before.live && !shown) behind = true
+    else takeUp()
+  })
+  takeUp()
+}
+
+export function cancel(): void {
+  jobs.cancel()
+  advance()
+}
+
+export function retry(): void {
+  jobs.retry()
+  takeUp()
+}

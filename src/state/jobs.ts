@@ -1,0 +1,94 @@
+/** A computation's state. It is replaced, never changed, so it can be compared by identity. */
+export interface Job<T> {
+  state: 'pending' | 'done' | 'cancelled' | 'failed'
+  /** The result, or as much of it as has arrived. */
+  value?: T
+  error?: string
+}
+
+export interface Channel<T> {
+  signal: AbortSignal
+  report(partial: T): void
+  /** The screen does not wait for it, and other jobs go first. */
+  background?: boolean
+}
+
+/** Gives the job with that key, and starts it if there is none. The key must hold all that the result depends on. */
+export type Need = <T>(
+  key: unknown[],
+  start: (channel: Channel<T>) => Promise<T>,
+  options?: { background?: boolean },
+) => Job<T>
+
+interface Entry {
+  job: Job<unknown>
+  controller: AbortController
+  background: boolean
+}
+
+/** Remembers jobs by key, and abandons each as soon as a pass no longer needs it. */
+export class JobCache {
+  private entries = new Map<string, Entry>()
+
+  constructor(private readonly onChange: () => void) {}
+
+  pass<T>(derive: (need: Need) => T): T {
+    const before = this.entries
+    this.entries = new Map()
+    try {
+      return derive(<R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
+        const key = JSON.stringify(parts)
+        const entry = this.entries.get(key) ?? before.get(key) ?? this.start(start, background)
+        this.entries.set(key, entry)
+        return entry.job as Job<R>
+      })
+    } finally {
+      for (const [key, { controller }] of before) if (!this.entries.has(key)) controller.abort()
+    }
+  }
+
+  private start<T>(start: (channel: Channel<T>) => Promise<T>, background: boolean): Entry {
+    const entry: Entry = { job: { state: 'pending' }, controller: new AbortController(), background }
+    const { signal } = entry.controller
+    const update = (job: Job<unknown>): void => {
+      if (signal.aborted || entry.job.state !== 'pending') return
+      entry.job = job
+      this.onChange()
+    }
+    start({ signal, background, report: (value) => update({ state: 'pending', value }) }).then(
+      (value) => update({ state: 'done', value }),
+      (error: unknown) => update({ state: 'failed', error: error instanceof Error ? error.message : String(error) }),
+    )
+    return entry
+  }
+
+  /** Whether anything is pending; or, with `foreground`, anything that the screen waits for. */
+  isPending(foreground = false): boolean {
+    return [...this.entries.values()].some(
+      ({ job, background }) => job.state === 'pending' && !(foreground && background),
+    )
+  }
+
+  has(state: Job<unknown>['state']): boolean {
+    return [...this.entries.values()].some(({ job }) => job.state === state)
+  }
+
+  get errors(): string[] {
+    return [...new Set([...this.entries.values()].flatMap(({ job }) => job.error ?? []))]
+  }
+
+  /** Stops all that is pending. What has arrived is kept. */
+  cancel(): void {
+    for (const entry of this.entries.values()) {
+      if (entry.job.state !== 'pending') continue
+      entry.job = { ...entry.job, state: 'cancelled' }
+      entry.controller.abort()
+    }
+  }
+
+  /** Forgets cancelled and failed jobs, so that the next pass starts them again. */
+  retry(): void {
+    for (const [key, { job }] of this.entries)
+      if (job.state === 'cancelled' || job.state === 'failed') this.entries.delete(key)
+  }
+}

@@ -1,0 +1,140 @@
+import { Pool } from '../../workers/pool'
+import { build, seedsIn, type Plan } from '../landscape/build'
+import type { Landscape } from '../landscape/landscape'
+import type { Relief, Slice } from '../landscape/relief'
+import { lowestRoute, type Route } from '../landscape/route'
+import { centreOf, type Box } from '../numerics/box'
+import { distance } from '../numerics/vector'
+import type { Setup } from '../problem/setup'
+import { unstartedRun, type Run } from '../solver/run'
+import { regionOf, type Region } from '../solver/settings'
+import type { Job, Need } from './jobs'
+
+/** A Problem with its results so far. Everything in it belongs to that one Problem. */
+export interface Scene {
+  setup: Setup
+  view?: Box
+  /** What the searches are scaled to. */
+  region?: Region
+  slice?: Slice
+  relief?: Relief
+  /** The energy on a grid in three variables. */
+  volume?: Relief
+  runs: Job<Run>[]
+  landscape?: Job<Landscape>
+  /** The ids of the two minima that were picked, and the way between them if there is one. */
+  routeEnds?: number[]
+  route?: Route
+}
+
+export interface Circumstances {
+  /** A drag is under way, so speed comes before detail. */
+  live: boolean
+  previous?: Scene
+}
+
+const GRID = { fine: 161, live: 81, volume: 36 }
+
+export const pool = new Pool()
+
+/** Asks for all that the Problem needs, and gives what is there. */
+export function deriveScene(setup: Setup, need: Need, circumstances: Circumstances): Scene {
+  const { problem, source, settings } = setup
+  const starts = problem.runs.map(({ start }) => start as number[])
+  const view =
+    setup.view ??
+    need<Box>(['view', source, starts], (channel) => pool.call('suggestView', [source, starts], channel)).value
+  if (!view) return { setup, runs: problem.runs.map(() => ({ state: 'pending' })) }
+
+  const region = regionOf(problem.frame ?? view)
+  const runs = problem.runs.map(({ index, start, method }) => {
+    const options = { ...settings, index, method, region }
+    return need<Run>(['run', source, start, options], (channel) =>
+      pool.call('run', [source, start as number[], options], channel),
+    )
+  })
+  const landscape = deriveLandscape(setup, view, region, need)
+  const route = landscape?.value && problem.route && deriveRoute(landscape.value, problem.route)
+  return { setup, view, region, runs, landscape, ...route, ...deriveGround(setup, view, need, circumstances) }
+}
+
+function deriveGround(
+  { problem, source, dimension }: Setup,
+  view: Box,
+  need: Need,
+  { live, previous }: Circumstances,
+): Partial<Scene> {
+  const { axis = 2 } = problem
+  const slice = dimension === 3 ? { axis, at: problem.slice ?? centreOf(view)[axis] } : undefined
+  const sample = (size: number, plane?: Slice, background?: boolean): Relief | undefined =>
+    need<Relief>(
+      ['relief', source, view, size, plane],
+      (channel) => pool.call('relief', [source, view, size, plane], channel),
+      { background },
+    ).value
+  const isAsBefore = (...parts: ((scene: Pick<Scene, 'view' | 'slice'>) => unknown)[]): boolean =>
+    !!previous &&
+    JSON.stringify([previous.setup.source, parts.map((part) => part(previous))]) ===
+      JSON.stringify([source, parts.map((part) => part({ view, slice }))])
+  const sameGround = isAsBefore((scene) => scene.slice)
+  const keepsDetail =
+    previous?.relief?.size === GRID.fine &&
+    isAsBefore(
+      (scene) => scene.slice,
+      (scene) => scene.view,
+    )
+  return {
+    slice,
+    // The last samples of the same function stay true while new ones are taken.
+    relief: sample(live && !keepsDetail ? GRID.live : GRID.fine, slice) ?? (sameGround ? previous?.relief : undefined),
+    volume: slice && sample(GRID.volume),
+  }
+}
+
+function deriveLandscape(
+  { problem, source, settings }: Setup,
+  view: Box,
+  frame: Region,
+  need: Need,
+): Job<Landscape> | undefined {
+  const { landscape: mode, searches, perturbation, samePoint, maxPoints } = problem
+  if (!mode && searches.length === 0) return undefined
+  const region = mode === 'all' ? regionOf(view) : frame
+  const requests = [
+    ...(mode === 'down' ? problem.runs : []).map(({ index, start, method }) => ({
+      direction: 'down' as const,
+      index,
+      method,
+      start: start as number[],
+    })),
+    ...searches.map(({ direction, index, at }) => ({ direction, index, start: at, firstStep: 0.01 * region.length })),
+  ]
+  const plan: Plan = { region, requests, perturbation, samePoint, maxPoints }
+  const options = { ...settings, region }
+  return need(['landscape', source, mode, plan, options], ({ signal, report }) =>
+    build(
+      { ...plan, seeds: mode === 'all' ? seedsIn(view) : undefined },
+      (tasks) => pool.call('tasks', [source, options, tasks], { signal, background: true }),
+      (landscape) => report(landscape()),
+    ),
+  )
+}
+
+/** The link names the ends by position, so that they follow their minima when a parameter moves them. */
+function deriveRoute(landscape: Landscape, places: number[]): Pick<Scene, 'route' | 'routeEnds'> {
+  const minima = [...landscape.points.keys()].filter((id) => landscape.points[id].index === 0)
+  const nearest = (place: number[]): number => {
+    const away = (id: number): number => distance(landscape.points[id].position, place)
+    return minima.reduce((best, id) => (away(id) < away(best) ? id : best))
+  }
+  if (minima.length < 2) return {}
+  const [from, to] = [places.slice(0, places.length / 2), places.slice(places.length / 2)].map(nearest)
+  return { routeEnds: [from, to], route: lowestRoute(landscape, from, to) }
+}
+
+/** Each run as far as it has come. */
+export const runsOf = ({ runs, setup }: Scene): Run[] =>
+  runs.map(({ value }, n) => {
+    const spec = setup.problem.runs[n]
+    return value ?? unstartedRun(typeof spec.start === 'number' ? [] : spec.start, spec)
+  })

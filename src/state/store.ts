@@ -1,0 +1,101 @@
+import { create } from 'zustand'
+import { InputError } from '../numerics/inputError'
+import { writeLink, type Reading } from '../problem/link'
+import { WELCOME, type Problem } from '../problem/problem'
+import type { Scene } from './scene'
+
+export interface State {
+  problem: Problem
+  past: Problem[]
+  future: Problem[]
+  /** How the Problem came to be what it is. */
+  cause: 'step' | 'continuation' | 'address'
+  /** A drag is under way. */
+  live: boolean
+  /** Why the Problem cannot be used. The scene is then that of the last one that could. */
+  fault?: InputError
+  scene?: Scene
+  computing: boolean
+  cancelled: boolean
+  failures: string[]
+  notices: string[]
+  /** Ids of landscape points, and the place of a run in the list. */
+  hovered?: number
+  selected?: number
+  selectedRun?: number
+}
+
+export const useStore = create<State>(() => ({
+  problem: WELCOME,
+  past: [],
+  future: [],
+  cause: 'address',
+  live: false,
+  computing: true,
+  cancelled: false,
+  failures: [],
+  notices: [],
+}))
+
+const UNDO_DEPTH = 100
+/** Changes to one thing, with pauses shorter than this many milliseconds, are one step. */
+const PAUSE = 2500
+
+let last = { subject: '', time: 0 }
+
+export interface ChangeOptions {
+  /** What is being changed. Consecutive changes to it make one step of undo and of history. */
+  subject?: string
+  /** It is part of a drag, which `release` ends. */
+  live?: boolean
+}
+
+/** Changes the Problem. An edit that throws an `InputError` changes nothing and shows its message. */
+export function change(
+  edit: Partial<Problem> | ((problem: Problem) => Problem),
+  { subject = '', live = false }: ChangeOptions = {},
+): void {
+  const state = useStore.getState()
+  const problem = attempt(() => (typeof edit === 'function' ? edit(state.problem) : { ...state.problem, ...edit }))
+  if (!problem || writeLink(problem) === writeLink(state.problem)) return
+  const continues = subject !== '' && subject === last.subject && (state.live || performance.now() - last.time < PAUSE)
+  last = { subject, time: performance.now() }
+  const past = continues ? state.past : [...state.past, state.problem].slice(-UNDO_DEPTH)
+  useStore.setState({ problem, past, future: [], live, cause: continues ? 'continuation' : 'step', notices: [] })
+}
+
+export function attempt<T>(action: () => T): T | undefined {
+  try {
+    return action()
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error
+    useStore.setState({ notices: [error.message] })
+  }
+}
+
+export function release(): void {
+  if (!useStore.getState().live) return
+  last.subject = ''
+  useStore.setState({ live: false })
+}
+
+function jump(update: Partial<State>): void {
+  last.subject = ''
+  useStore.setState({ live: false, cause: 'step', notices: [], selected: undefined, selectedRun: undefined, ...update })
+}
+
+/** Shows what a link or a file holds. */
+export function open({ problem, complaints }: Reading, cause: State['cause'] = 'step'): void {
+  const { past, problem: before, scene } = useStore.getState()
+  jump({ problem, cause, notices: complaints, past: scene ? [...past, before].slice(-UNDO_DEPTH) : past, future: [] })
+}
+
+export function undo(): void {
+  const { past, problem, future } = useStore.getState()
+  if (past.length > 0) jump({ problem: past[past.length - 1], past: past.slice(0, -1), future: [problem, ...future] })
+}
+
+export function redo(): void {
+  const { past, problem, future } = useStore.getState()
+  if (future.length > 0) jump({ problem: future[0], past: [...past, problem], future: future.slice(1) })
+}

@@ -1,0 +1,19 @@
+import { useEffect, useState } from 'react'
+import { useStore } from '../../state/store'
+import { useHold } from './busy'
+
+/** Milliseconds: long enough for the main plot to be painted first. */
+const DELAY = 50
+
+/** The value, a moment late and not during a drag, for what can wait. */
+export function useLater<T>(value: T): T {
+  const [late, setLate] = useState(value)
+  const live = useStore((state) => state.live)
+  useHold(late !== value)
+  useEffect(() => {
+    if (live) return
+    const timer = setTimeout(() => setLate(value), DELAY)
+    return () => clearTimeout(timer)
+  }, [value, live])
+  return late
+}

@@ -1,0 +1,86 @@
+import { useState, type FormEvent, type ReactNode } from 'react'
+import { useShallow } from 'zustand/shallow'
+import { evaluateConstant } from '../../formula/compile'
+import { InputError } from '../../numerics/inputError'
+import { capitalised, kindName } from '../../problem/words'
+import { findAll, startAt } from '../../state/actions'
+import { change, useStore } from '../../state/store'
+import { Choice } from '../common/Choice'
+import { IndexIcon } from '../common/Icon'
+
+/** What the next click searches for, and the two ways to search without one. */
+export function Target(): ReactNode {
+  const k = useStore(({ problem }) => problem.k ?? 0)
+  const variables = useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
+  const dimension = variables.length
+  const indices = Array.from({ length: dimension + 1 }, (_, index) => ({
+    value: index,
+    label: (
+      <>
+        <IndexIcon index={index} />
+        {capitalised(kindName(index, dimension))}
+      </>
+    ),
+  }))
+  return (
+    <div className="stack">
+      <Choice<number | 'all'>
+        label="Search for"
+        value={k}
+        options={[...indices, { value: 'all', label: 'All' }]}
+        onChange={(k) => change({ k })}
+      />
+      <StartForm variables={variables} />
+      <button className="primary" onClick={findAll} title="Search the whole view for every critical point">
+        Find all
+      </button>
+    </div>
+  )
+}
+
+function readCoordinates(text: string, variables: string[]): number[] {
+  const inner = text
+    .trim()
+    .replace(/^[([]([^()]*)[)\]]$/, '$1')
+    .trim()
+  const splits = [/;/, /,\s+/, /,/, /\s+/].map((separator) => inner.split(separator))
+  const parts = splits.find(({ length }) => length === variables.length)
+  if (!parts) throw new InputError(`Type ${variables.length} numbers with commas between: ${variables.join(', ')}.`)
+  return parts.map(evaluateConstant)
+}
+
+function StartForm({ variables }: { variables: string[] }): ReactNode {
+  const [text, setText] = useState('')
+  const [error, setError] = useState('')
+  const submit = (event: FormEvent): void => {
+    event.preventDefault()
+    try {
+      startAt(readCoordinates(text, variables))
+      setError('')
+    } catch (refusal) {
+      if (!(refusal instanceof InputError)) throw refusal
+      setError(refusal.message)
+    }
+  }
+  return (
+    <form className="stack" onSubmit={submit}>
+      <div className="row" style={{ flexWrap: 'nowrap' }}>
+        <input
+          type="text"
+          aria-label="Start coordinates"
+          placeholder={`Type a start: ${variables.join(', ')}`}
+          autoComplete="off"
+          value={text}
+          aria-invalid={!!error}
+          onChange={({ target }) => setText(target.value)}
+        />
+        <button>Start</button>
+      </div>
+      {error && (
+        <p role="alert" className="error">
+          {error}
+        </p>
+      )}
+    </form>
+  )
+}

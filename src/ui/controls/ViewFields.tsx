@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react'
+import { useShallow } from 'zustand/shallow'
+import { isUsableBox } from '../../numerics/box'
+import { InputError } from '../../numerics/inputError'
+import { moveView } from '../../state/actions'
+import { useStore } from '../../state/store'
+import { Fold } from '../common/Fold'
+import { NumberField } from '../common/TextField'
+import styles from './Controls.module.css'
+
+export function ViewFields(): ReactNode {
+  const view = useStore(useShallow(({ scene, problem }) => problem.view ?? scene?.view))
+  const variables = useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
+  if (view?.length !== 2 * variables.length) return null
+
+  // A bound typed past its partner takes the partner along, so that the two can be typed in either order.
+  const commit = (at: number, value = 0): void => {
+    const partner = at ^ 1
+    const crossed = at % 2 ? value <= view[partner] : value >= view[partner]
+    const next = view.with(at, value).with(partner, crossed ? value + view[partner] - view[at] : view[partner])
+    if (!isUsableBox(next)) throw new InputError('That range is too narrow or too wide to draw.')
+    moveView(next)
+  }
+  return (
+    <Fold title="View">
+      <div className={styles.pairs}>
+        {view.map((bound, at) => (
+          <NumberField
+            key={at}
+            label={`${variables[at >> 1]} ${at % 2 ? 'to' : 'from'}`}
+            value={bound}
+            onCommit={(value) => commit(at, value)}
+          />
+        ))}
+      </div>
+    </Fold>
+  )
+}

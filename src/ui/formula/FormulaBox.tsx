@@ -1,0 +1,81 @@
+import type { ReactNode } from 'react'
+import { FormulaError } from '../../formula/error'
+import { withFormula } from '../../problem/edit'
+import { exampleOf } from '../../problem/gallery'
+import { formulaText } from '../../problem/setup'
+import { change, useStore } from '../../state/store'
+import { GalleryButton } from '../gallery/Gallery'
+import styles from './Formula.module.css'
+import { Reading } from './Reading'
+
+function onType(text: string): void {
+  const good = useStore.getState().scene?.setup.problem
+  change((problem) => withFormula(problem, text, formulaText(good ?? problem)), { subject: 'formula' })
+}
+
+export function FormulaBox(): ReactNode {
+  const text = useStore(({ problem }) => formulaText(problem))
+  const example = useStore(({ problem }) => exampleOf(problem))
+  const fault = useStore((state) => state.fault)
+  const formula = useStore(({ scene }) => scene?.setup.formula)
+  const span = fault instanceof FormulaError ? fault.span : undefined
+  // A fault at the very end, such as a missing operand, has no character of its own to mark.
+  const marked = span && (text.slice(span.start, span.end) || ' ')
+  return (
+    <div className="stack">
+      <div className="row">
+        <label htmlFor="potential" className={styles.label}>
+          Potential
+        </label>
+        <GalleryButton />
+      </div>
+      <div className={styles.scroller} data-faulty={!!span}>
+        <div className={styles.editor}>
+          {/* The same text under the box sets its height and carries the mark. */}
+          <div aria-hidden>
+            {span ? (
+              <>
+                {text.slice(0, span.start)}
+                <mark>{marked}</mark>
+                {text.slice(span.end)}
+              </>
+            ) : (
+              text
+            )}
+            {'\n'}
+          </div>
+          <textarea
+            id="potential"
+            rows={1}
+            value={text}
+            placeholder="x^2 - y^2"
+            spellCheck={false}
+            autoCapitalize="off"
+            autoCorrect="off"
+            autoComplete="off"
+            aria-invalid={!!span}
+            aria-describedby={fault && 'fault'}
+            onChange={({ target }) => onType(target.value)}
+          />
+        </div>
+      </div>
+      {fault && (
+        <p id="fault" role="alert" className="error">
+          {fault.message}
+        </p>
+      )}
+      {formula && !fault && <Reading formula={formula} />}
+      {!fault &&
+        formula?.notes.map((note) => (
+          <p key={note} className={styles.caution}>
+            {note}
+          </p>
+        ))}
+      {example && (
+        <p className="note">
+          <strong>{example.name}.</strong> {example.notice}
+        </p>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,92 @@
+import { useState, type ReactNode } from 'react'
+import { useShallow } from 'zustand/shallow'
+import { InputError } from '../../numerics/inputError'
+import { rangeOf } from '../../problem/setup'
+import { changeInView } from '../../state/actions'
+import { change, useStore } from '../../state/store'
+import { Slider } from '../common/Slider'
+import { NumberField } from '../common/TextField'
+import styles from './Formula.module.css'
+
+export function Parameters(): ReactNode {
+  const values = useStore(
+    useShallow(({ scene, problem }) => {
+      const current = Object.entries(scene?.setup.source.parameters ?? {})
+      return Object.fromEntries(
+        current.map(([name, value]) => [
+          name,
+          Object.hasOwn(problem.parameters, name) ? problem.parameters[name] : value,
+        ]),
+      )
+    }),
+  )
+  const entries = Object.entries(values)
+  if (entries.length === 0) return null
+  return (
+    <div className="stack">
+      <h2>Parameters</h2>
+      {entries.map(([name, value]) => (
+        <Parameter key={name} name={name} value={value} />
+      ))}
+    </div>
+  )
+}
+
+function Parameter({ name, value }: { name: string; value: number }): ReactNode {
+  const range = useStore(useShallow(({ problem }) => rangeOf(problem, name, value)))
+  const [showsRange, setShowsRange] = useState(false)
+  const [stem, subscript] = name.split('_')
+  const subject = `parameter ${name}`
+  const type = (typed = 0): void =>
+    change((problem) => ({ ...problem, parameters: { ...problem.parameters, [name]: typed } }), { subject })
+  // Under a slider the view and the slider's own ends hold still.
+  const slide = (slid: number, live: boolean): void =>
+    changeInView(
+      (problem) => {
+        const ranges =
+          `${rangeOf(problem, name, slid)}` === `${range}` ? problem.ranges : { ...problem.ranges, [name]: range }
+        return { ...problem, ranges, parameters: { ...problem.parameters, [name]: slid } }
+      },
+      { subject, live },
+    )
+  const setEnd = (end: number, typed = 0): void => {
+    const ends = range.with(end, typed)
+    if (ends[0] >= ends[1]) throw new InputError('The lower end must be below the upper end.')
+    change((problem) => ({
+      ...problem,
+      ranges: { ...problem.ranges, [name]: ends },
+      parameters: { ...problem.parameters, [name]: Math.min(Math.max(value, ends[0]), ends[1]) },
+    }))
+  }
+  return (
+    <div className={styles.parameter}>
+      <span className={styles.name} aria-hidden>
+        {stem}
+        <sub>{subscript}</sub>
+      </span>
+      <NumberField quiet eager label={name} value={value} onCommit={type} />
+      <Slider label={`${name} slider`} value={value} range={range} onChange={slide} />
+      <button
+        className="quiet small"
+        aria-label={`More for ${name}`}
+        title="Range and sweep"
+        aria-expanded={showsRange}
+        onClick={() => setShowsRange(!showsRange)}
+      >
+        ⋯
+      </button>
+      {showsRange && (
+        <div className={styles.range}>
+          {range.map((bound, end) => (
+            <NumberField
+              key={end}
+              label={`${name} ${end ? 'to' : 'from'}`}
+              value={bound}
+              onCommit={(typed) => setEnd(end, typed)}
+            />
+          ))}
+        </div>
+      )}
+    </div>
+  )
+}

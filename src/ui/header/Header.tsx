@@ -1,0 +1,49 @@
+import { useEffect, type ReactNode } from 'react'
+import { currentUrl } from '../../state/address'
+import { redo, undo, useStore } from '../../state/store'
+import { Icon, IconButton } from '../common/Icon'
+import { CopyButton } from '../share/CopyButton'
+import { saveJson } from '../share/save'
+import styles from './Header.module.css'
+import { Menu } from './Menu'
+
+/** Text fields keep their own undo. */
+function onShortcut(event: KeyboardEvent): void {
+  const key = event.key.toLowerCase()
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    !['z', 'y'].includes(key) ||
+    (event.target as Element).matches('textarea, [type=text]')
+  )
+    return
+  event.preventDefault()
+  if (key === 'y' || event.shiftKey) redo()
+  else undo()
+}
+
+export function Header(): ReactNode {
+  const canUndo = useStore(({ past }) => past.length > 0)
+  const canRedo = useStore(({ future }) => future.length > 0)
+  const hasScene = useStore(({ scene }) => !!scene)
+  useEffect(() => {
+    addEventListener('keydown', onShortcut)
+    return () => removeEventListener('keydown', onShortcut)
+  }, [])
+  return (
+    <header className={styles.header}>
+      <h1>
+        <img src="./icon.svg" alt="" /> Saddle Atlas
+      </h1>
+      <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+      <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+      <CopyButton text={currentUrl}>
+        <Icon name="link" />
+        <span className={styles.word}>Copy link</span>
+      </CopyButton>
+      <button className={styles.roomy} disabled={!hasScene} onClick={saveJson}>
+        Export JSON
+      </button>
+      <Menu />
+    </header>
+  )
+}

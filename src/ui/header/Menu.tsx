@@ -1,0 +1,59 @@
+import { useRef, type ReactNode } from 'react'
+import { change, useStore } from '../../state/store'
+import { Icon } from '../common/Icon'
+import { useLook } from '../common/look'
+import { usePictures } from '../share/pictures'
+import { openFile, saveJson, savePicture, savePointsCsv, saveRunsCsv } from '../share/save'
+import styles from './Header.module.css'
+
+export function Menu(): ReactNode {
+  const menu = useRef<HTMLDivElement>(null)
+  const chooser = useRef<HTMLInputElement>(null)
+  const pictures = Object.entries(usePictures())
+  const hasRuns = useStore(({ scene }) => !!scene?.runs.length)
+  const hasLandscape = useStore(({ scene }) => !!scene?.landscape)
+  const other = useLook().name === 'light' ? 'dark' : 'light'
+  return (
+    <>
+      <button popoverTarget="menu">
+        <Icon name="more" />
+        <span className={styles.word}>More</span>
+      </button>
+      <div
+        id="menu"
+        ref={menu}
+        popover="auto"
+        className={styles.menu}
+        onClick={({ target }) => (target as Element).closest('button') && menu.current?.hidePopover()}
+      >
+        <button onClick={() => chooser.current?.click()}>Open JSON…</button>
+        <button className={styles.cramped} onClick={saveJson}>
+          Export JSON
+        </button>
+        <button disabled={!hasRuns} onClick={saveRunsCsv}>
+          Export runs as CSV
+        </button>
+        {hasLandscape && <button onClick={savePointsCsv}>Export points as CSV</button>}
+        {pictures.flatMap(([name, paint]) =>
+          (['png', 'svg'] as const).map(
+            (format) =>
+              paint && (
+                <button key={name + format} onClick={() => savePicture(name, paint, format)}>
+                  Export {name} as {format.toUpperCase()}
+                </button>
+              ),
+          ),
+        )}
+        <hr />
+        <button onClick={() => change({ theme: other })}>Switch to the {other} theme</button>
+      </div>
+      <input
+        ref={chooser}
+        type="file"
+        accept=".json,application/json"
+        hidden
+        onChange={({ target }) => void openFile(target.files?.[0]).finally(() => (target.value = ''))}
+      />
+    </>
+  )
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react'
+import { useShallow } from 'zustand/shallow'
+import { retry } from '../../state/engine'
+import { useStore } from '../../state/store'
+import { IconButton } from '../common/Icon'
+import styles from './Header.module.css'
+
+/** What was wrong with a link or a file, and computations that failed. */
+export function Notices(): ReactNode {
+  const notices = useStore(useShallow((state) => state.notices))
+  const failures = useStore(useShallow((state) => state.failures))
+  const banner = (lines: string[], action: ReactNode): ReactNode =>
+    lines.length > 0 && (
+      <div className={styles.notice}>
+        <div role="alert">
+          {lines.map((line) => (
+            <p key={line}>{line}</p>
+          ))}
+        </div>
+        {action}
+      </div>
+    )
+  return (
+    <>
+      {banner(notices, <IconButton icon="close" label="Dismiss" onClick={() => useStore.setState({ notices: [] })} />)}
+      {banner(failures, <button onClick={retry}>Try again</button>)}
+    </>
+  )
+}

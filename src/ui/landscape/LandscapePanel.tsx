@@ -1,0 +1,108 @@
+import { useMemo, type ReactNode } from 'react'
+import { skipsIndex, type Landscape } from '../../landscape/landscape'
+import { withoutLandscape } from '../../problem/edit'
+import {
+  capitalised,
+  describeLandscape,
+  formatEnergy,
+  formatList,
+  formatPosition,
+  pointKind,
+  pointLabels,
+} from '../../problem/words'
+import type { Scene } from '../../state/scene'
+import { change, useStore } from '../../state/store'
+import { Check, Choice } from '../common/Choice'
+import { IconButton, IndexIcon } from '../common/Icon'
+import { useLater } from '../common/useLater'
+import { SearchButtons } from '../results/SearchButtons'
+import { Graph } from './Graph'
+import styles from './Landscape.module.css'
+import { PointTable } from './PointTable'
+import { Transitions } from './Transitions'
+
+/** What every part of the panel is given. */
+export interface Survey {
+  scene: Scene
+  landscape: Landscape
+  labels: string[]
+}
+
+const NOTHING: Landscape = { points: [], edges: [], capped: false, searches: 0 }
+
+export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
+  const { value: landscape = NOTHING, state } = scene.landscape ?? {}
+  const { dimension, problem } = scene.setup
+  const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
+  const survey = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
+  const lateSurvey = useLater(survey)
+  const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
+  return (
+    <>
+      <div className="row">
+        <h2>Landscape</h2>
+        <Choice
+          quiet
+          label="Arrange the graph"
+          value={problem.graph ?? 'index'}
+          options={[
+            { value: 'index', label: 'By index' },
+            { value: 'energy', label: 'By energy' },
+          ]}
+          onChange={(graph) => change({ graph })}
+        />
+        <IconButton icon="close" label="Close the landscape" onClick={() => change(withoutLandscape)} />
+      </div>
+      <p>
+        {state === 'done'
+          ? describeLandscape(landscape, dimension)
+          : landscape.points.length > 0
+            ? `So far: ${describeLandscape(landscape, dimension)}`
+            : state === 'pending'
+              ? 'Searching…'
+              : 'Stopped before any point was found.'}
+      </p>
+      {landscape.points.length > 0 && (
+        <>
+          <Graph {...survey} />
+          <div className={styles.tools}>
+            {skipping > 0 && (
+              <Check
+                label={`Show the ${skipping} searches that skip an index`}
+                checked={problem.skips}
+                onChange={(skips) => change({ skips })}
+              />
+            )}
+            <Selection {...survey} />
+          </div>
+          {dimension <= 3 && <Transitions {...survey} />}
+          <PointTable survey={lateSurvey} />
+        </>
+      )}
+    </>
+  )
+}
+
+function Selection({ scene: { setup, region }, landscape, labels }: Survey): ReactNode {
+  const id = useStore(({ selected }) => selected ?? -1)
+  const point = landscape.points[id]
+  if (!point) return <p className="note">Each arrow is a search. Pick a point to search on from it.</p>
+  const length = region?.length ?? 1
+  return (
+    <div className={styles.selection}>
+      <p>
+        <IndexIcon index={point.index} degenerate={point.degenerate} /> <strong>{labels[id]}</strong>:{' '}
+        {capitalised(pointKind(point, setup.dimension))}
+        {setup.dimension <= 3 && ` at ${formatPosition(point.position, length)}`}, energy {formatEnergy(point, length)}
+      </p>
+      <p className="note">
+        Eigenvalues {formatList(point.eigenvalues)}.
+        {point.descendsTo &&
+          ` Steepest descent leads to ${point.descendsTo.map((end) => (end === null ? 'no listed minimum' : labels[end])).join(' and ')}.`}
+      </p>
+      <div className="row">
+        <SearchButtons point={point} dimension={setup.dimension} />
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,54 @@
+import { useMemo, type ReactNode } from 'react'
+import { profileFigure } from '../../plots/profile'
+import { formatNumber } from '../../problem/words'
+import { chooseRoute } from '../../state/actions'
+import { change } from '../../state/store'
+import { Select } from '../common/Choice'
+import { IconButton } from '../common/Icon'
+import { useLook } from '../common/look'
+import { Chart } from '../plot/Plot'
+import type { Survey } from './LandscapePanel'
+
+export function Transitions({ scene: { route, routeEnds }, landscape, labels }: Survey): ReactNode {
+  const look = useLook()
+  const figure = useMemo(() => route && profileFigure(route, landscape, labels, look), [route, landscape, labels, look])
+  const minima = landscape.points.flatMap(({ index }, value) => (index === 0 ? [{ value, label: labels[value] }] : []))
+  if (minima.length < 2) return null
+  if (!routeEnds) {
+    return (
+      <div className="row">
+        <button className="small" onClick={() => chooseRoute(minima[0].value, minima[1].value)}>
+          Show the lowest route
+        </button>
+        <span className="note">or pick two minima in turn.</span>
+      </div>
+    )
+  }
+  const [from, to] = routeEnds
+  const back = route && route.barrier + landscape.points[from].energy - landscape.points[to].energy
+  return (
+    <>
+      <div className="row" style={{ alignItems: 'end' }}>
+        <Select
+          label="Lowest route from"
+          value={from}
+          options={minima}
+          onChange={(id) => chooseRoute(id, id === to ? from : to)}
+        />
+        <Select label="to" value={to} options={minima} onChange={(id) => chooseRoute(id === from ? to : from, id)} />
+        <IconButton icon="close" label="Hide the route" onClick={() => change({ route: undefined })} />
+      </div>
+      <p role="status">
+        {route ? (
+          <>
+            {route.stops.map(({ id }) => labels[id]).join(' → ')}. The barrier is{' '}
+            <strong>{formatNumber(route.barrier)}</strong>, and {formatNumber(back ?? NaN)} on the way back.
+          </>
+        ) : (
+          'No chain of the saddles found so far joins these two minima. Try Find all, or a wider view.'
+        )}
+      </p>
+      {figure && <Chart figure={figure} height="14rem" label="The energy along the route" />}
+    </>
+  )
+}

@@ -1,0 +1,59 @@
+import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
+import type { Figure } from '../../plots/figure'
+import { hold } from '../common/busy'
+import { onDemand } from '../common/onDemand'
+import { useLater } from '../common/useLater'
+import { useSize, type Size } from '../common/useSize'
+
+export const usePlotly = onDemand(() => import('./plotly'))
+
+const STILL = { staticPlot: true, displayModeBar: false }
+const TURNABLE = { displayModeBar: false, scrollZoom: true }
+const STYLE = { position: 'absolute', left: 0, top: 0 } as const
+
+interface Props extends Size {
+  figure: Figure
+  /** Plotly handles the pointer, to turn a 3D scene. */
+  turnable?: boolean
+  /** Gets the element that Plotly draws in, each time that it has drawn. */
+  onDrawn?(element: HTMLElement): void
+}
+
+/** A Plotly figure of a given size. The page is busy until it is drawn. */
+export function Plot({ figure, width, height, turnable, onDrawn }: Props): ReactNode {
+  const plotly = usePlotly()
+  // Plotly writes into the layout that it is given.
+  const layout = useMemo(() => ({ ...structuredClone(figure.layout), width, height }), [figure, width, height])
+  const ready = !!plotly && width >= 10 && height >= 10
+  const awaited = useRef<{ layout: unknown; release(): void }>(undefined)
+  useLayoutEffect(() => (ready ? (awaited.current = { layout, release: hold() }).release : undefined), [ready, layout])
+  const [error, setError] = useState<Error>()
+  if (error) throw error
+  if (!ready) return null
+
+  const drawn = (shown: { layout: unknown }, element: HTMLElement): void => {
+    if (awaited.current && shown.layout === awaited.current.layout) awaited.current.release()
+    onDrawn?.(element)
+  }
+  return (
+    <plotly.PlotlyComponent
+      data={figure.data}
+      layout={layout}
+      config={turnable ? TURNABLE : STILL}
+      style={STYLE}
+      onError={setError}
+      onInitialized={drawn}
+      onUpdate={drawn}
+    />
+  )
+}
+
+/** A secondary plot, as wide as its column. It is drawn after the main one. */
+export function Chart({ figure, label, height }: { figure: Figure; label: string; height: string }): ReactNode {
+  const [ref, size] = useSize()
+  return (
+    <div ref={ref} role="img" aria-label={label} style={{ position: 'relative', height, overflow: 'hidden' }}>
+      <Plot figure={useLater(figure)} {...size} />
+    </div>
+  )
+}

@@ -1,0 +1,87 @@
+import { useMemo, type ReactNode } from 'react'
+import { convergenceFigure } from '../../plots/convergence'
+import { companionsOf } from '../../problem/edit'
+import { formatNumber, formatPosition } from '../../problem/words'
+import type { Run } from '../../solver/run'
+import type { Scene } from '../../state/scene'
+import { useStore } from '../../state/store'
+import { Fold } from '../common/Fold'
+import { useLook } from '../common/look'
+import { Chart } from '../plot/Plot'
+
+const MOST_ROWS = 200
+
+/** The selected or newest search, with the others from its start. */
+export function Convergence({ scene }: { scene: Scene }): ReactNode {
+  const look = useLook()
+  const focus = useStore(({ selectedRun }) => Math.min(selectedRun ?? Infinity, scene.runs.length - 1))
+  const runs = useMemo(
+    () => companionsOf(scene.setup.problem, focus).flatMap((n) => scene.runs[n].value ?? []),
+    [scene, focus],
+  )
+  const figure = useMemo(() => convergenceFigure(runs, look), [runs, look])
+  const start = scene.setup.problem.runs[focus]?.start
+  const length = scene.region?.length ?? 1
+  const run = scene.runs[focus]?.value
+  return (
+    <>
+      <h2>
+        Convergence{' '}
+        {Array.isArray(start) && (
+          <span className="note" style={{ fontWeight: 400 }}>
+            from {formatPosition(start, length)}
+          </span>
+        )}
+      </h2>
+      <Chart
+        figure={figure}
+        height="19rem"
+        label="Gradient norm and σ by step, on log scales. The table below has the numbers."
+      />
+      {run && (
+        <Fold title="Table of steps">
+          <Steps run={run} length={length} />
+        </Fold>
+      )}
+    </>
+  )
+}
+
+function Steps({
+  run: { iterates, energies, gradientNorms, sigmas },
+  length,
+}: {
+  run: Run
+  length: number
+}): ReactNode {
+  const stride = Math.ceil(energies.length / MOST_ROWS)
+  return (
+    <div className="scrolls" tabIndex={0} role="group" aria-label="Table of steps">
+      <table>
+        <thead>
+          <tr>
+            <th>Step</th>
+            {iterates.length > 0 && <th>Position</th>}
+            <th>Energy</th>
+            <th>Gradient</th>
+            <th>σ</th>
+          </tr>
+        </thead>
+        <tbody>
+          {energies.map(
+            (energy, j) =>
+              (j % stride === 0 || j === energies.length - 1) && (
+                <tr key={j}>
+                  <th scope="row">{j}</th>
+                  {iterates[j] && <td>{formatPosition(iterates[j], length)}</td>}
+                  <td>{formatNumber(energy)}</td>
+                  <td>{formatNumber(gradientNorms[j], 2)}</td>
+                  <td>{j < sigmas.length ? formatNumber(sigmas[j], 3) : '–'}</td>
+                </tr>
+              ),
+          )}
+        </tbody>
+      </table>
+    </div>
+  )
+}

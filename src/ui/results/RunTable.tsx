@@ -1,0 +1,124 @@
+import { memo, type ReactNode } from 'react'
+import { cleared, withoutRun } from '../../problem/edit'
+import { describeRun, formatEnergy, formatList, formatPosition, kindName } from '../../problem/words'
+import { stepsOf, type Run } from '../../solver/run'
+import type { Job } from '../../state/jobs'
+import { runsOf, type Scene } from '../../state/scene'
+import { change, useStore } from '../../state/store'
+import { IconButton, IndexIcon } from '../common/Icon'
+import styles from './Results.module.css'
+import { SearchButtons } from './SearchButtons'
+
+function select(selectedRun: number | undefined): void {
+  useStore.setState({ selectedRun })
+}
+
+function remove(run: number): void {
+  select(undefined)
+  change((problem) => withoutRun(problem, run))
+}
+
+export function RunTable({ scene }: { scene: Scene }): ReactNode {
+  const runs = runsOf(scene)
+  const selected = useStore(({ selectedRun }) => selectedRun)
+  const { dimension } = scene.setup
+  return (
+    <>
+      <div className="row">
+        <h2>Searches</h2>
+        <button className="small" disabled={runs.length === 0} onClick={() => change(cleared)}>
+          Clear all
+        </button>
+      </div>
+      {runs.length === 0 ? (
+        <p className="note">No searches yet. Each one appears here with where it ended.</p>
+      ) : (
+        <div className={`scrolls ${styles.runs}`}>
+          <table aria-label="Searches, newest first">
+            <thead>
+              <tr>
+                <th>Result</th>
+                {dimension <= 3 && <th>Position</th>}
+                <th className="number">Energy</th>
+                <th className="number">Steps</th>
+                <th>
+                  <span className="unseen">Remove</span>
+                </th>
+              </tr>
+            </thead>
+            {runs
+              .map((run, n) => (
+                <Row
+                  key={n}
+                  n={n}
+                  run={run}
+                  state={scene.runs[n].state}
+                  dimension={dimension}
+                  length={scene.region?.length ?? 1}
+                  selected={n === selected}
+                  open={n === (selected ?? runs.length - 1)}
+                />
+              ))
+              .reverse()}
+          </table>
+        </div>
+      )}
+    </>
+  )
+}
+
+interface RowProps {
+  n: number
+  run: Run
+  state: Job<Run>['state']
+  dimension: number
+  length: number
+  selected: boolean
+  /** It shows what can be done with it. */
+  open: boolean
+}
+
+const Row = memo(function Row({ n, run, state, dimension, length, selected, open }: RowProps): ReactNode {
+  const { title, advice } =
+    state === 'pending'
+      ? { title: 'Searching…' }
+      : state === 'failed'
+        ? { title: 'Failed' }
+        : describeRun(run, dimension)
+  const { index, status, eigenvalues } = run
+  const outcome =
+    status === 'converged' ? `Converged, index ${index}.` : `Sought: ${kindName(run.targetIndex, dimension)}.`
+  return (
+    <tbody data-selected={selected}>
+      <tr>
+        <th scope="row">
+          <button className={styles.pick} aria-pressed={selected} onClick={() => select(selected ? undefined : n)}>
+            {state !== 'pending' && <IndexIcon index={index} degenerate={status === 'degenerate'} />}
+            {title}
+          </button>
+        </th>
+        {dimension <= 3 && <td>{formatPosition(run.position, length)}</td>}
+        <td className="number">{run.energies.length > 0 && formatEnergy(run, length)}</td>
+        <td className="number">{stepsOf(run).toLocaleString('en')}</td>
+        <td>
+          <IconButton icon="close" label={`Remove search ${n + 1}`} onClick={() => remove(n)} />
+        </td>
+      </tr>
+      <tr>
+        <td colSpan={dimension <= 3 ? 5 : 4} className={styles.details}>
+          <p className="note">
+            {outcome}{' '}
+            {eigenvalues.length > 0 &&
+              `${eigenvalues.length < dimension ? 'Lowest eigenvalues' : 'Eigenvalues'} ${formatList(eigenvalues)}`}
+          </p>
+          {advice && <p>{advice}</p>}
+          {open && (
+            <div className="row">
+              {index !== null && <SearchButtons point={{ ...run, index }} dimension={dimension} />}
+            </div>
+          )}
+        </td>
+      </tr>
+    </tbody>
+  )
+})

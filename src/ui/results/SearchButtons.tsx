@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react'
+import type { CriticalPoint } from '../../landscape/landscape'
+import { searchFrom } from '../../state/actions'
+import { Icon } from '../common/Icon'
+
+export function SearchButtons({
+  point,
+  dimension,
+}: {
+  point: Pick<CriticalPoint, 'index' | 'position' | 'energy'>
+  dimension: number
+}): ReactNode {
+  return (
+    <>
+      {point.index > 0 && (
+        <button className="small" onClick={() => searchFrom(point, 'down')}>
+          <Icon name="down" />
+          Search downward
+        </button>
+      )}
+      {point.index < dimension && (
+        <button className="small" onClick={() => searchFrom(point, 'up')}>
+          <Icon name="up" />
+          Search upward
+        </button>
+      )}
+    </>
+  )
+}

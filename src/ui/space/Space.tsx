@@ -1,0 +1,113 @@
+import { useEffect, useMemo, useRef, type ReactNode } from 'react'
+import { energyAtHeight, heightOf, type Relief } from '../../landscape/relief'
+import { topHeight } from '../../plots/contour'
+import type { Drawing } from '../../plots/drawing'
+import type { Figure } from '../../plots/figure'
+import { isosurfaceTraces, surfaceFigure, volumeFigure } from '../../plots/space'
+import { formatNumber } from '../../problem/words'
+import { pageEnergy } from '../../state/actions'
+import type { Scene } from '../../state/scene'
+import { change, useStore } from '../../state/store'
+import { useLook } from '../common/look'
+import { Slider } from '../common/Slider'
+import { useLater } from '../common/useLater'
+import { useSize } from '../common/useSize'
+import { Plot } from '../plot/Plot'
+import '../plot/plotly3d'
+import { paintFigure, useOfferPicture } from '../share/pictures'
+import room from '../stage/ContourPlot.module.css'
+import styles from '../stage/Stage.module.css'
+
+interface Props {
+  scene: Scene
+  drawing: Drawing
+}
+
+/** A browser allows only a few contexts, and would keep this one until it is collected. */
+const dropContext = (canvas: HTMLCanvasElement): void =>
+  canvas.getContext('webgl')?.getExtension('WEBGL_lose_context')?.loseContext()
+
+const probe = document.createElement('canvas')
+const HAS_WEBGL = !!probe.getContext('webgl')
+dropContext(probe)
+
+export function Space(props: Props): ReactNode {
+  if (!HAS_WEBGL) {
+    return (
+      <p role="status" className={styles.empty} style={{ padding: '1rem' }}>
+        The 3D view needs WebGL, which this browser lacks or has switched off. The contours below still work.
+      </p>
+    )
+  }
+  return props.scene.setup.dimension === 3 ? <Volume {...props} /> : <Surface {...props} />
+}
+
+function Surface({ scene: { relief, setup }, drawing }: Props): ReactNode {
+  const look = useLook()
+  const figure = useMemo(() => {
+    const energyAt = (point: ArrayLike<number>): number => pageEnergy(setup)?.value(Float64Array.from(point)) ?? NaN
+    return relief?.levels.length ? surfaceFigure(relief, drawing, setup.variables, energyAt, look) : undefined
+  }, [relief, drawing, setup, look])
+  return <Turnable figure={figure} label="The potential as a surface. Drag to turn it." />
+}
+
+/** The height among the levels of the surface that is shown first. */
+const FIRST_HEIGHT = 0.2
+
+const levelOf = (volume: Relief, chosen: number | undefined): number =>
+  chosen ?? energyAtHeight(FIRST_HEIGHT * topHeight(volume), volume.levels)
+
+function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): ReactNode {
+  const look = useLook()
+  const chosen = useStore(({ problem }) => problem.level)
+  const isosurfaces = useMemo(
+    () => (volume?.levels.length ? isosurfaceTraces(volume, levelOf(volume, setup.problem.level), look) : []),
+    [volume, setup.problem.level, look],
+  )
+  const figure = useMemo(
+    () => view && volumeFigure(isosurfaces, drawing, { view, slice }, setup.variables, look),
+    [isosurfaces, drawing, view, slice, setup.variables, look],
+  )
+  const level = volume?.levels.length ? levelOf(volume, chosen) : NaN
+  return (
+    <>
+      <Turnable figure={figure} label="Surfaces of equal energy, with the paths in space. Drag to turn them." />
+      <div className={styles.slider}>
+        <span>Energy level</span>
+        {volume && (
+          <Slider
+            label="Energy level"
+            value={heightOf(level, volume.levels) || 0}
+            valueText={formatNumber(level)}
+            range={[0.2, topHeight(volume) - 0.2]}
+            step={0.2}
+            onChange={(height) =>
+              change({ level: Number(energyAtHeight(height, volume.levels).toPrecision(9)) }, { subject: 'level' })
+            }
+          />
+        )}
+        <output>{formatNumber(level, 3)}</output>
+      </div>
+    </>
+  )
+}
+
+function Turnable({ figure, label }: { figure: Figure | undefined; label: string }): ReactNode {
+  const look = useLook()
+  const [ref, size] = useSize()
+  const late = useLater(figure)
+  const drawn = useRef<{ element?: HTMLElement; canvases: Set<HTMLCanvasElement> }>({ canvases: new Set() })
+  const onDrawn = (element: HTMLElement): void => {
+    drawn.current.element = element
+    for (const canvas of element.querySelectorAll<HTMLCanvasElement>('.gl-container canvas[width]:not(.gl-canvas)'))
+      drawn.current.canvases.add(canvas)
+  }
+  useEffect(() => () => drawn.current.canvases.forEach(dropContext), [])
+  // The element's own figure holds the camera.
+  useOfferPicture('3D view', (format) => paintFigure(drawn.current.element as unknown as Figure, size, look, format))
+  return (
+    <div ref={ref} className={room.room} role="img" aria-label={label}>
+      {late && <Plot turnable figure={late} {...size} onDrawn={onDrawn} />}
+    </div>
+  )
+}

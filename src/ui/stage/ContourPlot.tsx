@@ -1,0 +1,188 @@
+import { useMemo, type CSSProperties, type ReactNode } from 'react'
+import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
+import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
+import { energyTicks, groundFigure, overlayFigure, topHeight, wholeFigure, type Margin } from '../../plots/contour'
+import type { Drawing } from '../../plots/drawing'
+import { formatNumber, formatTo } from '../../problem/words'
+import { pageEnergy } from '../../state/actions'
+import type { Scene } from '../../state/scene'
+import { change, useStore } from '../../state/store'
+import { IconButton } from '../common/Icon'
+import { useIsPhone, useLook } from '../common/look'
+import { useSize, type Size } from '../common/useSize'
+import { Plot } from '../plot/Plot'
+import { paintFigure, useOfferPicture } from '../share/pictures'
+import styles from './ContourPlot.module.css'
+import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
+
+interface Props {
+  scene: Scene
+  drawing: Drawing
+}
+
+const MARGIN: Margin = [8, 62, 42, 54]
+const PHONE_MARGIN: Margin = [4, 12, 38, 44]
+/** A view no more oblong than this is drawn true to shape, so that right angles look right. */
+const MOST_OBLONG = 2.5
+
+export function ContourPlot(props: Props): ReactNode {
+  const [ref, room] = useSize()
+  const { view } = props.scene
+  return (
+    <div ref={ref} className={styles.room}>
+      {view && room.width > 0 && <Fitted {...props} settled={view} room={room} />}
+    </div>
+  )
+}
+
+function fit(box: Box, room: Size, [top, right, bottom, left]: number[]): Size {
+  const [width, height] = [Math.max(20, room.width - left - right), Math.max(20, room.height - top - bottom)]
+  const shape = sides(box)[0] / sides(box)[1]
+  if (shape > MOST_OBLONG || shape < 1 / MOST_OBLONG) return { width, height }
+  return { width: Math.round(Math.min(width, height * shape)), height: Math.round(Math.min(height, width / shape)) }
+}
+
+/** Places what was computed for one box in the box that is shown, so that it follows a pan at once. */
+export function placed(computed: Box, shown: Box): CSSProperties {
+  const [left, bottom] = spotOf(shown, [computed[0], computed[2]])
+  const [right, top] = spotOf(shown, [computed[1], computed[3]])
+  return {
+    position: 'absolute',
+    inset: 0,
+    width: '100%',
+    height: '100%',
+    transformOrigin: '0 0',
+    transform: `translate(${100 * left}%, ${100 * (1 - top)}%) scale(${right - left}, ${top - bottom})`,
+  }
+}
+
+function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room: Size }): ReactNode {
+  const look = useLook()
+  const isPhone = useIsPhone()
+  const { relief, slice, setup } = scene
+  const margin = isPhone ? PHONE_MARGIN : MARGIN
+  const [top, right, bottom, left] = margin.map((side) => side * look.scale)
+  const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left])
+  const outer = { width: inner.width + left + right, height: inner.height + top + bottom }
+  const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
+  const box = planeOf(view, slice)
+
+  const ground = useMemo(() => relief && groundFigure(relief, look), [relief, look])
+  const overlay = useMemo(
+    () => overlayFigure(drawing, { view, slice }, setup.variables, look, margin),
+    [drawing, view, slice, setup.variables, look, margin],
+  )
+  useOfferPicture('plot', (format) => {
+    const figure = overlayFigure(drawing, { view, slice }, setup.variables, look, [16, 96, 46, 58])
+    const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
+    return paintFigure(
+      relief ? wholeFigure(relief, figure, look) : figure,
+      { width: size.width + 154 * look.scale, height: size.height + 62 * look.scale },
+      look,
+      format,
+    )
+  })
+  return (
+    <div className={styles.frame} style={outer}>
+      <div
+        ref={area}
+        className={styles.area}
+        style={{ left, top, ...inner }}
+        tabIndex={0}
+        role="application"
+        onKeyDown={onKeyDown}
+        aria-label="Contour plot. Arrow keys move the crosshair, Enter starts a search, plus and minus zoom, and Shift with an arrow pans."
+        onFocus={({ target }) =>
+          target.matches(':focus-visible') && useCursor.setState({ spot: [0.5, 0.5], byKeyboard: true })
+        }
+        onBlur={() => useCursor.setState({ spot: undefined })}
+      >
+        {ground && relief && (
+          <div aria-hidden style={placed(relief.box, box)}>
+            <Plot figure={ground} {...inner} />
+          </div>
+        )}
+      </div>
+      <div aria-hidden className={styles.overlay}>
+        <Plot figure={overlay} {...outer} />
+      </div>
+      <div className={styles.above} style={{ left, top, ...inner }}>
+        <Rings scene={scene} box={box} />
+        <Readout scene={scene} box={box} />
+        <div className={styles.zoom}>
+          <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / ZOOM)} />
+          <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
+          <IconButton
+            icon="home"
+            label="Reset the view"
+            onClick={() => change({ view: setup.problem.frame, frame: undefined })}
+          />
+        </div>
+      </div>
+      {relief && !isPhone && (
+        <ColourBar relief={relief} style={{ left: left + inner.width + 8, top, height: inner.height }} />
+      )}
+    </div>
+  )
+}
+
+const at = ([u, v]: number[]): CSSProperties => ({ left: `${100 * u}%`, bottom: `${100 * v}%` })
+
+/** Rings round the hovered and the selected point. */
+function Rings({ scene, box }: { scene: Scene; box: Box }): ReactNode {
+  const ids = new Set([useStore((state) => state.hovered), useStore((state) => state.selected)])
+  return [...ids].map((id) => {
+    const point = scene.landscape?.value?.points[id ?? -1]
+    return (
+      point && (
+        <span
+          key={id}
+          data-ring={id}
+          className={styles.ring}
+          style={at(
+            spotOf(
+              box,
+              planeAxes(scene.slice).map((axis) => point.position[axis]),
+            ),
+          )}
+        />
+      )
+    )
+  })
+}
+
+function Readout({ scene: { setup, slice, relief }, box }: { scene: Scene; box: Box }): ReactNode {
+  const { spot, byKeyboard } = useCursor()
+  if (!spot) return null
+  const position = lift(pointIn(box, spot), slice)
+  const energy = pageEnergy(setup)?.value(Float64Array.from(position)) ?? NaN
+  const [, low = 0, next = 0] = relief?.levels ?? []
+  return (
+    <>
+      {byKeyboard && <span className={styles.crosshair} style={at(spot)} />}
+      <output className={styles.readout} aria-live={byKeyboard ? 'polite' : 'off'}>
+        {position.map((value, axis) => `${setup.variables[axis]} = ${formatTo(value, 1e-3 * longestSide(box))}, `)}
+        energy {Math.abs(energy) > 100 * (next - low) ? formatTo(energy, (next - low) / 10) : formatNumber(energy)}
+      </output>
+    </>
+  )
+}
+
+function ColourBar({ relief, style }: { relief: Relief; style: CSSProperties }): ReactNode {
+  const { ground } = useLook()
+  return (
+    <div
+      aria-hidden
+      title="Energy"
+      className={styles.colours}
+      style={{ ...style, background: `linear-gradient(to top, ${ground})` }}
+    >
+      {energyTicks(relief).map(({ height, text }, n) => (
+        <span key={n} style={{ bottom: `${(100 * height) / topHeight(relief)}%` }}>
+          {text}
+        </span>
+      ))}
+      <span style={{ top: 0, translate: 'none' }}>energy</span>
+    </div>
+  )
+}

@@ -1,0 +1,124 @@
+import { useEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react'
+import { create } from 'zustand'
+import { lift, planeAxes, planeOf } from '../../landscape/relief'
+import { isUsableBox, pointIn, sides, type Box } from '../../numerics/box'
+import { isNearSlice } from '../../plots/contour'
+import { companionsOf, withMovedStart } from '../../problem/edit'
+import { changeInView, hoverPoint, panOrZoom, selectPoint, shortPosition, startAt } from '../../state/actions'
+import type { Scene } from '../../state/scene'
+import { release, useStore } from '../../state/store'
+import { useHold } from '../common/busy'
+import type { Size } from '../common/useSize'
+import { followed, listenForGestures, type GestureTarget, type Spot } from './gestures'
+
+/** Where the pointer or the keyboard's crosshair is. It has a store of its own so that moving it redraws little. */
+export const useCursor = create<{ spot?: Spot; byKeyboard?: boolean }>(() => ({}))
+
+export const spotOf = (box: Box, point: number[]): Spot =>
+  point.map((at, i) => (at - box[2 * i]) / sides(box)[i]) as Spot
+
+const ARROWS: Record<string, Spot | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+}
+const CENTRE: Spot = [0.5, 0.5]
+export const ZOOM = 1.5
+
+interface PlotInput {
+  area: RefObject<HTMLDivElement | null>
+  /** The view, which during a gesture runs ahead of the scene's. */
+  view: Box
+  zoom(factor: number): void
+  onKeyDown(event: KeyboardEvent): void
+}
+
+/** What the pointer and the keyboard do on the contour plot. */
+export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size): PlotInput {
+  const { slice, setup } = scene
+  const area = useRef<HTMLDivElement>(null)
+  const moving = useRef<Box>(undefined)
+  const [draft, setDraft] = useState<Box>()
+  const chosen = useStore(({ problem, fault }) =>
+    fault || problem.view?.length !== settled.length ? undefined : problem.view,
+  )
+  useHold(!!draft)
+  const view = draft ?? chosen ?? settled
+  const axes = planeAxes(slice)
+  const box = planeOf(view, slice)
+  const withPlane = (plane: Box): Box => view.map((bound, i) => plane[2 * axes.indexOf(i >> 1) + (i % 2)] ?? bound)
+  const positionAt = (spot: Spot): number[] => shortPosition(lift(pointIn(box, spot), slice), view)
+
+  /** The last of the places that lies within `reach` pixels. */
+  const hit = (places: ArrayLike<number>[], spot: Spot, reach: number, anyDepth = false): number | undefined => {
+    const found = places.findLastIndex((place) => {
+      const [u, v] = spotOf(
+        box,
+        axes.map((axis) => place[axis]),
+      )
+      return (
+        Math.hypot((u - spot[0]) * width, (v - spot[1]) * height) <= reach &&
+        (anyDepth || isNearSlice(place, { view, slice }))
+      )
+    })
+    return found < 0 ? undefined : found
+  }
+  const starts = setup.problem.runs.map(({ start }) => start as number[])
+  const points = scene.landscape?.value?.points.map(({ position }) => position) ?? []
+
+  const target: GestureTarget = {
+    box: () => planeOf(moving.current ?? view, slice),
+    grab(spot, reach) {
+      const run = hit(starts, spot, reach, true)
+      if (run === undefined) return undefined
+      const moved = companionsOf(setup.problem, run)
+      return (to) => {
+        const start = positionAt(to).map((at, axis) => (axis === slice?.axis ? starts[run][axis] : at))
+        changeInView((problem) => withMovedStart(problem, moved, start), { subject: 'start', live: true })
+        useCursor.setState({ spot: to })
+      }
+    },
+    tap(spot, reach) {
+      const point = hit(points, spot, reach)
+      if (point === undefined) startAt(positionAt(spot))
+      else selectPoint(point)
+    },
+    hover(spot) {
+      const point = spot && hit(points, spot, 9)
+      hoverPoint(point)
+      useCursor.setState({ spot, byKeyboard: false })
+      if (area.current && spot)
+        area.current.style.cursor =
+          hit(starts, spot, 9, true) !== undefined ? 'grab' : point === undefined ? '' : 'pointer'
+    },
+    show(plane) {
+      if (isUsableBox(plane)) setDraft((moving.current = withPlane(plane)))
+    },
+    finish() {
+      if (moving.current) panOrZoom(moving.current)
+      setDraft((moving.current = undefined))
+      release()
+    },
+  }
+  const latest = useRef(target)
+  useEffect(() => void (latest.current = target))
+  useEffect(() => (area.current ? listenForGestures(area.current, () => latest.current) : undefined), [])
+
+  const zoom = (factor: number, about = CENTRE): void => panOrZoom(withPlane(followed(box, about, about, factor)))
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key, shiftKey, altKey, ctrlKey, metaKey } = event
+    const { spot = CENTRE } = useCursor.getState()
+    const arrow = ARROWS[key]
+    const shifted = (from: Spot, by: number): Spot =>
+      from.map((at, i) => Math.min(Math.max(at + by * (arrow?.[i] ?? 0), 0), 1)) as Spot
+    if (ctrlKey || metaKey || altKey) return
+    if (arrow && shiftKey) panOrZoom(withPlane(followed(box, shifted(CENTRE, 0.1), CENTRE)))
+    else if (key === 'Enter' || key === ' ') target.tap(spot, 9)
+    else if ('+=-'.includes(key)) zoom(key === '-' ? ZOOM : 1 / ZOOM, spot)
+    else if (!arrow) return
+    event.preventDefault()
+    useCursor.setState({ spot: shiftKey ? spot : shifted(spot, 0.025), byKeyboard: true })
+  }
+  return { area, view, zoom, onKeyDown }
+}

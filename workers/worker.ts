@@ -1,0 +1,44 @@
+import { expose, transfer } from 'comlink'
+import { jobs, type Jobs, type Report } from './api'
+
+const PROGRESS_INTERVAL = 80
+/** Below this many bytes, copying a buffer is cheaper than transferring it. */
+const WORTH_TRANSFERRING = 4096
+
+let sendProgress: (partial: unknown) => void = () => {}
+
+function largeBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) {
+    if (value.byteLength >= WORTH_TRANSFERRING) found.add(value.buffer as ArrayBuffer)
+  } else if (value && typeof value === 'object' && typeof (value as unknown[])[0] !== 'number') {
+    for (const part of Object.values(value)) largeBuffers(part, found)
+  }
+  return found
+}
+
+const service = {
+  /** Takes the progress callback, and holds the named lock for life: its release tells the pool of a silent death. */
+  connect(onProgress: (partial: unknown) => void, lock: string): Promise<boolean> {
+    sendProgress = onProgress
+    return new Promise((resolve) => {
+      const held = navigator.locks?.request(lock, () => (resolve(true), new Promise(() => {})))
+      if (held) held.catch(() => resolve(false))
+      else resolve(false)
+    })
+  },
+
+  async perform(name: keyof Jobs, args: unknown[]): Promise<unknown> {
+    let last = performance.now()
+    const report: Report<unknown> = (partial) => {
+      if (performance.now() - last < PROGRESS_INTERVAL) return
+      sendProgress(partial())
+      last = performance.now()
+    }
+    const result: unknown = await Reflect.apply(jobs[name], { report }, args)
+    return result && typeof result === 'object' ? transfer(result, [...largeBuffers(result)]) : result
+  },
+}
+
+export type Service = typeof service
+
+expose(service)
