@@ -36,10 +36,11 @@ export function ensureChromium() {
 
 export const launchOptions = () => ({
   executablePath: ensureChromium(),
-  // Software WebGL, and no traffic of the browser's own.
+  // Software WebGL, without sending the whole page through it; and no traffic of the browser's own.
   args: [
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
+    '--disable-gpu-compositing',
     '--disable-quic',
     '--no-first-run',
     '--disable-background-networking',

@@ -11,7 +11,8 @@ const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
   atanh: 'artanh',
 }
 
-const bracketed = (latex: string): string => `\\left(${latex}\\right)`
+/** A line cannot break between brackets that grow, so only what is tall gets them. */
+const bracketed = (latex: string): string => (latex.includes('\\frac') ? `\\left(${latex}\\right)` : `(${latex})`)
 
 /** Names hold only letters and digits, which mean nothing special to TeX. */
 export function nameToLatex(name: string): string {

@@ -78,7 +78,7 @@ describe('formulas as people type and paste them', () => {
 
   test('the typeset reading shows what was understood', () => {
     expect(formulaToLatex(parseFormula('1/2x^2 - (y+1)log(x)'))).toEqual([
-      'f(x,y)=\\frac{1}{2}\\,x^{2}-\\left(y+1\\right)\\,\\operatorname{ln}\\left(x\\right)',
+      'f(x,y)=\\frac{1}{2}\\,x^{2}-(y+1)\\,\\operatorname{ln}(x)',
     ])
   })
 })

@@ -35,6 +35,11 @@ test.each([{}, { sigma: 50 }])("downward search gives the paper's figure 1(c) wi
     expect(distance(landscape.points[from].position, landscape.points[to].position)).toBeCloseTo(1)
 })
 
+test('every face, edge and corner of the cube is joined to its neighbours', async () => {
+  const landscape = await landscapeOf(surfaces.cube.formula, surfaces.cube.view, fromRoot('down', [0.1, 0.1, 0.1], 3))
+  expect(landscape.edges.filter((edge) => !skipsIndex(landscape, edge))).toHaveLength(6 + 24 + 24)
+})
+
 test('upward search climbs from a minimum to the maximum', async () => {
   const { formula, view } = surfaces['four-well']
   const landscape = await landscapeOf(formula, view, fromRoot('up', [1, 1], 0))

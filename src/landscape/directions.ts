@@ -5,6 +5,8 @@ import type { CriticalPoint } from './landscape'
 export interface Departure {
   direction: Vector
   index: number
+  /** It is a mode out of turn, which a small nudge would not follow. */
+  walks?: boolean
 }
 
 const range = (from: number, to: number): number[] => Array.from({ length: Math.max(0, to - from) }, (_, i) => from + i)
@@ -26,15 +28,20 @@ function signedSums(vectors: Vector[], most: number): Vector[] {
   return all.map(({ sum }) => scaled(sum, 1 / norm(sum), sum))
 }
 
+const walksAlong = (vectors: Vector[], index: number): Departure[] =>
+  signedSums(vectors, 1).map((direction) => ({ direction, index, walks: true }))
+
 /** To every lower index, along ± each unstable direction and their combinations. */
 export function downward({ index, eigenvectors }: CriticalPoint): Departure[] {
   const directions = signedSums(eigenvectors.slice(0, index), 3)
-  return range(0, index)
+  const nudges = range(0, index)
     .reverse()
     .flatMap((target) => directions.map((direction) => ({ direction, index: target })))
+  return [...walksAlong(eigenvectors.slice(0, Math.max(0, index - 1)), index - 1), ...nudges]
 }
 
 /** To the next index, along ± each stable direction and their combinations. */
 export function upward({ index, eigenvectors }: CriticalPoint): Departure[] {
-  return signedSums(eigenvectors.slice(index), 2).map((direction) => ({ direction, index: index + 1 }))
+  const nudges = signedSums(eigenvectors.slice(index), 2).map((direction) => ({ direction, index: index + 1 }))
+  return [...walksAlong(eigenvectors.slice(index + 1), index + 1), ...nudges]
 }

@@ -127,10 +127,11 @@ export class Explorer {
   private departures(way: Direction, id: number): Task[] {
     const point = this.atlas.points[id]
     const size = this.perturbation(id)
-    return (way === 'down' ? downward : upward)(point).map(({ direction, index }) => ({
+    return (way === 'down' ? downward : upward)(point).map(({ direction, index, walks }) => ({
       start: addScaled(zeros(direction.length), point.position, size, direction),
       index,
       firstStep: 2 * size,
+      walk: walks ? direction : undefined,
     }))
   }
 }

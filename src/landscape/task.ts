@@ -1,5 +1,5 @@
 import type { Energy } from '../energy/energy'
-import { addScaled, distance, maxAbs, zeros, type Vector } from '../numerics/vector'
+import { addScaled, distance, dot, maxAbs, zeros, type Vector } from '../numerics/vector'
 import { findCriticalPoint, type Run } from '../solver/run'
 import type { SearchOptions } from '../solver/settings'
 import { descend } from './descend'
@@ -11,6 +11,8 @@ export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region'
   index: number
   /** Follow steepest descent first. */
   descend?: boolean
+  /** Walk along this direction first, until the curvature along it has changed sign. */
+  walk?: Vector
 }
 
 export interface Arrival {
@@ -27,8 +29,14 @@ export type TaskOptions = Omit<SearchOptions, 'index'>
 
 export type TaskRunner = (tasks: Task[]) => Promise<Arrival[]>
 
-export function perform(energy: Energy, shared: TaskOptions, { start, descend: flows, ...own }: Task): Arrival {
+export function perform(
+  energy: Energy,
+  shared: TaskOptions,
+  { start: given, descend: flows, walk, ...own }: Task,
+): Arrival {
   const options = { ...shared, ...own }
+  const start = walk ? pastInflection(energy, given, walk, options.region.length) : given
+  if (!start) return { path: [] }
   const descent = flows ? descend(energy, start, options.region) : undefined
   const run = findCriticalPoint(energy, descent?.path.at(-1) ?? start, options)
   if (run.index === null) return { path: [], descent }
@@ -41,6 +49,25 @@ export function perform(energy: Energy, shared: TaskOptions, { start, descend: f
     path: run.iterates,
     descent,
   }
+}
+
+/**
+ * A search reflects the lowest modes, whichever way it was nudged, so from nearby it returns along any mode but the one
+ * whose turn it is. Past the inflection, the order of the modes has changed.
+ */
+function pastInflection(
+  energy: Energy,
+  start: ArrayLike<number>,
+  direction: Vector,
+  length: number,
+): Vector | undefined {
+  const [origin, x, product] = [Float64Array.from(start), zeros(start.length), zeros(start.length)]
+  const curvatureAt = (way: number): number => {
+    energy.hessianTimes(addScaled(x, origin, way, direction), direction, product)
+    return dot(direction, product)
+  }
+  const first = curvatureAt(0)
+  for (let way = 1e-4 * length; way < 0.5 * length; way *= 1.2) if (curvatureAt(way) * first < 0) return x
 }
 
 /** Whether a search from a little way along the flattest direction comes to rest there, at another degenerate point. */

@@ -31,7 +31,7 @@ export const topHeight = ({ levels }: Relief): number => Math.max(1, levels.leng
 export function energyTicks(relief: Relief): { height: number; text: string }[] {
   const { levels } = relief
   if (levels.length < 2) return levels.map((level) => ({ height: 0.5, text: formatTo(level, 0) }))
-  return [0.05, 0.275, 0.5, 0.725, 0.95].map((share) => {
+  return [0.05, 0.25, 0.45, 0.65, 0.85].map((share) => {
     const height = Math.min(Math.round(share * topHeight(relief)), levels.length - 2)
     const gap = levels[height + 1] - levels[height]
     return {

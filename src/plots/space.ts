@@ -3,8 +3,12 @@ import { distanceOutside, longestSide, pointIn, sides, type Box } from '../numer
 import { joined, nodesOf, rowsOf, topHeight, type Plane } from './contour'
 import type { Drawing } from './drawing'
 import { baseLayout, colourScale, nameLabel, plain, type Attributes, type Figure, type Look } from './figure'
+import { isosurface } from './isosurface'
 
 type Point = ArrayLike<number>
+
+/** In perspective, more labels than this collide. */
+const MOST_LABELS = 15
 
 function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): Attributes {
   const side = (i: number): Attributes => ({
@@ -49,16 +53,20 @@ function drawingTraces(
     ...coordinates(lines.map((line) => refine(line).map(place))),
     line: { color: pen.colour, width: 2 * pen.width * look.scale, dash: pen.dash },
   }))
+  const labelled = marks.filter(({ label }) => label)
   const points = {
     type: 'scatter3d',
     mode: 'markers+text',
     hoverinfo: 'skip',
     ...Object.fromEntries([...'xyz'].map((name, i) => [name, marks.map(({ at }) => place(at)[i])])),
-    text: marks.map(({ label = '' }) => plain(label)),
+    text: marks.map(({ label = '' }) => (labelled.length <= MOST_LABELS ? plain(label) : '')),
     textfont: { color: look.ink, size: 12 * look.scale },
     marker: {
       symbol: marks.map(({ shape, fill }) => (fill ? 'circle-open' : shape)),
-      size: marks.map(({ size, shape }) => size * look.scale * (shape === 'x' ? 0.5 : 1.1)),
+      size: marks.map(
+        ({ size, shape }) =>
+          size * look.scale * (shape === 'x' ? 0.5 : shape === 'circle' || shape === 'cross' ? 1.15 : 0.85),
+      ),
       color: marks.map(({ colour }) => colour),
       opacity: 1,
       line: { width: 0 },
@@ -124,32 +132,22 @@ export function surfaceFigure(
   }
 }
 
-/** The surface at an energy and a lower one inside it, as traces that stay the same while paths come and go. */
+/** The surface at an energy, and a darker one halfway down to the lowest. */
 export function isosurfaceTraces(volume: Relief, level: number, look: Look): Attributes[] {
-  const { size, energies, levels } = volume
-  const nodes = [0, 1, 2].map((along) => nodesOf(volume, along))
-  const [x, y, z] = nodes.map((along, axis) => energies.map((_, n) => along[Math.floor(n / size ** axis) % size]))
-  const value = energies.map((energy) => (Number.isNaN(energy) ? levels[levels.length - 1] : energy))
-  const inner = (level + levels[0]) / 2
-  return [
-    {
-      type: 'isosurface',
-      x,
-      y,
-      z,
-      value,
-      isomin: inner,
-      isomax: level,
-      surface: { count: 2 },
-      opacity: 0.2,
-      caps: { x: { show: false }, y: { show: false }, z: { show: false } },
-      colorscale: colourScale([look.indices[0], look.name === 'light' ? '#7fa3c2' : '#8fb4d6']),
-      showscale: false,
-      hoverinfo: 'skip',
-      flatshading: false,
-      lighting: { ambient: 0.7, diffuse: 0.6, specular: 0.2 },
-    },
+  const shells = [
+    { level: (level + volume.levels[0]) / 2, color: look.indices[0] },
+    { level, color: '#86aacb' },
   ]
+  return shells
+    .map(({ level, color }) => ({
+      ...isosurface(volume, level),
+      type: 'mesh3d',
+      color,
+      opacity: 0.18,
+      hoverinfo: 'skip',
+      lighting: { ambient: 0.7, diffuse: 0.6, specular: 0.2 },
+    }))
+    .filter(({ i }) => i.length > 0)
 }
 
 export function volumeFigure(

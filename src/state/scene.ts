@@ -33,7 +33,7 @@ export interface Circumstances {
   previous?: Scene
 }
 
-const GRID = { fine: 161, live: 81, volume: 36 }
+const GRID = { fine: 161, live: 81, volume: 40 }
 
 export const pool = new Pool()
 

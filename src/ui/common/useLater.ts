@@ -6,14 +6,14 @@ import { useHold } from './busy'
 const DELAY = 50
 
 /** The value, a moment late and not during a drag, for what can wait. */
-export function useLater<T>(value: T): T {
+export function useLater<T>(value: T, { paused = false } = {}): T {
   const [late, setLate] = useState(value)
-  const live = useStore((state) => state.live)
+  const waits = useStore((state) => state.live) || paused
   useHold(late !== value)
   useEffect(() => {
-    if (live) return
+    if (waits) return
     const timer = setTimeout(() => setLate(value), DELAY)
     return () => clearTimeout(timer)
-  }, [value, live])
+  }, [value, waits])
   return late
 }

@@ -47,7 +47,7 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
       ? points.length / 2
       : Math.max(...indices.map((index) => points.filter((point) => point.index === index).length))
   const left = (by === 'energy' ? 52 : 66) * look.scale
-  const pitch = (width - left) / widest
+  const pitch = Math.max(width - left, 0) / widest
   const radius = Math.min(Math.max(0.33 * pitch, 2), 8.5 * look.scale)
   const pad = 26 * look.scale
   const heightAt = (share: number): number => pad + (1 - share) * (height - 2 * pad)

@@ -1,6 +1,6 @@
 import Plotly from 'plotly.js/lib/core'
-import isosurface from 'plotly.js/lib/isosurface'
+import mesh3d from 'plotly.js/lib/mesh3d'
 import scatter3d from 'plotly.js/lib/scatter3d'
 import surface from 'plotly.js/lib/surface'
 
-Plotly.register([isosurface, scatter3d, surface])
+Plotly.register([mesh3d, scatter3d, surface])

@@ -95,7 +95,8 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
 function Turnable({ figure, label }: { figure: Figure | undefined; label: string }): ReactNode {
   const look = useLook()
   const [ref, size] = useSize()
-  const late = useLater(figure)
+  // A redraw in 3D is slow enough to hold up the search whose progress it would show.
+  const late = useLater(figure, { paused: useStore(({ scene }) => scene?.landscape?.state === 'pending') })
   const drawn = useRef<{ element?: HTMLElement; canvases: Set<HTMLCanvasElement> }>({ canvases: new Set() })
   const onDrawn = (element: HTMLElement): void => {
     drawn.current.element = element

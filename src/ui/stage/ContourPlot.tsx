@@ -20,8 +20,8 @@ interface Props {
   drawing: Drawing
 }
 
-const MARGIN: Margin = [8, 62, 42, 54]
-const PHONE_MARGIN: Margin = [4, 12, 38, 44]
+const MARGIN: Margin = [8, 56, 50, 54]
+const PHONE_MARGIN: Margin = [8, 12, 52, 48]
 /** A view no more oblong than this is drawn true to shape, so that right angles look right. */
 const MOST_OBLONG = 2.5
 
@@ -109,15 +109,15 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
       <div className={styles.above} style={{ left, top, ...inner }}>
         <Rings scene={scene} box={box} />
         <Readout scene={scene} box={box} />
-        <div className={styles.zoom}>
-          <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / ZOOM)} />
-          <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
-          <IconButton
-            icon="home"
-            label="Reset the view"
-            onClick={() => change({ view: setup.problem.frame, frame: undefined })}
-          />
-        </div>
+      </div>
+      <div className={styles.zoom} style={{ right }}>
+        <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / ZOOM)} />
+        <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
+        <IconButton
+          icon="home"
+          label="Reset the view"
+          onClick={() => change({ view: setup.problem.frame, frame: undefined })}
+        />
       </div>
       {relief && !isPhone && (
         <ColourBar relief={relief} style={{ left: left + inner.width + 8, top, height: inner.height }} />
