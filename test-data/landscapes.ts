@@ -5,6 +5,10 @@ import { build, seedsIn } from '../src/landscape/build'
 import { perform } from '../src/landscape/task'
 import { distanceOutside, pointIn } from '../src/numerics/box'
 import { distance, norm, zeros } from '../src/numerics/vector'
+import { readLink } from '../src/problem/link'
+import { planLandscape } from '../src/problem/plan'
+import { setUp } from '../src/problem/setup'
+import { energyOf } from '../src/problem/source'
 import { regionOf } from '../src/solver/settings'
 import { uniform } from './formulaGenerator'
 
@@ -12,7 +16,30 @@ import { uniform } from './formulaGenerator'
 export function landscapeOf(formula, view, options = {}, delay = async () => {}) {
   const energy = compileFormula(formula)
   const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
-  return build(plan, (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))))
+  return build(plan, { explore: (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))) })
+}
+
+/** The landscape that a link asks of a built-in model. */
+export function modelLandscape(link, runs = [], onTask = () => {}) {
+  const setup = setUp(readLink(link).problem)
+  const { plan, explore, refine } = planLandscape(
+    setup,
+    { length: setup.model.length(setup.source.parameters) },
+    undefined,
+    runs,
+  )
+  const runner =
+    ({ source, options }) =>
+    async (tasks) => {
+      const energy = await energyOf(source)
+      return tasks.map((task) => {
+        const t = performance.now()
+        const a = perform(energy, options, task)
+        onTask(task, a, performance.now() - t, energy)
+        return a
+      })
+    }
+  return build(plan, { explore: runner(explore), refine: refine && runner(refine) })
 }
 
 const coefficient = (least, most) => uniform(least, most).map((value) => `(${value.toFixed(3)})`)

@@ -1,27 +1,31 @@
 import { sampleRelief, type Relief, type Slice } from '../src/landscape/relief'
 import { suggestView } from '../src/landscape/suggestView'
-import { perform, type Arrival, type Task, type TaskOptions } from '../src/landscape/task'
+import { perform, positionOf, type Arrival, type Task, type TaskOptions } from '../src/landscape/task'
 import type { Box } from '../src/numerics/box'
-import { energyOf, type Source } from '../src/problem/source'
-import { findCriticalPoint, type Run } from '../src/solver/run'
-import type { SearchOptions } from '../src/solver/settings'
+import type { LoadedEnergy } from '../src/problem/source'
+import { findCriticalPoint, type Run, type RunOptions } from '../src/solver/run'
 
-/** Passes on a partial result. `partial` is called only as often as the page can use one. */
-export type Report<T> = (partial: () => T) => void
+/** What a job works with. */
+export interface Bench<Partial = never> {
+  energy: LoadedEnergy
+  /** Passes on a partial result. `partial` is called only as often as the page can use one. */
+  report(partial: () => Partial): void
+}
 
-/** What a worker can do. Each job gets the means to report its progress as `this`. */
+/** What a worker can do. */
 export const jobs = {
-  suggestView: (source: Source, starts: number[][]): Box => suggestView(energyOf(source), starts),
+  suggestView: ({ energy }: Bench, starts: number[][]): Box => suggestView(energy, starts),
 
-  relief: (source: Source, view: Box, size: number, slice?: Slice): Relief =>
-    sampleRelief(energyOf(source), view, size, slice),
+  relief: ({ energy }: Bench, view: Box, size: number, slice?: Slice): Relief =>
+    sampleRelief(energy, view, size, slice),
 
-  run(this: { report: Report<Run> }, source: Source, start: number[], options: SearchOptions): Run {
-    return findCriticalPoint(energyOf(source), start, options, (run) => this.report(() => run))
-  },
+  run: ({ energy, report }: Bench<Run>, start: Task['start'], options: RunOptions): Run =>
+    findCriticalPoint(energy, positionOf(energy, start), options, (run) =>
+      report(() => ({ ...run, frames: run.frames.slice(0, 1) })),
+    ),
 
-  tasks: (source: Source, options: TaskOptions, tasks: Task[]): Arrival[] =>
-    tasks.map((task) => perform(energyOf(source), options, task)),
+  tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] =>
+    tasks.map((task) => perform(energy, options, task)),
 }
 
 export type Jobs = typeof jobs

@@ -1,8 +1,10 @@
 import { proxy, wrap, type Remote } from 'comlink'
+import type { Source } from '../src/problem/source'
 import type { Jobs } from './api'
 import type { Service } from './worker'
 
-type Result<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>
+type Result<Name extends keyof Jobs> = ReturnType<Jobs[Name]>
+type Args<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [unknown, ...infer Rest] ? Rest : never
 
 export interface CallOptions<T> {
   signal: AbortSignal
@@ -13,6 +15,7 @@ export interface CallOptions<T> {
 
 interface Call extends CallOptions<never> {
   name: keyof Jobs
+  source: Source
   args: unknown[]
   resolve(result: never): void
   reject(reason: unknown): void
@@ -39,7 +42,8 @@ export class Pool {
 
   call<Name extends keyof Jobs>(
     name: Name,
-    args: Parameters<Jobs[Name]>,
+    source: Source,
+    args: Args<Name>,
     options: CallOptions<Result<Name>>,
   ): Promise<Result<Name>> {
     return new Promise((resolve, reject) => {
@@ -47,7 +51,7 @@ export class Pool {
       signal.throwIfAborted()
       if (!this.watched.has(signal)) signal.addEventListener('abort', () => this.abandon(signal))
       this.watched.add(signal)
-      this.queue.push({ ...options, name, args, resolve, reject, crashes: 0 })
+      this.queue.push({ ...options, name, source, args, resolve, reject, crashes: 0 })
       this.dispatch()
     })
   }
@@ -81,7 +85,7 @@ export class Pool {
         this.dispatch()
         deliver(outcome as never)
       }
-      member.service.perform(call.name, call.args).then(settle(call.resolve), settle(call.reject))
+      member.service.perform(call.name, call.source, call.args).then(settle(call.resolve), settle(call.reject))
     }
   }
 

@@ -1,5 +1,6 @@
 import { expose, transfer } from 'comlink'
-import { jobs, type Jobs, type Report } from './api'
+import { energyOf, type Source } from '../src/problem/source'
+import { jobs, type Jobs } from './api'
 
 const PROGRESS_INTERVAL = 80
 /** Below this many bytes, copying a buffer is cheaper than transferring it. */
@@ -27,14 +28,15 @@ const service = {
     })
   },
 
-  async perform(name: keyof Jobs, args: unknown[]): Promise<unknown> {
+  async perform(name: keyof Jobs, source: Source, args: unknown[]): Promise<unknown> {
+    const energy = await energyOf(source)
     let last = performance.now()
-    const report: Report<unknown> = (partial) => {
+    const report = (partial: () => unknown): void => {
       if (performance.now() - last < PROGRESS_INTERVAL) return
       sendProgress(partial())
       last = performance.now()
     }
-    const result: unknown = await Reflect.apply(jobs[name], { report }, args)
+    const result: unknown = Reflect.apply(jobs[name], undefined, [{ energy, report }, ...args])
     return result && typeof result === 'object' ? transfer(result, [...largeBuffers(result)]) : result
   },
 }

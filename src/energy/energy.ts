@@ -14,4 +14,14 @@ export interface Energy {
   readonly precondition?: (v: Vector, out: Vector, shift: number) => void
   /** The images of x under every symmetry of f, the identity included. */
   readonly images?: (x: Vector) => Vector[]
+  /** The usual name of a critical point, if it is recognised. */
+  readonly nameOf?: (x: Vector, index: number) => string | undefined
+}
+
+/** A built-in energy of many variables. */
+export interface Model extends Energy {
+  /** Seed 0 gives the default start. */
+  start(seed: number): Vector
+  /** Carries a state over from another mesh. */
+  readonly adopt?: (x: ArrayLike<number>) => Vector
 }

@@ -11,10 +11,11 @@ class Hessian implements Operator {
   constructor(
     private readonly energy: Energy,
     private readonly x: Vector,
+    preconditioned: boolean,
   ) {
     this.dimension = energy.dimension
     this.matrix = energy.expand && zeros(energy.dimension ** 2)
-    this.precondition = energy.precondition
+    this.precondition = preconditioned ? energy.precondition : undefined
   }
 
   apply(v: Vector, out: Vector): void {
@@ -33,10 +34,13 @@ export class Site {
   /** Whether the value and the derivatives are finite. */
   defined = false
 
-  constructor(readonly energy: Energy) {
+  constructor(
+    readonly energy: Energy,
+    preconditioned = true,
+  ) {
     this.x = zeros(energy.dimension)
     this.gradient = zeros(energy.dimension)
-    this.hessian = new Hessian(energy, this.x)
+    this.hessian = new Hessian(energy, this.x, preconditioned)
   }
 
   moveTo(position: ArrayLike<number>): this {

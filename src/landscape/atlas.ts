@@ -19,7 +19,7 @@ const SAME_DEGENERATE_POINT = 2e-3
 /** The points and edges found so far. Ids are in order of discovery until `toLandscape` sorts them. */
 export class Atlas {
   readonly points: LandscapePoint[] = []
-  private readonly edges = new Map<string, Edge>()
+  readonly edges = new Map<string, Edge>()
   capped = false
   searches = 0
 

@@ -8,7 +8,7 @@ import { lowestRoute } from './route'
 
 const SQUARE = [-2, 2, -2, 2]
 const counts = ({ points }) => [0, 1, 2].map((index) => points.filter((point) => point.index === index).length)
-const fromRoot = (direction, start, index) => ({ seeds: undefined, requests: [{ direction, start, index }] })
+const fromRoot = (direction, start, index) => ({ seeds: undefined, requests: [{ direction, task: { start, index } }] })
 
 describe.each(Object.entries(surfaces))('Find all on %s', (_, { formula, view, points: expected }) => {
   test('gives exactly the reference points and their descents', async () => {

@@ -1,15 +1,20 @@
 import { pointIn, type Box } from '../numerics/box'
 import { halton } from '../numerics/random'
 import type { Region } from '../solver/settings'
+import type { Atlas } from './atlas'
 import { Explorer, type Direction } from './explorer'
-import type { Landscape, LandscapeSettings } from './landscape'
+import type { CriticalPoint, Landscape, LandscapeSettings } from './landscape'
+import { Refiner } from './refiner'
 import type { Task, TaskRunner } from './task'
+
+type Known = Pick<CriticalPoint, 'index' | 'energy' | 'position'>
 
 /** What to build. */
 export interface Plan extends LandscapeSettings {
   region: Region
-  /** Points to search down or up from, each given as a search that finds it. */
-  requests: (Task & { direction: Direction })[]
+  /** Points to search down or up from: each is the end of a search, or a point that is known or found by then. */
+  requests: ({ direction: Direction } & ({ task: Task } | Pick<Known, 'index' | 'energy'>))[]
+  known?: Known[]
   /** Find all. Gives each round's starts; rounds go on until one brings nothing new. */
   seeds?: (round: number) => Task[]
 }
@@ -32,15 +37,40 @@ export function seedsIn(box: Box): NonNullable<Plan['seeds']> {
     )
 }
 
+export interface Crew {
+  explore: TaskRunner
+  /** Runs tasks on a finer mesh than the one explored. */
+  refine?: TaskRunner
+}
+
+/** Of the points of that index, the one nearest in energy. */
+function lookUp(points: Known[], { index, energy }: Pick<Known, 'index' | 'energy'>): Task[] {
+  const candidates = points
+    .filter((point) => point.index === index)
+    .sort((a, b) => Math.abs(a.energy - energy) - Math.abs(b.energy - energy))
+  return candidates.slice(0, 1).map(({ position }) => ({ start: position, index }))
+}
+
 export async function build(
   plan: Plan,
-  run: TaskRunner,
+  crew: Crew,
   onProgress?: (landscape: () => Landscape) => void,
 ): Promise<Landscape> {
-  const explorer = new Explorer(plan.region, plan, run, onProgress)
+  const shown = (): Atlas => refiner?.atlas ?? atlas
+  const report = (): void => onProgress?.(() => shown().toLandscape())
+  const explorer = new Explorer(plan.region, plan, crew.explore, () => {
+    // A failure is met again where the refiner is awaited.
+    refiner?.catchUp().catch(() => {})
+    report()
+  })
   const { atlas } = explorer
-  for (const { direction, ...task } of plan.requests) {
-    await explorer.spread(direction, await explorer.visit([task], { evenOutside: !plan.seeds }))
+  const refiner: Refiner | undefined =
+    crew.refine && new Refiner(atlas, new Explorer(plan.region, plan, crew.refine, report))
+
+  for (const request of plan.requests) {
+    await refiner?.catchUp()
+    const tasks = 'task' in request ? [request.task] : lookUp([...(plan.known ?? []), ...shown().points], request)
+    await explorer.spread(request.direction, await explorer.visit(tasks, { evenOutside: !plan.seeds }))
   }
   for (let round = 0, count = -1; plan.seeds && !atlas.capped && count < atlas.points.length; round++) {
     if (round > 0) count = atlas.points.length
@@ -48,5 +78,6 @@ export async function build(
     await explorer.close()
   }
   await explorer.traceDescents()
-  return atlas.toLandscape()
+  await refiner?.catchUp()
+  return shown().toLandscape()
 }

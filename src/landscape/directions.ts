@@ -31,17 +31,30 @@ function signedSums(vectors: Vector[], most: number): Vector[] {
 const walksAlong = (vectors: Vector[], index: number): Departure[] =>
   signedSums(vectors, 1).map((direction) => ({ direction, index, walks: true }))
 
-/** To every lower index, along ± each unstable direction and their combinations. */
-export function downward({ index, eigenvectors }: CriticalPoint): Departure[] {
-  const directions = signedSums(eigenvectors.slice(0, index), 3)
+/**
+ * To every lower index, along ± each unstable direction and their combinations. Above three variables, where a search
+ * is dear, only the two modes next to the target index are combined.
+ */
+export function downward({ index, eigenvectors, position }: CriticalPoint): Departure[] {
+  const unstable = eigenvectors.slice(0, index)
   const nudges = range(0, index)
     .reverse()
-    .flatMap((target) => directions.map((direction) => ({ direction, index: target })))
-  return [...walksAlong(eigenvectors.slice(0, Math.max(0, index - 1)), index - 1), ...nudges]
+    .flatMap((target) =>
+      signedSums(position.length > 3 ? unstable.slice(target, target + 2) : unstable, 3).map((direction) => ({
+        direction,
+        index: target,
+      })),
+    )
+  return [...walksAlong(unstable.slice(0, -1), index - 1), ...nudges]
 }
 
-/** To the next index, along ± each stable direction and their combinations. */
-export function upward({ index, eigenvectors }: CriticalPoint): Departure[] {
-  const nudges = signedSums(eigenvectors.slice(index), 2).map((direction) => ({ direction, index: index + 1 }))
-  return [...walksAlong(eigenvectors.slice(index + 1), index + 1), ...nudges]
+/** To the next index, along ± the lowest stable directions and their combinations. */
+export function upward({ index, eigenvectors, position }: CriticalPoint): Departure[] {
+  const isLarge = position.length > 3
+  const stable = eigenvectors.slice(index, index + (isLarge ? 2 : 3))
+  const nudges = signedSums(isLarge ? stable.slice(0, 1) : stable, 2).map((direction) => ({
+    direction,
+    index: index + 1,
+  }))
+  return [...walksAlong(stable.slice(1), index + 1), ...nudges]
 }

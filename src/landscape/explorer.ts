@@ -1,7 +1,7 @@
 import { addScaled, distance, zeros } from '../numerics/vector'
 import { Atlas } from './atlas'
 import { downward, upward } from './directions'
-import { LANDSCAPE_DEFAULTS, type Landscape, type LandscapeSettings } from './landscape'
+import { LANDSCAPE_DEFAULTS, type LandscapeSettings } from './landscape'
 import type { Arrival, Task, TaskRunner } from './task'
 import type { Region } from '../solver/settings'
 
@@ -9,6 +9,8 @@ export type Direction = 'down' | 'up'
 
 /** Searches start no farther from a point than this share of the way to its neighbour. */
 const SHARE_OF_CLEARANCE = 0.2
+/** A search in a view takes less time than a message, so they go to the workers in batches. */
+const BATCH = 96
 
 /**
  * Grows an atlas in waves of independent searches. Results are taken in the order in which the searches were asked
@@ -22,7 +24,7 @@ export class Explorer {
     region: Region,
     private readonly settings: LandscapeSettings,
     private readonly run: TaskRunner,
-    private readonly onProgress?: (landscape: () => Landscape) => void,
+    private readonly onProgress: () => void,
   ) {
     this.atlas = new Atlas(region, settings)
   }
@@ -32,7 +34,7 @@ export class Explorer {
   }
 
   async wave<T extends { task: Task }>(jobs: T[], take: (arrival: Arrival, job: T) => void): Promise<void> {
-    const size = jobs[0]?.task.start.length > 3 ? 1 : 96
+    const size = this.atlas.region.box ? BATCH : 1
     const batches = Array.from({ length: Math.ceil(jobs.length / size) }, (_, n) =>
       jobs.slice(n * size, (n + 1) * size),
     )
@@ -43,7 +45,7 @@ export class Explorer {
       const arrivals = await results[n]
       batch.forEach((job, i) => take(arrivals[i], job))
       this.atlas.searches += batch.length
-      this.onProgress?.(() => this.atlas.toLandscape())
+      this.onProgress()
     }
   }
 

@@ -11,6 +11,8 @@ export interface CriticalPoint {
   degenerate: boolean
   /** It stands for a whole curve or surface of degenerate points. */
   continuum: boolean
+  /** Its usual name, if it is recognised. */
+  name?: string
 }
 
 export interface LandscapePoint extends CriticalPoint {

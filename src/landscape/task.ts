@@ -1,4 +1,4 @@
-import type { Energy } from '../energy/energy'
+import type { Energy, Model } from '../energy/energy'
 import { addScaled, distance, dot, maxAbs, zeros, type Vector } from '../numerics/vector'
 import { findCriticalPoint, type Run } from '../solver/run'
 import type { SearchOptions } from '../solver/settings'
@@ -7,7 +7,8 @@ import type { CriticalPoint, Descent } from './landscape'
 
 /** One search of a landscape. Tasks are independent, so any worker can take any of them. */
 export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region' | 'method'>> {
-  start: ArrayLike<number>
+  /** A position, which for a model may be on another mesh; or the seed of a model's start. */
+  start: ArrayLike<number> | number
   index: number
   /** Follow steepest descent first. */
   descend?: boolean
@@ -21,6 +22,8 @@ export interface Arrival {
   /** The point's images under the energy's symmetries. */
   images?: Vector[]
   path: number[][]
+  /** How far the search went. */
+  travelled: number
   descent?: Descent
 }
 
@@ -29,22 +32,30 @@ export type TaskOptions = Omit<SearchOptions, 'index'>
 
 export type TaskRunner = (tasks: Task[]) => Promise<Arrival[]>
 
+export function positionOf(energy: Energy & Partial<Model>, start: Task['start']): ArrayLike<number> {
+  if (typeof start === 'number') return energy.start?.(start) ?? []
+  return start.length === energy.dimension ? start : (energy.adopt?.(start) ?? start)
+}
+
 export function perform(
   energy: Energy,
   shared: TaskOptions,
   { start: given, descend: flows, walk, ...own }: Task,
 ): Arrival {
-  const options = { ...shared, ...own }
-  const start = walk ? pastInflection(energy, given, walk, options.region.length) : given
-  if (!start) return { path: [] }
+  // An upward search needs the next modes too.
+  const options = { ...shared, ...own, modes: Math.max(shared.modes ?? 0, own.index + 2) }
+  const origin = positionOf(energy, given)
+  const start = walk ? pastInflection(energy, origin, walk, options.region.length) : origin
+  if (!start) return { path: [], travelled: Infinity }
   const descent = flows ? descend(energy, start, options.region) : undefined
   const run = findCriticalPoint(energy, descent?.path.at(-1) ?? start, options)
-  if (run.index === null) return { path: [], descent }
-  const { index, position, eigenvalues, eigenvectors } = run
+  if (run.index === null) return { path: [], travelled: Infinity, descent }
+  const { index, position, eigenvalues, eigenvectors, name } = run
   const degenerate = run.status === 'degenerate'
   const continuum = degenerate && liesOnContinuum(energy, run, options)
   return {
-    point: { index, position, energy: run.energy, eigenvalues, eigenvectors, degenerate, continuum },
+    point: { index, position, energy: run.energy, eigenvalues, eigenvectors, degenerate, continuum, name },
+    travelled: distance(start, position),
     images: energy.images?.(position),
     path: run.iterates,
     descent,

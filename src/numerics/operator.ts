@@ -18,10 +18,11 @@ export interface Modes {
 }
 
 /**
- * Gives at least the `count` lowest modes in ascending order, with a subspace error of about `accuracy`.
- * The result is overwritten by the next call, which may start from it.
+ * Gives the lowest modes in ascending order: `count` of them with a subspace error of about `accuracy`, and at least
+ * one more roughly. With `beyond`, that many more have sound eigenvalues, and a check is made that none lower is missed.
+ * Each call overwrites the one result, and may start from it.
  */
-export type Eigensolver = (operator: Operator, count: number, accuracy: number) => Modes
+export type Eigensolver = (operator: Operator, count: number, accuracy: number, beyond?: number) => Modes
 
 export const emptyModes = (dimension: number, count = dimension): Modes => ({
   values: zeros(count),

@@ -22,15 +22,31 @@ export function historyTrace(values: number[], colour: string, dash: string, loo
   }
 }
 
-/** Gradient norm above, σ below, by step. Runs of very different lengths share a log axis of steps. */
-export function convergenceFigure(runs: Run[], look: Look): Figure {
+/** Runs of very different lengths share a log axis, on which the start is step 1. */
+export function stepAxis(runs: Run[], look: Look): { firstStep: number; attributes: Attributes } {
   const lengths = runs.map(({ energies }) => energies.length)
-  const logSteps = Math.max(...lengths) > Math.max(100, 8 * Math.min(...lengths))
+  const longest = Math.max(...lengths)
+  return longest > Math.max(200, 8 * Math.min(...lengths))
+    ? { firstStep: 1, attributes: axis(look, 'step + 1', { type: 'log', dtick: 1 }) }
+    : { firstStep: 0, attributes: axis(look, 'step', { tickformat: 'd', dtick: longest < 8 ? 1 : undefined }) }
+}
+
+/** Gradient norm above, σ below, by step. */
+export function convergenceFigure(runs: Run[], look: Look): Figure {
+  const { firstStep, attributes } = stepAxis(runs, look)
   const traces = (history: 'gradientNorms' | 'sigmas', yaxis: string): Attributes[] =>
-    runs.map((run) => ({
-      ...historyTrace(run[history], indexColour(look, run.targetIndex), DASHES[run.method], look, logSteps ? 1 : 0),
-      yaxis,
-    }))
+    runs
+      .filter((run) => run[history].length > 0)
+      .map((run) => ({
+        ...historyTrace(
+          run[history],
+          indexColour(look, run.index ?? run.targetIndex),
+          DASHES[run.method],
+          look,
+          firstStep,
+        ),
+        yaxis,
+      }))
   const sigmas = runs.flatMap(({ sigmas }) => sigmas.slice(0, 2000))
   const [least, most] = [Math.min(...sigmas), Math.max(...sigmas)].map(Math.log10)
   const decades = {
@@ -40,18 +56,10 @@ export function convergenceFigure(runs: Run[], look: Look): Figure {
   }
   const hasSigma = sigmas.length > 0
   return {
-    data: [
-      ...traces('gradientNorms', 'y'),
-      ...(hasSigma ? traces('sigmas', 'y2').filter(({ x }) => (x as number[]).length > 0) : []),
-    ],
+    data: [...traces('gradientNorms', 'y'), ...traces('sigmas', 'y2')],
     layout: {
       ...baseLayout(look, [6, 10, 38, 62]),
-      xaxis: axis(look, logSteps ? 'step + 1' : 'step', {
-        anchor: hasSigma ? 'y2' : 'y',
-        ...(logSteps
-          ? { type: 'log', dtick: 1 }
-          : { tickformat: 'd', dtick: Math.max(...lengths) < 8 ? 1 : undefined }),
-      }),
+      xaxis: { ...attributes, anchor: hasSigma ? 'y2' : 'y' },
       yaxis: axis(look, 'gradient norm', { type: 'log', domain: [hasSigma ? 0.36 : 0, 1], nticks: 6 }),
       yaxis2: axis(look, 'σ', { ...decades, domain: [0, 0.27] }),
     },

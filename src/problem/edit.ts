@@ -2,6 +2,7 @@ import { encloses, longestSide, magnified, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { METHODS } from '../solver/settings'
 import { exampleOf } from './gallery'
+import { modelNamed } from './models'
 import { EMPTY, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
 import { fitted, trySetUp } from './setup'
 
@@ -10,7 +11,15 @@ const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.str
 /** A blank page, but for the choices that belong to no potential. */
 const fresh = ({ k, theme }: Problem): Problem => ({ ...EMPTY, k, theme })
 
-export const withExample = (problem: Problem, example: string): Problem => fitted({ ...fresh(problem), example })
+/** The index that the next search looks for. */
+export const targetOf = (problem: Problem): number | 'all' =>
+  problem.k ?? modelNamed(exampleOf(problem)?.id)?.usualIndex ?? 0
+
+/** A model has no plot to click, so it opens with a search under way. */
+export function withExample(problem: Problem, example: string): Problem {
+  const blank = { ...fresh(problem), example }
+  return modelNamed(example) ? withStart({ ...blank, k: undefined }, 0, 0) : fitted(blank)
+}
 
 /** Whether so little of the old text is left at either end that this is another formula, not an edit. */
 function isRewrite(before: string, after: string): boolean {
@@ -18,7 +27,7 @@ function isRewrite(before: string, after: string): boolean {
   let [head, tail] = [0, 0]
   while (head < shorter && before[head] === after[head]) head++
   while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++
-  return head + tail < 0.3 * before.length
+  return head + tail <= 0.3 * before.length
 }
 
 /** An edit or a slip keeps the view and the runs. A formula unlike the last good one starts afresh, in a view of its own. */
@@ -50,7 +59,8 @@ export function withView(problem: Problem, shown: Box, view: Box): Problem {
 
 /** Adds the runs that one click asks for: one for each chosen index and method. */
 export function withStart(problem: Problem, start: RunSpec['start'], highestIndex: number): Problem {
-  const { k = 0, method = 'cubic' } = problem
+  const { method = 'cubic' } = problem
+  const k = targetOf(problem)
   const indices = k === 'all' ? Array.from({ length: highestIndex + 1 }, (_, index) => index) : [k]
   const added = (method === 'all' ? METHODS : [method])
     // Newton's method takes no index, so once is enough.

@@ -49,7 +49,7 @@ export function exportJson({ setup, runs, landscape }: Results): string {
     landscape: landscape
       ? {
           points: landscape.points.map(
-            ({ index, position, energy, eigenvalues, degenerate, continuum, descendsTo }) => ({
+            ({ index, position, energy, eigenvalues, degenerate, continuum, descendsTo, name }) => ({
               index,
               position: [...position],
               energy,
@@ -57,6 +57,7 @@ export function exportJson({ setup, runs, landscape }: Results): string {
               degenerate,
               continuum,
               descendsTo,
+              name,
             }),
           ),
           edges: landscape.edges.map(({ from, to, search }) => ({ from, to, search })),
@@ -107,6 +108,7 @@ export function pointsCsv({ setup, landscape }: Results): string {
   return toCsv([
     [
       'id',
+      'name',
       'index',
       'degenerate',
       ...coordinates,
@@ -115,8 +117,9 @@ export function pointsCsv({ setup, landscape }: Results): string {
       'descends_to_1',
       'descends_to_2',
     ],
-    ...points.map(({ index, degenerate, position, energy, eigenvalues, descendsTo }, id) => [
+    ...points.map(({ name, index, degenerate, position, energy, eigenvalues, descendsTo }, id) => [
       id,
+      name,
       index,
       degenerate,
       ...position.slice(0, coordinates.length),

@@ -4,7 +4,7 @@ import type { Problem } from './problem'
 export interface Example {
   id: string
   name: string
-  group: 'Classic surfaces' | 'Degenerate points' | 'Three variables'
+  group: 'Classic surfaces' | 'Degenerate points' | 'Three variables' | 'Large problems'
   formula?: string
   view?: Box
   parameters?: Record<string, number>
@@ -144,6 +144,20 @@ export const EXAMPLES: Example[] = [
     view: square(1.6, 3),
     notice: 'Coupling and a tilt give the eight wells different depths.',
     source: 'Three double wells, coupled',
+  },
+  {
+    id: 'modified-rosenbrock',
+    name: 'Modified Rosenbrock',
+    group: 'Large problems',
+    notice: 'A curved valley in many variables, where a negative sᵢ turns the minimum into a saddle.',
+    source: 'Du and Shi, figure 2',
+  },
+  {
+    id: 'landau-de-gennes',
+    name: 'Landau–de Gennes',
+    group: 'Large problems',
+    notice: 'A liquid crystal in a square: each critical point is a pattern of alignment.',
+    source: 'Du and Shi, figure 3',
   },
 ]
 

@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { isUsableBox } from '../numerics/box'
 import { METHODS } from '../solver/settings'
+import { EXPERIMENTS } from './experiments'
 import { EXAMPLES } from './gallery'
 import { LIMITS, type Problem } from './problem'
 
@@ -73,7 +74,7 @@ const box = numbers(
 export const morseIndex = whole(0, 20)
 export const sliderRange = numbers((ends) => ends.length === 2 && ends[0] < ends[1], 'two numbers, the smaller first')
 
-export type Key = Exclude<keyof Problem, 'parameters' | 'ranges' | 'runs' | 'searches'>
+export type Key = Exclude<keyof Problem, 'parameters' | 'ranges' | 'runs' | 'searches' | 'experiments'>
 
 /** The keys that hold one value, in the order in which links give them. */
 export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
@@ -100,10 +101,21 @@ export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
   maxSteps: whole(1, 1e6),
   tolerance: between(1e-16, 0.01),
   timeStep: positive,
+  rule: oneOf(['remainder', 'reduction']),
+  eigensolver: oneOf(['dense', 'lobpcg', 'lanczos']),
+  subproblem: oneOf(['exact', 'krylov']),
+  preconditioner: oneOf(['on', 'off']),
+  delta: between(1e-12, 0.5),
+  eta: between(1e-12, 0.9),
+  depth: whole(2, 30),
+  krylov: whole(2, 300),
+  injectDelta: between(1e-12, 0.9),
+  injectEta: between(1e-12, 0.9),
   landscape: oneOf(['down', 'all']),
   perturbation: between(1e-9, 0.5),
   samePoint: between(1e-10, 0.1),
   maxPoints: whole(1, 2000),
+  mesh: oneOf(['coarse', 'fine']),
   graph: oneOf(['index', 'energy']),
   skips: flag,
   route: numbers(({ length }) => length === 4 || length === 6, 'the coordinates of two minima'),
@@ -111,6 +123,12 @@ export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
   axis: whole(0, 2),
   slice: anyNumber,
   level: anyNumber,
+  inspect: numbers(
+    (pair) => pair.length === 2 && pair.every((n) => Number.isInteger(n) && n >= 0),
+    'RUN,STEP, both counted from 0',
+  ),
+  page: oneOf(['paper']),
+  panel: oneOf(EXPERIMENTS.map(({ id }) => id)),
   theme: oneOf(['light', 'dark']),
 }
 

@@ -1,6 +1,7 @@
 import { InputError } from '../numerics/inputError'
 import { METHODS } from '../solver/settings'
 import { escape, repair, unescape, withoutClosingMarks } from './escape'
+import { fitsKnob, knobNamed } from './experiments'
 import { anyNumber, KEYS, morseIndex, numbers, oneOf, sliderRange, tryRead, whole, type Key, type Reader } from './keys'
 import { EMPTY, FORMAT_VERSION, LIMITS, WELCOME, type Problem, type RunSpec } from './problem'
 import { fitted } from './setup'
@@ -25,6 +26,7 @@ export function writeLink(problem: Problem): string {
     ...KEY_NAMES.map((key) => [key, problem[key]] as const),
     ...Object.entries(problem.parameters).map(([name, value]) => [`p.${name}`, value] as const),
     ...Object.entries(problem.ranges).map(([name, ends]) => [`r.${name}`, ends] as const),
+    ...Object.entries(problem.experiments).map(([name, values]) => [`e.${name}`, values] as const),
     ...problem.runs.map((run) => ['run', runToText(run)] as const),
     ...problem.searches.map(({ direction, index, at }) => [direction, `${index}@${at}`] as const),
   ]
@@ -91,6 +93,7 @@ const coordinates = numbers(({ length }) => length <= 3, 'coordinates such as 0.
 
 function readPair(problem: Problem, key: string, text: string): void {
   const [, prefix, name] = /^([pr])\.(\p{L}[\p{L}\p{N}_]{0,60})$/u.exec(key) ?? []
+  const knob = key.startsWith('e.') && knobNamed(key.slice(2))
   if (key === 'v') {
     const version = tryRead(whole(1, 1e9), text)
     if (!version)
@@ -106,6 +109,11 @@ function readPair(problem: Problem, key: string, text: string): void {
     if (value !== false) Object.assign(problem, { [key]: value })
   } else if (prefix === 'p') problem.parameters[name] = read(anyNumber, text)
   else if (prefix === 'r') problem.ranges[name] = read(sliderRange, text)
+  else if (knob)
+    problem.experiments[key.slice(2)] = read(
+      numbers((values) => fitsKnob(knob, values), `like ${knob.usual}`),
+      text,
+    )
   else if (key === 'run') {
     const [index, place = '', method = 'cubic', ...extra] = text.split('@')
     if (!place || extra.length > 0) throw new InputError('it must be INDEX@START or INDEX@START@METHOD')

@@ -34,6 +34,8 @@ export interface Problem extends Settings, LandscapeSettings {
   runs: RunSpec[]
   landscape?: 'down' | 'all'
   searches: SearchSpec[]
+  /** `fine` explores a model's landscape on its own mesh, not on a coarser one first. */
+  mesh?: 'coarse' | 'fine'
   graph?: 'index' | 'energy'
   skips?: boolean
   /** The positions of two minima, one after the other. */
@@ -42,10 +44,16 @@ export interface Problem extends Settings, LandscapeSettings {
   axis?: number
   slice?: number
   level?: number
+  /** The place of a run in the list, and one of its steps. */
+  inspect?: number[]
+  page?: 'paper'
+  panel?: string
+  /** The settings of the paper's experiments that were changed. */
+  experiments: Record<string, number[]>
   theme?: 'light' | 'dark'
 }
 
-export const EMPTY: Problem = { parameters: {}, ranges: {}, runs: [], searches: [] }
+export const EMPTY: Problem = { parameters: {}, ranges: {}, runs: [], searches: [], experiments: {} }
 
 export const FORMAT_VERSION = 1
 

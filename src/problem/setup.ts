@@ -6,6 +6,7 @@ import type { Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { checkSettings, SETTING_NAMES, type Settings } from '../solver/settings'
 import { exampleOf, type Example } from './gallery'
+import { checkParameter, modelNamed, parameterOf, type ModelId, type ModelInfo } from './models'
 import { LIMITS, type Problem } from './problem'
 import type { Source } from './source'
 
@@ -15,6 +16,7 @@ export interface Setup {
   example?: Example
   source: Source
   formula?: Formula
+  model?: ModelInfo
   variables: string[]
   dimension: number
   /** Absent if it is left to be suggested. */
@@ -41,6 +43,16 @@ export function setUp(problem: Problem): Setup {
   )
   checkSettings(settings)
   const values = { ...example?.parameters, ...problem.parameters }
+  const model = modelNamed(example?.id)
+  if (model) {
+    const parameters = { ...model.defaults, ...values }
+    for (const [name, value] of Object.entries(parameters)) {
+      const parameter = parameterOf(model, name)
+      if (parameter) checkParameter(parameter, value)
+    }
+    const source = { model: example?.id as ModelId, parameters }
+    return { problem, example, source, model, variables: [], dimension: model.dimension(parameters), settings }
+  }
   const formula = formulaOf(problem)
   const parameters = Object.fromEntries(formula.parameters.map((name) => [name, parameterValue(values, name)]))
   const { variables } = formula
@@ -82,7 +94,7 @@ export function fitted(problem: Problem, complain: (complaint: string) => void =
   const setup = trySetUp({ ...result, sigmaMin: undefined, ratioLow: undefined, ratioHigh: undefined })
   if (setup instanceof InputError) return result
 
-  const { dimension, formula, source } = setup
+  const { dimension, formula, model, source } = setup
   const why = `the potential has ${dimension} variables`
   const hasIndex = (index: number): boolean => keep(index <= dimension, `Index ${index} was left out: ${why}.`)
   const isPlace = (place: number[] | number): boolean =>
@@ -102,7 +114,12 @@ export function fitted(problem: Problem, complain: (complaint: string) => void =
     Object.fromEntries(
       Object.entries(values)
         .map(([name, value]) => [formula ? normalName(name) : name, value] as const)
-        .filter(([name]) => keep(Object.hasOwn(source.parameters, name), `The potential has no parameter “${name}”.`)),
+        .filter(([name]) =>
+          keep(
+            model ? !!parameterOf(model, name) : Object.hasOwn(source.parameters, name),
+            `The potential has no parameter “${name}”.`,
+          ),
+        ),
     )
   return { ...result, parameters: known(result.parameters), ranges: known(result.ranges) }
 }

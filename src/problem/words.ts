@@ -23,7 +23,8 @@ export const pointKind = ({ index, degenerate, continuum }: CriticalPoint, dimen
 /** Short names in order: m1, m2, … for minima, s for saddles and M for maxima. */
 export function pointLabels(points: CriticalPoint[], dimension: number): string[] {
   const counts = new Map<string, number>()
-  return points.map(({ index, degenerate }) => {
+  return points.map(({ index, degenerate, name }) => {
+    if (name) return name
     const letter = degenerate ? 'd' : index === 0 ? 'm' : index === dimension ? 'M' : 's'
     counts.set(letter, (counts.get(letter) ?? 0) + 1)
     return `${letter}${counts.get(letter)}`
@@ -111,9 +112,13 @@ export function describeRun(run: Run, dimension: number): { title: string; advic
       index === targetIndex
         ? undefined
         : `It found index ${index}, not index ${targetIndex}: this method takes whichever critical point it meets.`
-    return { title: capitalised(kindName(index ?? 0, dimension)), advice }
+    const kind = kindName(index ?? 0, dimension)
+    return { title: run.name ? `${run.name}: ${kind}` : capitalised(kind), advice }
   }
   const [title, advice] = ENDINGS[ending]
+  // Advice about the plot is of no use to a model.
+  if (dimension > 3 && ['far', 'flat', 'circling'].includes(ending))
+    return { title, advice: 'Try other noise or another index. If σ is fixed, raise it or let it adapt.' }
   const climbed = ending === 'far' && targetIndex > 0 && run.energy > run.energies[0] && run.method !== 'newton'
   return {
     title,

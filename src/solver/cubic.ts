@@ -24,11 +24,11 @@ export function cubicStepper(
     begin(start, modes) {
       report.nextSigma = rule.first(start, modes)
     },
-    advance(here, unstable, next) {
+    advance(here, unstable, next, accuracy) {
       const model = reflect(here, unstable)
       for (report.rejections = 0; ; report.rejections++) {
         const sigma = (report.sigma = report.nextSigma)
-        minimiseCubic(model, sigma, 0, step)
+        minimiseCubic(model, sigma, accuracy, step)
         next.moveFrom(here.x, 1, step)
 
         report.ratio = rule.ratio(here, next, sigma)

@@ -1,4 +1,6 @@
-import { maxAbs, zeros } from '../numerics/vector'
+import type { Site } from '../energy/site'
+import { randomDirection, seededRandom } from '../numerics/random'
+import { maxAbs, norm, scaled, zeros } from '../numerics/vector'
 import { reflectVector } from './reflect'
 import type { SearchOptions } from './settings'
 import type { Stepper } from './stepper'
@@ -13,12 +15,24 @@ const LONGEST_STEP = 0.05
 export function dynamicsStepper(dimension: number, { index, region, timeStep }: SearchOptions): Stepper {
   const direction = zeros(dimension)
   let stiffness = 0
+  // With only the lowest modes at hand, one step of the power method at each iterate tracks the highest.
+  const stiffest = zeros(dimension)
+  const powerStep = (here: Site): number => {
+    here.hessian.apply(stiffest, direction)
+    const growth = norm(direction)
+    if (growth > 0) scaled(stiffest, 1 / growth, direction)
+    return growth
+  }
   return {
-    begin() {
+    begin(start, { values }) {
       stiffness = 0
+      if (timeStep || values.length === dimension) return
+      stiffest.set(randomDirection(dimension, seededRandom(1)))
+      for (let n = 0; n < 20; n++) powerStep(start)
     },
     advance(here, { values, vectors }, next) {
-      stiffness = Math.max(stiffness, maxAbs(values), here.gradientNorm / (LONGEST_STEP * region.length))
+      const highest = timeStep || values.length === dimension ? maxAbs(values) : powerStep(here)
+      stiffness = Math.max(stiffness, highest, here.gradientNorm / (LONGEST_STEP * region.length))
       next.moveFrom(here.x, -(timeStep ?? 1 / stiffness), reflectVector(direction, here.gradient, vectors, index))
     },
   }

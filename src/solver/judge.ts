@@ -57,6 +57,8 @@ export class Judge {
   constructor(
     energy: Energy,
     private readonly options: SearchOptions,
+    /** Brings the modes of a site up to the standard that a verdict needs. */
+    private readonly checkedModes: (site: Site) => Modes,
   ) {
     this.probe = new Probe(energy, options.region.length)
     this.start = zeros(energy.dimension)
@@ -94,7 +96,8 @@ export class Judge {
 
     const remaining = newtonDistance(site, modes)
     if (this.idle >= IDLE_STEPS || remaining <= (this.options.tolerance ?? DEFAULTS.tolerance) * length) {
-      const ending = this.atRest(site, modes, remaining)
+      const checked = this.checkedModes(site)
+      const ending = this.atRest(site, checked, newtonDistance(site, checked))
       if (ending) return ending
     }
     const fading = gradientNorm < 1e-10 * this.steepest && remaining > 1e-6 * length && stride > TINY_STEP * length

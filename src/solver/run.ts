@@ -1,8 +1,8 @@
 import type { Energy } from '../energy/energy'
 import type { Site } from '../energy/site'
-import { zeros, type Vector } from '../numerics/vector'
+import type { Vector } from '../numerics/vector'
 import { isCritical, STATUS_OF, type Ending, type Status } from './ending'
-import { createSearch, type Search } from './search'
+import { createSearch } from './search'
 import type { Method, SearchOptions } from './settings'
 import type { StepReport } from './stepper'
 
@@ -29,6 +29,14 @@ export interface Run {
   ratios: number[]
   /** How many trials were rejected before the step from each iterate but the last. */
   rejections: number[]
+  /** Above three variables, if they were asked for: some of the iterates, evenly spread, in single precision. */
+  frames: { step: number; x: Float32Array }[]
+  /** The measured size of each error that was injected. */
+  injected: number[]
+  /** The usual name of the point found, if it is recognised. */
+  name?: string
+  /** The time that it took. */
+  seconds: number
 }
 
 export const stepsOf = (run: Run): number => Math.max(0, run.energies.length - 1)
@@ -53,6 +61,9 @@ export const unstartedRun = (
   sigmas: [],
   ratios: [],
   rejections: [],
+  frames: [],
+  injected: [],
+  seconds: 0,
 })
 
 function append(run: Run, site: Site, report: StepReport | undefined): void {
@@ -68,37 +79,48 @@ function append(run: Run, site: Site, report: StepReport | undefined): void {
   run.gradientNorms.push(site.gradientNorm)
 }
 
-/** Runs a prepared search and keeps its history. `onProgress` sees the run after every step. */
-export function record(
-  search: Search,
+const MOST_FRAMES = 48
+
+function appendFrame(run: Run, x: Vector): void {
+  const step = stepsOf(run)
+  if (step % (run.frames[1]?.step ?? 1) === 0) run.frames.push({ step, x: Float32Array.from(x) })
+  if (run.frames.length > MOST_FRAMES) run.frames = run.frames.filter((_, n) => n % 2 === 0)
+}
+
+export interface RunOptions extends SearchOptions {
+  /** Keep `frames`. */
+  film?: boolean
+}
+
+/**
+ * Searches from `start` for a critical point of the given index. Check the `status` before using the result.
+ * `onProgress` sees the run after every step.
+ */
+export function findCriticalPoint(
+  energy: Energy,
   start: ArrayLike<number>,
-  options: SearchOptions,
+  options: RunOptions,
   onProgress?: (run: Run) => void,
 ): Run {
   const run = unstartedRun(start, options)
-  const {
-    ending,
-    index,
-    modes = { values: zeros(0), vectors: [] },
-  } = search(start, (site, report) => {
+  const began = performance.now()
+  const { ending, index, modes, injected } = createSearch(energy, options)(start, (site, report) => {
     append(run, site, report)
+    if (options.film && site.x.length > 3) appendFrame(run, site.x)
     onProgress?.(run)
   })
+  // Away from a critical point, an iterative eigensolver's values are only rough.
+  const sound = modes && (isCritical(ending) || modes.values.length === energy.dimension)
   const kept = Math.max(6, options.index + 2, isCritical(ending) ? index + 1 : 0)
   return {
     ...run,
     ending,
     status: STATUS_OF[ending],
     index: isCritical(ending) ? index : null,
-    eigenvalues: [...modes.values.slice(0, kept)],
-    eigenvectors: modes.vectors.slice(0, kept).map((vector) => vector.slice()),
+    eigenvalues: sound ? [...modes.values.slice(0, kept)] : [],
+    eigenvectors: sound ? modes.vectors.slice(0, kept).map((vector) => vector.slice()) : [],
+    injected,
+    seconds: (performance.now() - began) / 1000,
+    name: ending === 'regular' ? energy.nameOf?.(run.position, index) : undefined,
   }
 }
-
-/** Searches from `start` for a critical point of the given index. Check the `status` before using the result. */
-export const findCriticalPoint = (
-  energy: Energy,
-  start: ArrayLike<number>,
-  options: SearchOptions,
-  onProgress?: (run: Run) => void,
-): Run => record(createSearch(energy, options), start, options, onProgress)

@@ -1,17 +1,17 @@
 import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
-import { exactCubicSolver } from '../numerics/cubicModel'
-import { denseEigensolver } from '../numerics/denseEigen'
 import { InputError } from '../numerics/inputError'
 import type { Modes } from '../numerics/operator'
 import { maxAbs } from '../numerics/vector'
 import { cubicStepper } from './cubic'
 import { dynamicsStepper } from './dynamics'
 import type { Ending } from './ending'
+import { withInjectedErrors } from './inject'
 import { Judge } from './judge'
 import { newtonStepper } from './newton'
 import { checkSettings, DEFAULT_MAX_STEPS, type SearchOptions } from './settings'
-import { remainderRule } from './sigmaRule'
+import { sigmaRule } from './sigmaRule'
+import { solversFor, type Solvers } from './solvers'
 import type { Stepper, StepReport } from './stepper'
 
 /** How a search ended. `site` and `modes` are overwritten by the next search. */
@@ -22,6 +22,8 @@ export interface Outcome {
   modes?: Modes
   /** The Morse index, if the ending is a critical point. */
   index: number
+  /** The measured size of each error that was injected. */
+  injected: number[]
 }
 
 /** Sees the start, and then each iterate with the account of the step that led to it. */
@@ -29,46 +31,70 @@ export type Observer = (site: Site, report: StepReport | undefined) => void
 
 export type Search = (start: ArrayLike<number>, observe?: Observer) => Outcome
 
-function stepperFor({ dimension }: Energy, options: SearchOptions): Stepper {
+/** Unless they are fixed, δ and η follow the fall of the gradient, which keeps convergence quadratic, within these. */
+const LOOSEST = 0.03
+const TIGHTEST = 1e-6
+
+function stepperFor({ dimension }: Energy, options: SearchOptions, { minimiseCubic }: Solvers): Stepper {
   if (options.method === 'newton') return newtonStepper(dimension)
   if (options.method === 'dynamics') return dynamicsStepper(dimension, options)
-  return cubicStepper(dimension, options, exactCubicSolver(dimension), remainderRule(dimension, options))
+  return cubicStepper(dimension, options, minimiseCubic, sigmaRule(dimension, options))
 }
 
-/** Prepares a search that can be run from many starts without allocating. */
+/** Prepares a search that can be run from many starts. In two variables it then allocates nothing for a step. */
 export function createSearch(energy: Energy, options: SearchOptions): Search {
   const { dimension } = energy
-  const { index, method = 'cubic', maxSteps = DEFAULT_MAX_STEPS[method] } = options
+  const { index, method = 'cubic', maxSteps = DEFAULT_MAX_STEPS[method], delta, eta } = options
   if (!Number.isInteger(index) || index < 0 || index > dimension) {
     throw new InputError(`The index must be a whole number from 0 to ${dimension}.`)
   }
   checkSettings(options)
-  const lowestModes = denseEigensolver(dimension)
-  const stepper = stepperFor(energy, options)
-  const judge = new Judge(energy, options)
-  const sites = [new Site(energy), new Site(energy)]
+  let injected: number[] = []
+  const chosen = solversFor(energy, options)
+  const solvers =
+    options.injectDelta || options.injectEta
+      ? withInjectedErrors(chosen, options, (error) => injected.push(error))
+      : chosen
+  const stepper = stepperFor(energy, options, solvers)
+  const sites = [0, 1].map(() => new Site(energy, options.preconditioner !== 'off'))
+  let lowestModes = solvers.newEigensolver()
+
+  /** The index is counted from modes that are checked afresh, up to one that curves upward. */
+  const checkedModes = (site: Site): Modes => {
+    for (let beyond = Math.max((options.modes ?? 0) - index, dimension <= 3 ? 3 : 1); ; beyond *= 2) {
+      const modes = lowestModes(site.hessian, index, TIGHTEST, beyond)
+      if (!(modes.values[modes.values.length - 1] < 0) || modes.values.length === dimension || method === 'cubic')
+        return modes
+    }
+  }
+  const judge = new Judge(energy, options, checkedModes)
 
   return (start, observe) => {
     if (start.length !== dimension) throw new InputError(`The start must have ${dimension} coordinates.`)
+    lowestModes = solvers.newEigensolver()
+    injected = []
     judge.begin(sites[0].moveTo(start))
-    for (let steps = 0; ; steps++) {
+    for (let steps = 0, steepest = 0; ; steps++) {
       const here = sites[steps & 1]
       const next = sites[1 - (steps & 1)]
       if (!here.defined) {
         observe?.(here, undefined)
-        return { ending: 'badStart', steps, site: here, index: 0 }
+        return { ending: 'badStart', steps, site: here, index: 0, injected }
       }
-      const modes = lowestModes(here.hessian, index + 1, 0)
+      steepest = Math.max(steepest, here.gradientNorm)
+      const accuracy =
+        method === 'dynamics' ? LOOSEST : Math.min(Math.max(here.gradientNorm / steepest || 0, TIGHTEST), LOOSEST)
+      const modes = lowestModes(here.hessian, index, delta ?? accuracy)
       if (steps === 0) stepper.begin(here, modes)
       observe?.(here, stepper.report)
 
       let ending = judge.assess(here, modes) ?? (steps >= maxSteps ? 'stepLimit' : undefined)
       if (!ending) {
-        stepper.advance(here, modes, next)
+        stepper.advance(here, modes, next, eta ?? accuracy)
         if (!next.defined)
           ending = !Number.isFinite(maxAbs(next.x)) ? 'noStep' : judge.outside(next) > 1 ? 'far' : 'edge'
       }
-      if (ending) return { ending, steps, site: here, modes, index: judge.index }
+      if (ending) return { ending, steps, site: here, modes, index: judge.index, injected }
     }
   }
 }

@@ -24,9 +24,36 @@ export interface Settings {
   tolerance?: number
   /** Δt of saddle dynamics. */
   timeStep?: number
+  /** How σ adapts: by the paper's gradient remainder, or for a minimum by the classical reduction ratio. */
+  rule?: 'remainder' | 'reduction'
+  eigensolver?: 'dense' | 'lobpcg' | 'lanczos'
+  subproblem?: 'exact' | 'krylov'
+  preconditioner?: 'on' | 'off'
+  /** A fixed error δ of the unstable subspace, and a fixed relative residual η of the subproblem. */
+  delta?: number
+  eta?: number
+  /** The depth of block Lanczos. */
+  depth?: number
+  /** The largest dimension of the subproblem's Krylov space. */
+  krylov?: number
+  /** Errors of exactly these sizes are put into every step. */
+  injectDelta?: number
+  injectEta?: number
 }
 
-export const DEFAULTS = { shrink: 0.6, grow: 2, ratioLow: 0.5, ratioHigh: 1, reject: 2, tolerance: 1e-11 }
+export const DEFAULTS = {
+  shrink: 0.6,
+  grow: 2,
+  ratioLow: 0.5,
+  ratioHigh: 1,
+  reject: 2,
+  tolerance: 1e-11,
+  depth: 8,
+  krylov: 200,
+}
+
+/** Up to how many unknowns dense solvers are the usual choice, and up to how many they can be chosen. */
+export const DENSE = { usual: 128, most: 500 }
 
 export const SETTING_NAMES = [
   'sigma',
@@ -41,6 +68,16 @@ export const SETTING_NAMES = [
   'maxSteps',
   'tolerance',
   'timeStep',
+  'rule',
+  'eigensolver',
+  'subproblem',
+  'preconditioner',
+  'delta',
+  'eta',
+  'depth',
+  'krylov',
+  'injectDelta',
+  'injectEta',
 ] as const satisfies (keyof Settings)[]
 
 export function checkSettings(settings: Settings): void {
@@ -75,4 +112,6 @@ export interface SearchOptions extends Settings {
   method?: Method
   /** Unless σ₀ is set, it is chosen so that the first step is at most about this long. */
   firstStep?: number
+  /** How many eigenvalues an iterative eigensolver gives at the end: at least one more than the index. */
+  modes?: number
 }

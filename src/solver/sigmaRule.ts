@@ -17,12 +17,54 @@ const FIRST_STEP = 0.1
 /** Unless they are set, σ's bounds lie this factor either side of σ₀. */
 const RANGE = 1e100
 
-/** The paper's rule, on d = ‖g(x+s) − g − Hs‖ / (σ‖s‖²). With a fixed σ it only measures. */
-export function remainderRule(dimension: number, options: SearchOptions): SigmaRule {
-  const { shrink = DEFAULTS.shrink, grow = DEFAULTS.grow, reject = DEFAULTS.reject } = options
-  const { ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh } = options
-  const step = zeros(dimension)
-  const remainder = zeros(dimension)
+/** A step is judged by one number: σ shrinks or grows by it, and it may be rejected. */
+interface Measure extends Pick<SigmaRule, 'ratio' | 'rejects'> {
+  isGood(ratio: number): boolean
+  isPoor(ratio: number): boolean
+}
+
+/** The paper's d = ‖g(x+s) − g − Hs‖ / (σ‖s‖²). */
+function gradientRemainder(dimension: number, options: SearchOptions): Measure {
+  const { ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh, reject = DEFAULTS.reject } = options
+  const [step, remainder] = [zeros(dimension), zeros(dimension)]
+  return {
+    ratio(here, trial, sigma) {
+      if (!trial.defined) return Infinity
+      here.hessian.apply(addScaled(step, trial.x, -1, here.x), remainder)
+      for (let i = 0; i < dimension; i++) remainder[i] += here.gradient[i] - trial.gradient[i]
+      return norm(remainder) / (sigma * dot(step, step)) || 0
+    },
+    isGood: (ratio) => ratio < ratioLow,
+    isPoor: (ratio) => ratio > ratioHigh,
+    rejects: (ratio) => ratio === Infinity || (reject > 0 && ratio > Math.max(reject, ratioHigh)),
+  }
+}
+
+/** The actual fall in energy over the fall that the cubic model predicts, as in Cartis, Gould and Toint's ARC. */
+function reductionRatio(dimension: number): Measure {
+  const [step, product] = [zeros(dimension), zeros(dimension)]
+  const isPoor = (ratio: number): boolean => ratio < 0.1
+  return {
+    ratio(here, trial, sigma) {
+      if (!trial.defined) return -Infinity
+      here.hessian.apply(addScaled(step, trial.x, -1, here.x), product)
+      const predicted = -dot(here.gradient, step) - dot(step, product) / 2 - (sigma * norm(step) ** 3) / 3
+      // A fall below the rounding of the energy cannot be measured.
+      return predicted > 1e-12 * Math.abs(here.value) ? (here.value - trial.value) / predicted : 1
+    },
+    isGood: (ratio) => ratio > 0.9,
+    isPoor,
+    rejects: isPoor,
+  }
+}
+
+/** With a fixed σ the rule only measures. A saddle search need not lower the energy, so it always uses the remainder. */
+export function sigmaRule(dimension: number, options: SearchOptions): SigmaRule {
+  const { shrink = DEFAULTS.shrink, grow = DEFAULTS.grow } = options
+  const { ratio, rejects, isGood, isPoor } =
+    options.rule === 'reduction' && options.index === 0
+      ? reductionRatio(dimension)
+      : gradientRemainder(dimension, options)
   let least = 0
   let most = 0
   return {
@@ -36,14 +78,9 @@ export function remainderRule(dimension: number, options: SearchOptions): SigmaR
       most = options.sigma ?? options.sigmaMax ?? Math.max(Math.min(sigma * RANGE, 1e300), least)
       return Math.min(Math.max(sigma, least), most)
     },
-    ratio(here, trial, sigma) {
-      if (!trial.defined) return Infinity
-      here.hessian.apply(addScaled(step, trial.x, -1, here.x), remainder)
-      for (let i = 0; i < dimension; i++) remainder[i] += here.gradient[i] - trial.gradient[i]
-      return norm(remainder) / (sigma * dot(step, step)) || 0
-    },
-    rejects: (ratio) => ratio === Infinity || (reject > 0 && ratio > Math.max(reject, ratioHigh)),
-    next: (sigma, ratio) =>
-      ratio < ratioLow ? Math.max(shrink * sigma, least) : ratio > ratioHigh ? Math.min(grow * sigma, most) : sigma,
+    ratio,
+    rejects,
+    next: (sigma, measured) =>
+      isGood(measured) ? Math.max(shrink * sigma, least) : isPoor(measured) ? Math.min(grow * sigma, most) : sigma,
   }
 }

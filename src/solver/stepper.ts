@@ -5,8 +5,8 @@ import type { Modes } from '../numerics/operator'
 export interface Stepper {
   /** Forgets any earlier search. */
   begin(start: Site, modes: Modes): void
-  /** Moves `next` to the iterate after `here`, whose lowest modes are given. */
-  advance(here: Site, modes: Modes, next: Site): void
+  /** Moves `next` to the iterate after `here`, whose lowest modes are given. A subproblem is solved to `accuracy`. */
+  advance(here: Site, modes: Modes, next: Site, accuracy: number): void
   /** The cubic method's account of its last step. */
   readonly report?: StepReport
 }

@@ -74,3 +74,6 @@ export function pageEnergy({ formula, source }: Setup): FormulaEnergy | undefine
   if (formula && last?.key !== key) last = { key, energy: formulaEnergy(formula, source.parameters, interpret) }
   return formula && last?.energy
 }
+
+export const togglePaper = (): void =>
+  change((problem) => ({ ...problem, page: problem.page ? undefined : 'paper', panel: undefined }))

@@ -1,6 +1,7 @@
 import { InputError } from '../numerics/inputError'
 import { trySetUp, type Setup } from '../problem/setup'
 import { JobCache } from './jobs'
+import { derivePaper } from './paper'
 import { deriveScene } from './scene'
 import { useStore } from './store'
 
@@ -34,15 +35,18 @@ function takeUp(): void {
 }
 
 function advance(): void {
-  const { live, scene: previous } = useStore.getState()
-  const scene = jobs.pass((need) => setup && deriveScene(setup, need, { live, previous }))
+  const { live, scene: previous, problem } = useStore.getState()
+  const results = jobs.pass((need) => ({
+    scene: setup && !problem.page ? deriveScene(setup, need, { live, previous }) : undefined,
+    paper: problem.page && derivePaper(problem, need),
+  }))
   const wait = due - performance.now()
   if (wait > 0 && jobs.isPending(!shown)) return advanceIn(wait)
   clearTimeout(timer)
   shown = true
   due = performance.now() + PROGRESS_INTERVAL
   const computing = behind || jobs.isPending()
-  useStore.setState({ scene, computing, cancelled: jobs.has('cancelled'), failures: jobs.errors })
+  useStore.setState({ ...results, computing, cancelled: jobs.has('cancelled'), failures: jobs.errors })
   if (behind) takeUp()
 }
 

@@ -1,10 +1,12 @@
 import { Pool } from '../../workers/pool'
-import { build, seedsIn, type Plan } from '../landscape/build'
+import { build } from '../landscape/build'
 import type { Landscape } from '../landscape/landscape'
 import type { Relief, Slice } from '../landscape/relief'
 import { lowestRoute, type Route } from '../landscape/route'
+import type { TaskRunner } from '../landscape/task'
 import { centreOf, type Box } from '../numerics/box'
 import { distance } from '../numerics/vector'
+import { planLandscape, type Mesh } from '../problem/plan'
 import type { Setup } from '../problem/setup'
 import { unstartedRun, type Run } from '../solver/run'
 import { regionOf, type Region } from '../solver/settings'
@@ -39,23 +41,22 @@ export const pool = new Pool()
 
 /** Asks for all that the Problem needs, and gives what is there. */
 export function deriveScene(setup: Setup, need: Need, circumstances: Circumstances): Scene {
-  const { problem, source, settings } = setup
+  const { problem, source, settings, model } = setup
   const starts = problem.runs.map(({ start }) => start as number[])
-  const view =
-    setup.view ??
-    need<Box>(['view', source, starts], (channel) => pool.call('suggestView', [source, starts], channel)).value
-  if (!view) return { setup, runs: problem.runs.map(() => ({ state: 'pending' })) }
+  const view = model
+    ? undefined
+    : (setup.view ??
+      need<Box>(['view', source, starts], (channel) => pool.call('suggestView', source, [starts], channel)).value)
+  const region = model ? { length: model.length(source.parameters) } : view && regionOf(problem.frame ?? view)
+  if (!region) return { setup, runs: problem.runs.map(() => ({ state: 'pending' })) }
 
-  const region = regionOf(problem.frame ?? view)
   const runs = problem.runs.map(({ index, start, method }) => {
-    const options = { ...settings, index, method, region }
-    return need<Run>(['run', source, start, options], (channel) =>
-      pool.call('run', [source, start as number[], options], channel),
-    )
+    const options = { ...settings, index, method, region, modes: model?.modes, film: true }
+    return need<Run>(['run', source, start, options], (channel) => pool.call('run', source, [start, options], channel))
   })
-  const landscape = deriveLandscape(setup, view, region, need)
+  const landscape = deriveLandscape({ setup, view, runs }, region, need)
   const route = landscape?.value && problem.route && deriveRoute(landscape.value, problem.route)
-  return { setup, view, region, runs, landscape, ...route, ...deriveGround(setup, view, need, circumstances) }
+  return { setup, view, region, runs, landscape, ...route, ...(view && deriveGround(setup, view, need, circumstances)) }
 }
 
 function deriveGround(
@@ -69,7 +70,7 @@ function deriveGround(
   const sample = (size: number, plane?: Slice, background?: boolean): Relief | undefined =>
     need<Relief>(
       ['relief', source, view, size, plane],
-      (channel) => pool.call('relief', [source, view, size, plane], channel),
+      (channel) => pool.call('relief', source, [view, size, plane], channel),
       { background },
     ).value
   const isAsBefore = (...parts: ((scene: Pick<Scene, 'view' | 'slice'>) => unknown)[]): boolean =>
@@ -91,33 +92,25 @@ function deriveGround(
   }
 }
 
-function deriveLandscape(
-  { problem, source, settings }: Setup,
-  view: Box,
-  frame: Region,
-  need: Need,
-): Job<Landscape> | undefined {
-  const { landscape: mode, searches, perturbation, samePoint, maxPoints } = problem
+function deriveLandscape(scene: Scene, region: Region, need: Need): Job<Landscape> | undefined {
+  const { setup, view } = scene
+  const { landscape: mode, searches, runs } = setup.problem
   if (!mode && searches.length === 0) return undefined
-  const region = mode === 'all' ? regionOf(view) : frame
-  const requests = [
-    ...(mode === 'down' ? problem.runs : []).map(({ index, start, method }) => ({
-      direction: 'down' as const,
-      index,
-      method,
-      start: start as number[],
-    })),
-    ...searches.map(({ direction, index, at }) => ({ direction, index, start: at, firstStep: 0.01 * region.length })),
-  ]
-  const plan: Plan = { region, requests, perturbation, samePoint, maxPoints }
-  const options = { ...settings, region }
-  return need(['landscape', source, mode, plan, options], ({ signal, report }) =>
-    build(
-      { ...plan, seeds: mode === 'all' ? seedsIn(view) : undefined },
-      (tasks) => pool.call('tasks', [source, options, tasks], { signal, background: true }),
-      (landscape) => report(landscape()),
-    ),
-  )
+  // A model's landscape grows from the results of its runs, unless it is to find everything by itself.
+  const usesRuns = !!setup.model && mode !== 'all'
+  const awaited = usesRuns && scene.runs.find(({ state }) => state !== 'done')
+  if (awaited) return { state: awaited.state }
+  const { plan, explore, refine } = planLandscape(setup, region, view, usesRuns ? runsOf(scene) : [])
+  const key = { ...plan, ...(usesRuns && { known: runs, requests: searches }) }
+  return need(['landscape', mode, key, explore, refine], ({ signal, report }) => {
+    const runner =
+      ({ source, options }: Mesh): TaskRunner =>
+      (tasks) =>
+        pool.call('tasks', source, [options, tasks], { signal, background: true })
+    return build(plan, { explore: runner(explore), refine: refine && runner(refine) }, (landscape) =>
+      report(landscape()),
+    )
+  })
 }
 
 /** The link names the ends by position, so that they follow their minima when a parameter moves them. */

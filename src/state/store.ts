@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import { InputError } from '../numerics/inputError'
 import { writeLink, type Reading } from '../problem/link'
 import { WELCOME, type Problem } from '../problem/problem'
+import type { Outcome } from './paper'
 import type { Scene } from './scene'
 
 export interface State {
@@ -15,6 +16,8 @@ export interface State {
   /** Why the Problem cannot be used. The scene is then that of the last one that could. */
   fault?: InputError
   scene?: Scene
+  /** The paper's experiments, on their page. */
+  paper?: Outcome[]
   computing: boolean
   cancelled: boolean
   failures: string[]

@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'react'
 import { useHold } from './busy'
 
-/** Gives a hook that loads a module when it is first used. The page is busy meanwhile, and a failure goes to the panel. */
+/** Gives a hook that loads a module when it is first wanted. The page is busy meanwhile, and a failure goes to the panel. */
 export function onDemand<T>(load: () => Promise<T>): (wanted?: boolean) => T | undefined {
   let loaded: T | undefined
   return function useLoaded(wanted = true) {
     const [{ failed }, setOutcome] = useState({ failed: false })
-    useHold(loaded === undefined && !failed)
+    useHold(wanted && loaded === undefined && !failed)
     useEffect(() => {
       if (!wanted) return
       load().then(

@@ -9,6 +9,7 @@ import { change, useStore } from '../../state/store'
 import { Fold } from '../common/Fold'
 import { NumberField } from '../common/TextField'
 import styles from './Controls.module.css'
+import { Pick, Solvers } from './Solvers'
 
 type NumberKey = { [K in keyof Problem]-?: NonNullable<Problem[K]> extends number ? K : never }[keyof Problem]
 
@@ -26,6 +27,13 @@ const STOPPING: [NumberKey, string][] = [
   ['maxSteps', 'Step limit'],
   ['tolerance', 'Tolerance'],
 ]
+const INEXACT: [NumberKey, string][] = [
+  ['delta', 'Subspace error δ'],
+  ['eta', 'Residual η'],
+  ['depth', 'Lanczos depth'],
+  ['krylov', 'Krylov dimension'],
+  ['timeStep', 'Δt of dynamics'],
+]
 const LANDSCAPE: [NumberKey, string][] = [
   ['perturbation', 'Perturbation'],
   ['samePoint', 'Same point within'],
@@ -41,13 +49,14 @@ const USUAL: Partial<Record<NumberKey, number | string>> = {
 
 function Setting({ name, label }: { name: NumberKey; label: string }): ReactNode {
   const value = useStore(({ problem }) => problem[name])
+  const usual = useStore(({ scene }) => ({ ...USUAL, ...scene?.setup.model?.landscape })[name])
   const commit = (typed: number | undefined): void => {
     if (typed !== undefined && tryRead(KEYS[name], String(typed)) === undefined)
       throw new InputError(`It must be ${KEYS[name].expects}.`)
     checkSettings({ ...useStore.getState().problem, [name]: typed })
     change({ [name]: typed })
   }
-  return <NumberField label={label} value={value} placeholder={String(USUAL[name] ?? 'automatic')} onCommit={commit} />
+  return <NumberField label={label} value={value} placeholder={String(usual ?? 'automatic')} onCommit={commit} />
 }
 
 const Settings = ({ list }: { list: [NumberKey, string][] }): ReactNode => (
@@ -70,9 +79,17 @@ export function Advanced(): ReactNode {
       <p className="note">
         A larger σ takes shorter steps. Leave it empty and σ adapts to how well each step was predicted.
       </p>
-      {sigma === undefined && <Settings list={ADAPTIVE} />}
+      {sigma === undefined && (
+        <>
+          <Settings list={ADAPTIVE} />
+          <Pick name="rule" />
+        </>
+      )}
       <h3>Stopping</h3>
       <Settings list={STOPPING} />
+      <h3>Solvers</h3>
+      <Solvers />
+      <Settings list={INEXACT} />
       <h3>Landscape</h3>
       <Settings list={LANDSCAPE} />
       <p className="note">The tolerance and the distances are shares of the view.</p>

@@ -1,18 +1,28 @@
 import type { ReactNode } from 'react'
+import { exampleOf } from '../../problem/gallery'
+import { modelNamed } from '../../problem/models'
 import { useStore } from '../../state/store'
 import { FormulaBox } from '../formula/FormulaBox'
 import { Parameters } from '../formula/Parameters'
+import { ModelControls } from '../model/ModelControls'
 import { Advanced } from './Advanced'
 import { Target } from './Target'
 import { ViewFields } from './ViewFields'
 
 export function Controls(): ReactNode {
-  const hasScene = useStore(({ scene }) => !!scene)
+  const hasScene = useStore(({ scene }) => !!scene?.setup.formula)
+  const model = useStore(({ problem }) => modelNamed(exampleOf(problem)?.id))
   return (
     <>
       <FormulaBox />
-      <Parameters />
-      {hasScene && <Target />}
+      {model ? (
+        <ModelControls model={model} />
+      ) : (
+        <>
+          <Parameters />
+          {hasScene && <Target />}
+        </>
+      )}
       <div>
         <ViewFields />
         <Advanced />

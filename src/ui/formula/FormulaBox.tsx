@@ -2,11 +2,12 @@ import type { ReactNode } from 'react'
 import { FormulaError } from '../../formula/error'
 import { withFormula } from '../../problem/edit'
 import { exampleOf } from '../../problem/gallery'
+import { modelNamed } from '../../problem/models'
 import { formulaText } from '../../problem/setup'
 import { change, useStore } from '../../state/store'
 import { GalleryButton } from '../gallery/Gallery'
 import styles from './Formula.module.css'
-import { Reading } from './Reading'
+import { Lines, Reading } from './Reading'
 
 function onType(text: string): void {
   const good = useStore.getState().scene?.setup.problem
@@ -18,6 +19,7 @@ export function FormulaBox(): ReactNode {
   const example = useStore(({ problem }) => exampleOf(problem))
   const fault = useStore((state) => state.fault)
   const formula = useStore(({ scene }) => scene?.setup.formula)
+  const model = modelNamed(example?.id)
   const span = fault instanceof FormulaError ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
   const marked = span && (text.slice(span.start, span.end) || ' ')
@@ -48,7 +50,7 @@ export function FormulaBox(): ReactNode {
             id="potential"
             rows={1}
             value={text}
-            placeholder="x^2 - y^2"
+            placeholder={model ? 'Built in. Type to replace it.' : 'x^2 - y^2'}
             spellCheck={false}
             autoCapitalize="off"
             autoCorrect="off"
@@ -64,7 +66,7 @@ export function FormulaBox(): ReactNode {
           {fault.message}
         </p>
       )}
-      {formula && !fault && <Reading formula={formula} />}
+      {model ? <Lines lines={[model.tex]} /> : formula && !fault && <Reading formula={formula} />}
       {!fault &&
         formula?.notes.map((note) => (
           <p key={note} className={styles.caution}>

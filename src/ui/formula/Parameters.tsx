@@ -11,7 +11,7 @@ import styles from './Formula.module.css'
 export function Parameters(): ReactNode {
   const values = useStore(
     useShallow(({ scene, problem }) => {
-      const current = Object.entries(scene?.setup.source.parameters ?? {})
+      const current = Object.entries(scene?.setup.formula ? scene.setup.source.parameters : {})
       return Object.fromEntries(
         current.map(([name, value]) => [
           name,

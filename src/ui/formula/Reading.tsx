@@ -25,6 +25,10 @@ export function Tex({ children: tex }: { children: string }): ReactNode {
 export function Reading({ formula }: { formula: Formula }): ReactNode {
   const late = useLater(formula)
   const lines = useMemo(() => formulaToLatex(late), [late])
+  return <Lines lines={lines} />
+}
+
+export function Lines({ lines }: { lines: string[] }): ReactNode {
   if (lines.join('').length > MOST_TEX) return <p className="note">The formula is too long to typeset.</p>
   return (
     <div className={styles.reading} role="group" aria-label="The formula as it was read" tabIndex={0}>

@@ -1,4 +1,5 @@
 import { useEffect, type ReactNode } from 'react'
+import { togglePaper } from '../../state/actions'
 import { currentUrl } from '../../state/address'
 import { redo, undo, useStore } from '../../state/store'
 import { Icon, IconButton } from '../common/Icon'
@@ -24,6 +25,7 @@ function onShortcut(event: KeyboardEvent): void {
 export function Header(): ReactNode {
   const canUndo = useStore(({ past }) => past.length > 0)
   const canRedo = useStore(({ future }) => future.length > 0)
+  const onPaper = useStore(({ problem }) => !!problem.page)
   const hasScene = useStore(({ scene }) => !!scene)
   useEffect(() => {
     addEventListener('keydown', onShortcut)
@@ -34,6 +36,9 @@ export function Header(): ReactNode {
       <h1>
         <img src="./icon.svg" alt="" /> Saddle Atlas
       </h1>
+      <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
+        {onPaper ? 'Back to the explorer' : 'Paper'}
+      </button>
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
       <CopyButton text={currentUrl}>

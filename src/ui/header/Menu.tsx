@@ -1,4 +1,5 @@
 import { useRef, type ReactNode } from 'react'
+import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -10,6 +11,7 @@ export function Menu(): ReactNode {
   const menu = useRef<HTMLDivElement>(null)
   const chooser = useRef<HTMLInputElement>(null)
   const pictures = Object.entries(usePictures())
+  const onPaper = useStore(({ problem }) => !!problem.page)
   const hasRuns = useStore(({ scene }) => !!scene?.runs.length)
   const hasLandscape = useStore(({ scene }) => !!scene?.landscape)
   const other = useLook().name === 'light' ? 'dark' : 'light'
@@ -26,6 +28,9 @@ export function Menu(): ReactNode {
         className={styles.menu}
         onClick={({ target }) => (target as Element).closest('button') && menu.current?.hidePopover()}
       >
+        <button className={styles.cramped} onClick={togglePaper}>
+          {onPaper ? 'Back to the explorer' : 'Paper'}
+        </button>
         <button onClick={() => chooser.current?.click()}>Open JSON…</button>
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON

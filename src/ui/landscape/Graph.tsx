@@ -6,10 +6,13 @@ import { formatTo, kindName } from '../../problem/words'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
 import { useLook } from '../common/look'
+import { onDemand } from '../common/onDemand'
 import { useSize } from '../common/useSize'
 import { paintSvg, useOfferPicture } from '../share/pictures'
 import styles from './Landscape.module.css'
 import type { Survey } from './LandscapePanel'
+
+const useStatePicture = onDemand(() => import('../model/StatePicture'))
 
 type Point = { x: number; y: number }
 
@@ -48,8 +51,12 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
       : Math.max(...indices.map((index) => points.filter((point) => point.index === index).length))
   const left = (by === 'energy' ? 52 : 66) * look.scale
   const pitch = Math.max(width - left, 0) / widest
-  const radius = Math.min(Math.max(0.33 * pitch, 2), 8.5 * look.scale)
-  const pad = 26 * look.scale
+  const pictured = scene.setup.source.model === 'landau-de-gennes'
+  const StatePicture = useStatePicture(pictured)?.StatePicture
+  const radius = pictured
+    ? Math.min(0.36 * pitch, (by === 'energy' ? 22 : 32) * look.scale)
+    : Math.min(Math.max(0.33 * pitch, 2), 8.5 * look.scale)
+  const pad = (pictured ? radius + 22 : 26) * look.scale
   const heightAt = (share: number): number => pad + (1 - share) * (height - 2 * pad)
   const nodes = places.map(({ x, y }) => ({ x: left + x * (width - left - 4), y: heightAt(y) }))
   const energies = points.map(({ energy }) => energy)
@@ -77,7 +84,9 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
     <div
       ref={ref}
       className={styles.graph}
-      style={{ height: `${by === 'energy' ? 24 : Math.min(6.5 * indices.length + (widest > 20 ? 5 : 0), 30)}rem` }}
+      style={{
+        height: `${pictured ? 8.2 * Math.max(indices.length, by === 'energy' ? 4 : 1) : by === 'energy' ? 24 : Math.min(6.5 * indices.length + (widest > 20 ? 5 : 0), 30)}rem`,
+      }}
     >
       <svg
         ref={svg}
@@ -108,7 +117,7 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
           if (skipping && !skips) return null
           const [from, to] = edge.search === 'down' ? [edge.from, edge.to] : [edge.to, edge.from]
           const lit = from === focus || to === focus
-          const [shaft, head] = arrow(nodes[from], nodes[to], radius * 1.3 + 1, Math.max(4.5, radius))
+          const [shaft, head] = arrow(nodes[from], nodes[to], radius * 1.3 + 1, Math.min(Math.max(4.5, radius), 9))
           const colour = indexColour(look, points[to].index)
           return (
             <g key={`${from} ${to}`} data-edge opacity={lit ? 1 : neighbours.size > 0 ? 0.16 : skipping ? 0.35 : 0.7}>
@@ -122,8 +131,9 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
             </g>
           )
         })}
-        {points.map(({ index, degenerate }, id) => {
+        {points.map(({ index, degenerate, position }, id) => {
           const { colour, shape } = badgeOf(look, index, degenerate)
+          const outlined = degenerate || onRoute.includes(id)
           const ringed = id === hovered || id === selected
           return (
             <g
@@ -134,23 +144,40 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
               onPointerLeave={() => hoverPoint()}
               onClick={() => selectPoint(id)}
             >
-              <circle
-                r={ringed ? radius * 1.3 + 4 : Math.min(pitch / 2, 18)}
-                fill={look.paper}
-                fillOpacity={0}
-                stroke={ringed ? look.ink : 'none'}
-                strokeWidth={2}
-              />
-              <path
-                d={shapePath(shape, radius)}
-                fill={degenerate ? look.paper : colour}
-                stroke={degenerate || onRoute.includes(id) ? look.ink : look.paper}
-                strokeWidth={degenerate || onRoute.includes(id) ? 2 : 1}
-              />
+              {pictured ? (
+                <>
+                  <rect
+                    x={-radius - 2}
+                    y={-radius - 2}
+                    width={2 * radius + 4}
+                    height={2 * radius + 4}
+                    fill={ringed ? look.ink : look.paper}
+                    stroke={ringed ? look.ink : 'none'}
+                  />
+                  {StatePicture && radius > 0 && <StatePicture field={position} side={2 * radius} />}
+                </>
+              ) : (
+                <>
+                  <circle
+                    r={ringed ? radius * 1.3 + 4 : Math.min(pitch / 2, 18)}
+                    fill={look.paper}
+                    fillOpacity={0}
+                    stroke={ringed ? look.ink : 'none'}
+                    strokeWidth={2}
+                  />
+                  <path
+                    d={shapePath(shape, radius)}
+                    fill={degenerate ? look.paper : colour}
+                    stroke={outlined ? look.ink : look.paper}
+                    strokeWidth={outlined ? 2 : 1}
+                  />
+                </>
+              )}
               {(pitch > 2.3 * font || ringed) && (
                 <text
-                  y={index === 0 ? radius + font + 3 : -radius * 1.3 - 5}
-                  textAnchor="middle"
+                  {...(pictured && pitch > 2 * radius + 3.6 * font
+                    ? { x: radius + 5, y: 0.35 * font }
+                    : { y: index === 0 ? radius + font + 3 : -radius - 8, textAnchor: 'middle' })}
                   fontWeight={600}
                   fill={look.ink}
                   stroke={look.paper}

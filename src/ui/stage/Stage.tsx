@@ -15,15 +15,19 @@ import styles from './Stage.module.css'
 
 const useSpace = onDemand(() => import('../space/Space'))
 
+const useModelStage = onDemand(() => import('../model/ModelStage'))
+
 export function Stage(): ReactNode {
   const scene = useStore((state) => state.scene)
   const faulty = useStore(({ fault }) => !!fault)
   return (
     <div className={styles.stage}>
-      {scene ? (
+      {scene?.setup.model ? (
+        <LazyModel scene={scene} />
+      ) : scene ? (
         <PotentialStage scene={scene} />
       ) : (
-        <p className={styles.empty}>{faulty && 'Mend the formula, and its plot appears here.'}</p>
+        <p className={styles.empty}>{faulty && 'Mend the potential, and its plot appears here.'}</p>
       )}
       <Progress />
     </div>
@@ -67,6 +71,11 @@ function PotentialStage({ scene }: { scene: Scene }): ReactNode {
       <Legend scene={scene} />
     </>
   )
+}
+
+function LazyModel({ scene }: { scene: Scene }): ReactNode {
+  const loaded = useModelStage()
+  return loaded && <loaded.ModelStage scene={scene} />
 }
 
 function LazySpace(props: Parameters<typeof ContourPlot>[0]): ReactNode {

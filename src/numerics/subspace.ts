@@ -1,0 +1,68 @@
+import { accumulate, dots } from './block'
+import { decompose } from './denseEigen'
+import type { Modes, Operator } from './operator'
+import { norm, scaled, zeros, type Vector } from './vector'
+
+/** A vector of which less than this share is new adds only rounding error to a basis. */
+const DEPENDENT = 1e-10
+/** If orthogonalising leaves less than this share, it has lost digits and is done again. */
+const ORTHOGONAL_ENOUGH = 0.5
+
+/** An orthonormal basis Q with its image AQ and the projection QᵀAQ. Its storage is kept from use to use. */
+export class Subspace {
+  size = 0
+  readonly basis: Vector[] = []
+  readonly images: Vector[] = []
+  /** Row j holds the entries of QᵀAQ up to the diagonal. */
+  private readonly rows: Vector[] = []
+  private readonly spares: Vector[] = []
+
+  constructor(private readonly dimension: number) {}
+
+  /** Adds the part of `v` that is new, and tells whether there was any. */
+  add(operator: Operator, v: Vector): boolean {
+    const { size, basis, images, dimension } = this
+    let length = norm(v)
+    if (size === dimension || !(length > 0 && length < Infinity)) return false
+    const fresh = scaled((basis[size] ??= zeros(dimension)), 1 / length, v)
+    const row = (this.rows[size] ??= zeros(size + 1))
+    length = 1
+    for (let before = Infinity; size > 0 && length < ORTHOGONAL_ENOUGH * before;) {
+      dots(row, basis, size, fresh)
+      before = length
+      length = norm(accumulate(fresh, -1, row, basis, 0, size))
+      if (length < DEPENDENT) return false
+    }
+    operator.apply(scaled(fresh, 1 / length, fresh), (images[size] ??= zeros(dimension)))
+    dots(row, basis, ++this.size, images[size])
+    return true
+  }
+
+  /** The modes of QᵀAQ. */
+  ritz(): Modes {
+    const { size, rows } = this
+    const matrix = zeros(size * size)
+    for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = rows[i][j]
+    return decompose(matrix, size)
+  }
+
+  /**
+   * Keeps the `count` lowest Ritz vectors as the basis, and gives their values. `changes` gets the part of each that
+   * came from beyond the first `count` vectors of the old basis.
+   */
+  compress(count: number, changes: Vector[] = []): Vector {
+    const { values, vectors } = this.ritz()
+    const { size, spares } = this
+    for (const list of [this.basis, this.images]) {
+      for (let j = 0; j < count; j++) {
+        const mixed = accumulate((spares[j] ??= zeros(this.dimension)).fill(0), 1, vectors[j], list, count, size)
+        if (list === this.basis) changes[j]?.set(mixed)
+        accumulate(mixed, 1, vectors[j], list, 0, count)
+      }
+      for (let j = 0; j < count; j++) [list[j], spares[j]] = [spares[j], list[j]]
+    }
+    for (let j = 0; j < count; j++) this.rows[j].fill(0)[j] = values[j]
+    this.size = count
+    return values.slice(0, count)
+  }
+}

@@ -1,0 +1,158 @@
+/** A setting of an experiment: one number, or a list that gives a curve each. */
+export interface Knob {
+  label: string
+  usual: number[]
+  /** Any count of values up to six will do. */
+  isList?: boolean
+}
+
+export interface Experiment {
+  /** The paper's figure and panel. */
+  id: string
+  title: string
+  sentence: string
+  picture: 'plane' | 'history' | 'order' | 'landscape'
+  knobs: Record<string, Knob>
+  /** Each curve is an ordinary link, so the page computes nothing that the explorer cannot. */
+  curves(values: Record<string, number[]>): { label: string; link: string }[]
+}
+
+type Values = Record<string, number[]>
+
+const knob = (label: string, ...usual: number[]): Knob => ({ label, usual })
+const list = (label: string, ...usual: number[]): Knob => ({ label, usual, isList: true })
+
+const FOUR_WELL = { start: knob('Start', 0.8, 0.7), sigma: knob('σ', 50) }
+const fourWell = ({ start, sigma }: Values, ...indices: number[]): string =>
+  `example=four-well&sigma=${sigma}${indices.map((k) => `&run=${k}@${start}`).join('')}`
+
+const ROSENBROCK = { dimension: knob('Dimension', 100), sigma: knob('σ', 80) }
+const rosenbrock = ({ dimension, sigma }: Values, more = ''): string =>
+  `example=modified-rosenbrock&p.dimension=${dimension}&sigma=${sigma}&run=1@default${more}`
+
+const CRYSTAL = { cells: knob('Cells a side', 64), lambda2: knob('λ²', 30) }
+const crystal = ({ cells, lambda2 }: Values, more: string): string =>
+  `example=landau-de-gennes&p.cells=${cells}&p.lambda2=${lambda2}&${more}`
+const NOISE = { ...CRYSTAL, seed: knob('Seed', 0), steps: knob('Step limit', 150) }
+const fromNoise = (values: Values, index: number, more: string): string =>
+  crystal(values, `run=${index}@seed${values.seed}&maxSteps=${values.steps}&${more}`)
+const ADAPTIVE = 'sigma0=1000&sigmaMin=0.1&sigmaMax=10000&reject=0'
+const fixedSigmas = (values: Values, index: number): ReturnType<Experiment['curves']> =>
+  values.sigmas.map((sigma) => ({ label: `σ = ${sigma}`, link: fromNoise(values, index, `sigma=${sigma}`) }))
+
+export const EXPERIMENTS: Experiment[] = [
+  {
+    id: '1a',
+    title: 'One start, three indices',
+    picture: 'plane',
+    knobs: FOUR_WELL,
+    sentence: 'From the same start on the four-well, the chosen index alone decides where the search goes.',
+    curves: (values) => [{ label: 'Four-well', link: fourWell(values, 0, 1, 2) }],
+  },
+  {
+    id: '1b',
+    title: 'Their convergence',
+    picture: 'history',
+    knobs: FOUR_WELL,
+    sentence: 'Near the end, each step doubles the number of correct digits.',
+    curves: (values) => [0, 1, 2].map((k) => ({ label: `k = ${k}`, link: fourWell(values, k) })),
+  },
+  {
+    id: '1c',
+    title: 'Downward from the maximum',
+    picture: 'plane',
+    knobs: FOUR_WELL,
+    sentence: 'Searches along the unstable directions lead from the maximum to the saddles, and on to the minima.',
+    curves: (values) => [{ label: 'Four-well', link: `${fourWell(values, 2)}&landscape=down` }],
+  },
+  {
+    id: '2a',
+    title: 'Second order against first',
+    picture: 'history',
+    knobs: { ...ROSENBROCK, timeStep: knob('Δt', 0.001) },
+    sentence: 'On the modified Rosenbrock function, saddle dynamics is held back by its stiffest direction.',
+    curves: (values) => [
+      { label: 'Cubic', link: rosenbrock(values) },
+      {
+        label: 'Saddle dynamics',
+        link: rosenbrock(values, `@dynamics&timeStep=${values.timeStep}&eigensolver=lobpcg`),
+      },
+    ],
+  },
+  {
+    id: '2b',
+    title: 'The order of convergence',
+    picture: 'order',
+    knobs: ROSENBROCK,
+    sentence: 'Each gradient norm against the one before: quadratic convergence follows a line of slope 2.',
+    curves: (values) => [{ label: 'Cubic', link: rosenbrock(values) }],
+  },
+  {
+    id: '2c',
+    title: 'An inexact subspace',
+    picture: 'history',
+    knobs: { ...ROSENBROCK, delta: list('δ', 0.02, 0.01, 0.005, 0.001) },
+    sentence: 'At every step the unstable direction is turned by an angle of sine δ, in a random direction.',
+    curves: (values) =>
+      values.delta.map((delta) => ({
+        label: `δ = ${delta}`,
+        link: rosenbrock(values, `&injectDelta=${delta}&maxSteps=100`),
+      })),
+  },
+  {
+    id: '2d',
+    title: 'An inexact subproblem',
+    picture: 'history',
+    knobs: { ...ROSENBROCK, eta: list('η', 0.1, 0.05, 0.02, 0.01) },
+    sentence: 'Every step is left with a random residual of η times the gradient norm.',
+    curves: (values) =>
+      values.eta.map((eta) => ({ label: `η = ${eta}`, link: rosenbrock(values, `&injectEta=${eta}&maxSteps=100`) })),
+  },
+  {
+    id: '3a',
+    title: 'The Landau–de Gennes landscape',
+    picture: 'landscape',
+    knobs: CRYSTAL,
+    sentence: 'The states of a liquid crystal in a square, up to symmetry, found from noise.',
+    curves: (values) => [{ label: 'Landscape', link: crystal(values, 'landscape=all') }],
+  },
+  {
+    id: '3b',
+    title: 'Adaptive σ against fixed',
+    picture: 'history',
+    knobs: { ...NOISE, sigmas: list('Fixed σ', 1000, 10) },
+    sentence: 'A search from noise for an index-2 saddle: too large a σ is slow, and too small a σ is unsafe.',
+    curves: (values) => [{ label: 'Adaptive', link: fromNoise(values, 2, ADAPTIVE) }, ...fixedSigmas(values, 2)],
+  },
+  {
+    id: '3c',
+    title: 'Two adaptive rules',
+    picture: 'history',
+    knobs: { ...NOISE, sigmas: list('Fixed σ', 1000, 10) },
+    sentence:
+      "A search from noise for a minimum, by the paper's rule, by the classical rule of optimisation, and with σ fixed.",
+    curves: (values) => [
+      { label: 'Gradient remainder', link: fromNoise(values, 0, ADAPTIVE) },
+      { label: 'Reduction ratio', link: fromNoise(values, 0, `${ADAPTIVE}&rule=reduction`) },
+      ...fixedSigmas(values, 0),
+    ],
+  },
+]
+
+export const MOST_CURVES = 6
+
+/** A knob's name in links, after `e.`. */
+export const knobKey = (experiment: Experiment, name: string): string => `${experiment.id}.${name}`
+
+export const knobNamed = (key: string): Knob | undefined =>
+  EXPERIMENTS.flatMap((experiment) =>
+    Object.entries(experiment.knobs).filter(([name]) => knobKey(experiment, name) === key),
+  )[0]?.[1]
+
+export const fitsKnob = ({ isList, usual }: Knob, values: number[]): boolean =>
+  isList ? values.length <= MOST_CURVES : values.length === usual.length
+
+export const knobValues = (experiment: Experiment, chosen: Values): Values =>
+  Object.fromEntries(
+    Object.entries(experiment.knobs).map(([name, { usual }]) => [name, chosen[knobKey(experiment, name)] ?? usual]),
+  )

@@ -1,0 +1,143 @@
+import { useMemo, type ReactNode } from 'react'
+import { overlayFigure, wholeFigure } from '../../plots/contour'
+import { drawScene } from '../../plots/drawing'
+import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
+import type { Attributes, Figure, Look } from '../../plots/figure'
+import { describeLandscape, describeRun, formatNumber, formatPosition, pointLabels } from '../../problem/words'
+import { measuredOrder } from '../../solver/order'
+import { stepsOf } from '../../solver/run'
+import type { Outcome } from '../../state/paper'
+import { runsOf, type Scene } from '../../state/scene'
+import { IndexIcon, LineIcon } from '../common/Icon'
+import { useLook } from '../common/look'
+import { Graph } from '../landscape/Graph'
+import { Chart } from '../plot/Plot'
+
+function figureOf({ experiment, curves }: Outcome, look: Look): Figure | undefined {
+  const [{ scene }] = curves
+  const runs = curves.map((curve) => curve.scene.runs[0]?.value)
+  if (experiment.picture === 'history') return runs.some(Boolean) ? historiesFigure(runs, look) : undefined
+  if (experiment.picture === 'order') return runs[0] && stepsOf(runs[0]) > 1 ? orderFigure(runs[0], look) : undefined
+  if (!scene.relief || !scene.view) return undefined
+  const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
+  const { data, layout } = wholeFigure(
+    scene.relief,
+    overlayFigure(drawing, { view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
+    look,
+  )
+  const square = (name: string, more = {}): Attributes => ({
+    [name]: { ...(layout[name] as Attributes), constrain: 'domain', ...more },
+  })
+  return { data, layout: { ...layout, ...square('xaxis'), ...square('yaxis', { scaleanchor: 'x' }) } }
+}
+
+/** Changes only when one of the experiment's own jobs does. */
+const identities = new WeakMap<object, number>()
+let nextIdentity = 0
+function versionOf({ curves }: Outcome): string {
+  const parts = curves.flatMap(({ scene }) => [...scene.runs, scene.relief, scene.landscape])
+  return parts
+    .map((part) => part && (identities.get(part) ?? (identities.set(part, nextIdentity), nextIdentity++)))
+    .join()
+}
+
+export function Picture({ outcome }: { outcome: Outcome }): ReactNode {
+  const look = useLook()
+  const { experiment, curves } = outcome
+  const version = versionOf(outcome)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the outcome
+  const figure = useMemo(() => figureOf(outcome, look), [version, look])
+  const [{ scene }] = curves
+  const landscape = scene.landscape?.value
+  const summary = landscape && (
+    <p>
+      {scene.landscape?.state !== 'done' && 'So far: '}
+      {describeLandscape(landscape, scene.setup.dimension)}
+    </p>
+  )
+  if (experiment.picture === 'landscape') {
+    return landscape?.points.length ? (
+      <>
+        <Graph scene={scene} landscape={landscape} labels={pointLabels(landscape.points, scene.setup.dimension)} />
+        {summary}
+      </>
+    ) : (
+      <div style={{ height: '20rem' }} />
+    )
+  }
+  return (
+    <>
+      {figure ? <Chart figure={figure} height="20rem" label={experiment.title} /> : <div style={{ height: '20rem' }} />}
+      {experiment.picture === 'plane' ? summary || <Ends scene={scene} /> : <Curves outcome={outcome} />}
+    </>
+  )
+}
+
+function Ends({ scene }: { scene: Scene }): ReactNode {
+  return runsOf(scene).map(
+    (run, n) =>
+      scene.runs[n].state === 'done' && (
+        <p key={n}>
+          <IndexIcon index={run.index} /> k = {run.targetIndex}: {describeRun(run, 2).title} at{' '}
+          {formatPosition(run.position, scene.region?.length ?? 1)}
+        </p>
+      ),
+  )
+}
+
+function Curves({ outcome: { curves } }: { outcome: Outcome }): ReactNode {
+  const look = useLook()
+  const injects = curves.some(({ scene }) => scene.runs[0].value?.injected.length)
+  return (
+    <table>
+      <thead>
+        <tr>
+          <th>Curve</th>
+          <th>{injects ? 'Measured' : 'Result'}</th>
+          {['Steps', 'Order', 'Time'].map((title) => (
+            <th key={title} className="number">
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {curves.map(
+          (
+            {
+              label,
+              scene: {
+                runs: [{ value: run, state, error }],
+                setup,
+              },
+            },
+            n,
+          ) => {
+            const done = state === 'done' && run
+            const order = done ? measuredOrder(run) : undefined
+            const mean = run && run.injected.reduce((sum, size) => sum + size, 0) / run.injected.length
+            return (
+              <tr key={n}>
+                <th scope="row" style={{ fontWeight: 500 }}>
+                  <LineIcon {...curveStyle(n, look)} /> {label}
+                </th>
+                <td>
+                  {done
+                    ? injects && run.index !== null
+                      ? mean?.toPrecision(4)
+                      : (run.name ?? describeRun(run, setup.dimension).title)
+                    : (error ?? '…')}
+                </td>
+                <td className="number">{run && stepsOf(run).toLocaleString('en')}</td>
+                <td className="number">{order?.toFixed(2) ?? '–'}</td>
+                <td className="number" style={{ whiteSpace: 'nowrap' }}>
+                  {done && `${formatNumber(run.seconds, 2)} s`}
+                </td>
+              </tr>
+            )
+          },
+        )}
+      </tbody>
+    </table>
+  )
+}
