@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { Matrix, solve } from 'ml-matrix'
 import { compileFormula } from '../src/formula/compile'
 import { build, seedsIn } from '../src/landscape/build'
+import { proveTile } from '../src/landscape/subdivide'
 import { perform } from '../src/landscape/task'
 import { distanceOutside, pointIn } from '../src/numerics/box'
 import { distance, norm, zeros } from '../src/numerics/vector'
@@ -12,15 +13,18 @@ import { energyOf } from '../src/problem/source'
 import { regionOf } from '../src/solver/settings'
 import { uniform } from './formulaGenerator'
 
-/** Find all, on this thread. `delay` holds up each batch of searches. */
+/** Find all on this thread, with the proof if `options.prove`. `delay` holds up each batch of searches. */
 export function landscapeOf(formula, view, options = {}, delay = async () => {}) {
   const energy = compileFormula(formula)
   const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
-  return build(plan, { explore: (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))) })
+  return build(plan, {
+    explore: (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))),
+    prove: options.prove && (async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)),
+  })
 }
 
 /** The landscape that a link asks of a built-in model. */
-export function modelLandscape(link, runs = [], onTask = () => {}) {
+export function modelLandscape(link, runs = []) {
   const setup = setUp(readLink(link).problem)
   const { plan, explore, refine } = planLandscape(
     setup,
@@ -32,12 +36,7 @@ export function modelLandscape(link, runs = [], onTask = () => {}) {
     ({ source, options }) =>
     async (tasks) => {
       const energy = await energyOf(source)
-      return tasks.map((task) => {
-        const t = performance.now()
-        const a = perform(energy, options, task)
-        onTask(task, a, performance.now() - t, energy)
-        return a
-      })
+      return tasks.map((task) => perform(energy, options, task))
     }
   return build(plan, { explore: runner(explore), refine: refine && runner(refine) })
 }

@@ -1,12 +1,19 @@
+import { formulaEnergy, type FormulaEnergy } from '../src/formula/compile'
+import { generate } from '../src/formula/evaluate'
+import { parseFormula } from '../src/formula/parse'
+import { basinTile, indexShading, type Raster, type Shading, type Tile } from '../src/landscape/basins'
+import { proveTile, type TileProof } from '../src/landscape/subdivide'
+import { sweep, type Sweep } from '../src/landscape/sweep'
 import { sampleRelief, type Relief, type Slice } from '../src/landscape/relief'
 import { suggestView } from '../src/landscape/suggestView'
 import { perform, positionOf, type Arrival, type Task, type TaskOptions } from '../src/landscape/task'
 import type { Box } from '../src/numerics/box'
-import type { LoadedEnergy } from '../src/problem/source'
+import type { LoadedEnergy, Source } from '../src/problem/source'
 import { findCriticalPoint, type Run, type RunOptions } from '../src/solver/run'
 
 /** What a job works with. */
 export interface Bench<Partial = never> {
+  source: Source
   energy: LoadedEnergy
   /** Passes on a partial result. `partial` is called only as often as the page can use one. */
   report(partial: () => Partial): void
@@ -26,6 +33,21 @@ export const jobs = {
 
   tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] =>
     tasks.map((task) => perform(energy, options, task)),
+
+  proveTile: ({ energy }: Bench, view: Box, tile: Box, tiles: number): TileProof =>
+    proveTile((energy as FormulaEnergy).derivatives, view, tile, tiles),
+
+  basinTile: ({ energy }: Bench, options: RunOptions, raster: Raster, rows: number[]): Tile =>
+    basinTile(energy, options, raster, rows),
+
+  indexShading: ({ energy }: Bench, raster: Raster): Shading => indexShading(energy, raster),
+
+  sweep({ source, report }: Bench<Sweep>, parameter: string, range: number[], view: Box): Sweep {
+    const formula = parseFormula(source.formula ?? '')
+    const energyAt = (value: number): FormulaEnergy =>
+      formulaEnergy(formula, { ...source.parameters, [parameter]: value }, generate)
+    return sweep(energyAt, range, view, (partial) => report(() => partial))
+  },
 }
 
 export type Jobs = typeof jobs

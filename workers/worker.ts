@@ -36,7 +36,7 @@ const service = {
       sendProgress(partial())
       last = performance.now()
     }
-    const result: unknown = Reflect.apply(jobs[name], undefined, [{ energy, report }, ...args])
+    const result: unknown = Reflect.apply(jobs[name], undefined, [{ source, energy, report }, ...args])
     return result && typeof result === 'object' ? transfer(result, [...largeBuffers(result)]) : result
   },
 }

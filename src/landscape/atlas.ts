@@ -28,7 +28,11 @@ export class Atlas {
     private readonly settings: LandscapeSettings,
   ) {}
 
-  find({ point, images }: Arrival): number | undefined {
+  get capacity(): number {
+    return this.settings.maxPoints ?? LANDSCAPE_DEFAULTS.maxPoints
+  }
+
+  private find({ point, images }: Arrival): number | undefined {
     const id = point ? this.points.findIndex((known) => this.isSame(known, point, images ?? [point.position])) : -1
     return id < 0 ? undefined : id
   }
@@ -40,11 +44,11 @@ export class Atlas {
     const known = this.find(arrival)
     if (known !== undefined || !point) return known
     if (box && !evenOutside && distanceOutside(box, point.position) > ON_EDGE * length) return undefined
-    if (this.points.length >= (this.settings.maxPoints ?? LANDSCAPE_DEFAULTS.maxPoints)) {
+    if (this.points.length >= this.capacity) {
       this.capped = true
       return undefined
     }
-    return this.points.push({ ...point, descendsTo: null, descents: [] }) - 1
+    return this.points.push({ ...point, descendsTo: null, descents: [], proved: false }) - 1
   }
 
   /** The first search between two points stands for all, but a downward one replaces an upward one. */

@@ -4,6 +4,7 @@ import type { Region } from '../solver/settings'
 import type { Atlas } from './atlas'
 import { Explorer, type Direction } from './explorer'
 import type { CriticalPoint, Landscape, LandscapeSettings } from './landscape'
+import { prove, type Prover } from './proof'
 import { Refiner } from './refiner'
 import type { Task, TaskRunner } from './task'
 
@@ -41,6 +42,8 @@ export interface Crew {
   explore: TaskRunner
   /** Runs tasks on a finer mesh than the one explored. */
   refine?: TaskRunner
+  /** With it, Find all ends in a proof. */
+  prove?: Prover
 }
 
 /** Of the points of that index, the one nearest in energy. */
@@ -79,5 +82,9 @@ export async function build(
   }
   await explorer.traceDescents()
   await refiner?.catchUp()
-  return shown().toLandscape()
+  if (!crew.prove || !plan.seeds || !plan.region.box) return shown().toLandscape()
+
+  onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
+  const proof = await prove(explorer, plan.region.box, crew.prove)
+  return { ...atlas.toLandscape(), proof }
 }

@@ -1,4 +1,6 @@
+import type { Box } from '../numerics/box'
 import type { Vector } from '../numerics/vector'
+import type { Obstacle, TileProof } from './subdivide'
 
 export interface CriticalPoint {
   /** The number of negative eigenvalues. */
@@ -20,6 +22,8 @@ export interface LandscapePoint extends CriticalPoint {
   descendsTo: (number | null)[] | null
   /** The two paths of steepest descent, from the saddle. */
   descents: Descent[]
+  /** Interval arithmetic has shown that it exists, is alone and has its index. */
+  proved: boolean
 }
 
 export interface Descent {
@@ -43,6 +47,17 @@ export interface Landscape {
   /** The search stopped at its cap on the number of points. */
   capped: boolean
   searches: number
+  /** The proof is under way. */
+  proving?: boolean
+  proof?: Proof
+}
+
+export interface Proof {
+  /** `complete`: the points are all the critical points in `view`. */
+  verdict: 'complete' | 'incomplete'
+  view: Box
+  obstacles: (Obstacle | 'unlisted')[]
+  unsettled: TileProof['unsettled']
 }
 
 export interface LandscapeSettings {

@@ -14,6 +14,8 @@ export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region'
   descend?: boolean
   /** Walk along this direction first, until the curvature along it has changed sign. */
   walk?: Vector
+  /** Ignore the shared settings, which may not suit so small a place. */
+  defaults?: boolean
 }
 
 export interface Arrival {
@@ -40,10 +42,14 @@ export function positionOf(energy: Energy & Partial<Model>, start: Task['start']
 export function perform(
   energy: Energy,
   shared: TaskOptions,
-  { start: given, descend: flows, walk, ...own }: Task,
+  { start: given, descend: flows, walk, defaults, ...own }: Task,
 ): Arrival {
   // An upward search needs the next modes too.
-  const options = { ...shared, ...own, modes: Math.max(shared.modes ?? 0, own.index + 2) }
+  const options = {
+    ...(defaults ? { region: shared.region } : shared),
+    ...own,
+    modes: Math.max(shared.modes ?? 0, own.index + 2),
+  }
   const origin = positionOf(energy, given)
   const start = walk ? pastInflection(energy, origin, walk, options.region.length) : origin
   if (!start) return { path: [], travelled: Infinity }

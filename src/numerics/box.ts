@@ -43,3 +43,7 @@ export function roundTo(value: number, unit: number): number {
 export const isUsableBox = (box: Box): boolean =>
   (box.length === 4 || box.length === 6) &&
   sides(box).every((side, i) => side >= 1e-60 && side <= 1e60 && side >= 1e-10 * Math.abs(box[2 * i]))
+
+/** Drops the digits below about a fortieth of a pixel of the view, so that links stay short. */
+export const shortPosition = (position: ArrayLike<number>, view: Box): number[] =>
+  Array.from(position, (at, axis) => roundTo(at, 3e-5 * sides(view)[axis]))

@@ -94,7 +94,7 @@ export const isNearSlice = (at: ArrayLike<number>, { view, slice }: Plane): bool
 
 /** The axes, paths and points, on a clear background. */
 export function overlayFigure(
-  { strokes, marks: all }: Drawing,
+  { strokes, marks: all, underlays }: Drawing,
   plane: Plane,
   variables: string[],
   look: Look,
@@ -138,14 +138,16 @@ export function overlayFigure(
     mode: 'markers+text',
     marker: { size: 9 * look.scale, color: CLEAR },
     text: labelled.map(({ label = '' }) => plain(label)),
-    textposition: 'top right',
+    textposition: labelled.map(({ at, labelFrom: from }) =>
+      from ? `${at[up] < from[up] ? 'bottom' : 'top'} ${at[across] < from[across] ? 'left' : 'right'}` : 'top right',
+    ),
     textfont: { color: look.ink, size: 13 * look.scale, weight: 600 },
   }
   const box = planeOf(view, slice)
   const side = (name: string, range: Box): Attributes =>
     axis(look, nameLabel(name), { range, showgrid: false, ticks: 'outside', ticklen: 4, nticks: 8 })
   return {
-    data: [...lines, points, ...(labelled.length > 0 ? [labels] : [])],
+    data: [...underlays, ...lines, points, ...(labelled.length > 0 ? [labels] : [])],
     layout: {
       ...baseLayout(look, margin),
       xaxis: side(variables[across], box.slice(0, 2)),
@@ -155,7 +157,22 @@ export function overlayFigure(
 }
 
 /** Contours and overlay in one figure, with a colour bar, for saving. */
-export function wholeFigure(relief: Relief, overlay: Figure, look: Look, filled = true): Figure {
+export function wholeFigure(relief: Relief, overlay: Figure, look: Look, shadingUrl?: string): Figure {
+  const filled = !shadingUrl
+  const { box } = relief
+  const images = [
+    {
+      source: shadingUrl,
+      xref: 'x',
+      yref: 'y',
+      x: box[0],
+      y: box[3],
+      sizex: sides(box)[0],
+      sizey: sides(box)[1],
+      sizing: 'stretch',
+      layer: 'below',
+    },
+  ]
   const ticks = energyTicks(relief)
   const colorbar = {
     tickvals: ticks.map(({ height }) => height),
@@ -167,6 +184,6 @@ export function wholeFigure(relief: Relief, overlay: Figure, look: Look, filled 
   }
   return {
     data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...overlay.data],
-    layout: overlay.layout,
+    layout: { ...overlay.layout, images: filled ? [] : images },
   }
 }

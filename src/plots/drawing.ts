@@ -1,9 +1,15 @@
+import type { Shading } from '../landscape/basins'
 import { skipsIndex, type Landscape } from '../landscape/landscape'
 import type { Route } from '../landscape/route'
+import { longestSide } from '../numerics/box'
+import { distance } from '../numerics/vector'
 import { pointLabels } from '../problem/words'
 import type { Run } from '../solver/run'
 import { runsOf, type Scene } from '../state/scene'
-import type { Look } from './figure'
+import type { Attributes, Look } from './figure'
+import { hatchTrace } from './hatch'
+import { basinColour } from './shading'
+import { drawStep, modelTrace } from './step'
 import { badgeOf, DASHES, indexColour, type Badge } from './theme'
 
 export interface Pen {
@@ -19,12 +25,19 @@ export interface Mark extends Badge {
   /** The colour inside, if it is not `colour`. */
   fill?: string
   label?: string
+  /** The label stands on the side away from this point. */
+  labelFrom?: ArrayLike<number>
 }
 
 /** Lines and marks in the potential's own space, for the plane and for 3D alike. Lines of one pen become one trace. */
 export class Drawing {
   readonly strokes = new Map<string, { pen: Pen; lines: ArrayLike<number>[][] }>()
   readonly marks: Mark[] = []
+  /** Traces for the plane alone, under the rest. */
+  readonly underlays: Attributes[] = []
+
+  /** `head` is the length of an arrow's barbs. */
+  constructor(private readonly head: number) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
     const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity}`
@@ -32,25 +45,58 @@ export class Drawing {
     stroke.lines.push(points)
     this.strokes.set(key, stroke)
   }
+
+  arrow(pen: Pen, from: ArrayLike<number>, to: ArrayLike<number>): void {
+    const share = Math.min(0.4, this.head / distance(from, to))
+    const back = Array.from(to, (at, i) => share * (from[i] - at))
+    const aside = [-back[1], back[0], 0]
+    const barb = (side: number): number[] => back.map((part, i) => to[i] + part + 0.45 * side * aside[i])
+    this.line(pen, [from, to])
+    this.line(pen, [barb(1), to, barb(-1)])
+  }
 }
 
 /** Only the newest runs show each iterate, so that many paths stay legible and quick. */
 const RUNS_WITH_DOTS = 9
 const MOST_DOTS = 40
 const MOST_LABELS = 30
+const MOST_DESTINATIONS = 200
 
 export function drawScene(scene: Scene, look: Look, selectedRun?: number): Drawing {
-  const drawing = new Drawing()
+  const { view = [0, 1], slice, shading, inspection } = scene
+  const drawing = new Drawing(0.022 * longestSide(view))
   const landscape = scene.landscape?.value
+  if (landscape?.proof?.unsettled.length) drawing.underlays.push(hatchTrace(landscape.proof, slice, look))
+  if (shading) drawDestinations(drawing, shading, look)
   if (landscape) drawSearches(drawing, landscape, scene, look)
   if (scene.route) drawRoute(drawing, scene.route, look)
   drawRuns(drawing, scene, look, selectedRun)
   if (landscape) drawPoints(drawing, landscape, scene.setup.dimension, look)
+  if (inspection?.explanation) {
+    const { explanation, run, step } = inspection
+    const [next, reach] = [run.iterates[step + 1], 0.14 * longestSide(view)]
+    if (next && run.method === 'cubic') drawing.underlays.push(modelTrace(explanation, reach, slice, look))
+    drawStep(drawing, explanation, next, reach, look)
+  }
   return drawing
+}
+
+function drawDestinations(drawing: Drawing, { destinations }: Shading, look: Look): void {
+  destinations.slice(0, MOST_DESTINATIONS).forEach(({ position, index, degenerate }, place) => {
+    if (!degenerate)
+      drawing.marks.push({
+        at: position,
+        shape: badgeOf(look, index).shape,
+        colour: look.ink,
+        fill: basinColour(place),
+        size: 11,
+      })
+  })
 }
 
 function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number): void {
   const runs = runsOf(scene)
+  const { inspection } = scene
   const length = scene.region?.length ?? 1
   const placeOf = (at: ArrayLike<number>): string =>
     Array.from(at, (value) => Math.round((1e3 * value) / length)).join()
@@ -58,9 +104,13 @@ function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number)
   const starts = new Map<string, number[]>()
   runs.forEach((run, n) => {
     const colour = indexColour(look, run.method === 'newton' ? (run.index ?? run.targetIndex) : run.targetIndex)
-    drawing.line({ colour, width: n === selected ? 4 : 2.25, dash: DASHES[run.method] }, run.iterates)
+    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: DASHES[run.method] }
+    // While stepping, all but the way so far is faint.
+    const travelled = inspection ? run.iterates.slice(0, n === inspection.n ? inspection.step + 1 : 0) : run.iterates
+    if (inspection) drawing.line({ ...pen, opacity: 0.3 }, run.iterates)
+    drawing.line(pen, travelled)
     if ((n >= runs.length - RUNS_WITH_DOTS || n === selected) && run.method !== 'dynamics') {
-      const dots = new Map(run.iterates.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
+      const dots = new Map(travelled.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
       for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
     }
     const start = scene.setup.problem.runs[n].start as number[]
@@ -75,7 +125,7 @@ function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number)
       ...badgeOf(look, index, status === 'degenerate'),
       size: index === null ? 11 : 14,
     })
-    if (status !== 'converged' || scene.landscape) continue
+    if (status !== 'converged' || scene.landscape || inspection) continue
     eigenvectors.forEach((vector, i) => {
       const tips = [-1, 1].map((side) => position.map((at, axis) => at + side * 0.05 * length * vector[axis]))
       drawing.line({ colour: look.ink, width: 1.5, dash: eigenvalues[i] < 0 ? 'dot' : 'solid' }, tips)

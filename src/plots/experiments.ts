@@ -43,7 +43,7 @@ export function orderFigure({ gradientNorms }: Run, look: Look): Figure {
         mode: 'lines+text',
         x: ends,
         y: ends.map((at) => lastY * (at / lastX) ** 2),
-        text: ['', 'slope 2 '],
+        text: ['', 'slope 2 '],
         textposition: 'middle left',
         line: { color: look.muted, dash: 'dash', width: 1.5 },
       },

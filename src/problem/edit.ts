@@ -9,7 +9,7 @@ import { fitted, trySetUp } from './setup'
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
 /** A blank page, but for the choices that belong to no potential. */
-const fresh = ({ k, theme }: Problem): Problem => ({ ...EMPTY, k, theme })
+const fresh = ({ k, theme, present }: Problem): Problem => ({ ...EMPTY, k, theme, present })
 
 /** The index that the next search looks for. */
 export const targetOf = (problem: Problem): number | 'all' =>
@@ -18,7 +18,9 @@ export const targetOf = (problem: Problem): number | 'all' =>
 /** A model has no plot to click, so it opens with a search under way. */
 export function withExample(problem: Problem, example: string): Problem {
   const blank = { ...fresh(problem), example }
-  return modelNamed(example) ? withStart({ ...blank, k: undefined }, 0, 0) : fitted(blank)
+  return modelNamed(example)
+    ? withStart({ ...blank, k: undefined }, 0, 0)
+    : fitted({ ...blank, ...exampleOf(blank)?.opensWith })
 }
 
 /** Whether so little of the old text is left at either end that this is another formula, not an edit. */
@@ -70,7 +72,9 @@ export function withStart(problem: Problem, start: RunSpec['start'], highestInde
     .filter((run) => !problem.runs.some((other) => same(run, other)))
   if (problem.runs.length + added.length > LIMITS.runs)
     throw new InputError(`The limit is ${LIMITS.runs} runs. Remove some, or clear all.`)
-  return { ...problem, runs: [...problem.runs, ...added] }
+  // Someone who is stepping through searches goes on to step through the new one.
+  const inspect = problem.inspect && added.length > 0 ? [problem.runs.length, 0] : problem.inspect
+  return { ...problem, runs: [...problem.runs, ...added], inspect }
 }
 
 /** The runs that share a start with the given one. */
@@ -82,10 +86,14 @@ export const withMovedStart = (problem: Problem, moved: number[], start: number[
   runs: problem.runs.map((run, n) => (moved.includes(n) ? { ...run, start } : run)),
 })
 
-export const withoutRun = (problem: Problem, run: number): Problem => ({
-  ...problem,
-  runs: problem.runs.toSpliced(run, 1),
-})
+export function withoutRun(problem: Problem, run: number): Problem {
+  const [inspected = run, step = 0] = problem.inspect ?? []
+  return {
+    ...problem,
+    runs: problem.runs.toSpliced(run, 1),
+    inspect: inspected === run ? undefined : [inspected - Number(run < inspected), step],
+  }
+}
 
 export function withSearch(problem: Problem, search: SearchSpec): Problem {
   if (problem.searches.some((other) => same(search, other))) return problem
@@ -101,4 +109,9 @@ export const withoutLandscape = (problem: Problem): Problem => ({
   route: undefined,
 })
 
-export const cleared = (problem: Problem): Problem => ({ ...withoutLandscape(problem), runs: [], frame: undefined })
+export const cleared = (problem: Problem): Problem => ({
+  ...withoutLandscape(problem),
+  runs: [],
+  frame: undefined,
+  inspect: undefined,
+})

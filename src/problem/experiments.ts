@@ -30,6 +30,9 @@ const ROSENBROCK = { dimension: knob('Dimension', 100), sigma: knob('σ', 80) }
 const rosenbrock = ({ dimension, sigma }: Values, more = ''): string =>
   `example=modified-rosenbrock&p.dimension=${dimension}&sigma=${sigma}&run=1@default${more}`
 
+/** A tighter tolerance than usual shows more of the linear tail. */
+const LONG_TAIL = 'maxSteps=100&tolerance=1e-13'
+
 const CRYSTAL = { cells: knob('Cells a side', 64), lambda2: knob('λ²', 30) }
 const crystal = ({ cells, lambda2 }: Values, more: string): string =>
   `example=landau-de-gennes&p.cells=${cells}&p.lambda2=${lambda2}&${more}`
@@ -72,7 +75,7 @@ export const EXPERIMENTS: Experiment[] = [
     knobs: { ...ROSENBROCK, timeStep: knob('Δt', 0.001) },
     sentence: 'On the modified Rosenbrock function, saddle dynamics is held back by its stiffest direction.',
     curves: (values) => [
-      { label: 'Cubic', link: rosenbrock(values) },
+      { label: 'Cubic', link: rosenbrock(values, '&eigensolver=lobpcg') },
       {
         label: 'Saddle dynamics',
         link: rosenbrock(values, `@dynamics&timeStep=${values.timeStep}&eigensolver=lobpcg`),
@@ -96,7 +99,7 @@ export const EXPERIMENTS: Experiment[] = [
     curves: (values) =>
       values.delta.map((delta) => ({
         label: `δ = ${delta}`,
-        link: rosenbrock(values, `&injectDelta=${delta}&maxSteps=100`),
+        link: rosenbrock(values, `&injectDelta=${delta}&${LONG_TAIL}`),
       })),
   },
   {
@@ -106,7 +109,7 @@ export const EXPERIMENTS: Experiment[] = [
     knobs: { ...ROSENBROCK, eta: list('η', 0.1, 0.05, 0.02, 0.01) },
     sentence: 'Every step is left with a random residual of η times the gradient norm.',
     curves: (values) =>
-      values.eta.map((eta) => ({ label: `η = ${eta}`, link: rosenbrock(values, `&injectEta=${eta}&maxSteps=100`) })),
+      values.eta.map((eta) => ({ label: `η = ${eta}`, link: rosenbrock(values, `&injectEta=${eta}&${LONG_TAIL}`) })),
   },
   {
     id: '3a',

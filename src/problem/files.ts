@@ -49,7 +49,7 @@ export function exportJson({ setup, runs, landscape }: Results): string {
     landscape: landscape
       ? {
           points: landscape.points.map(
-            ({ index, position, energy, eigenvalues, degenerate, continuum, descendsTo, name }) => ({
+            ({ index, position, energy, eigenvalues, degenerate, continuum, descendsTo, name, proved }) => ({
               index,
               position: [...position],
               energy,
@@ -58,11 +58,12 @@ export function exportJson({ setup, runs, landscape }: Results): string {
               continuum,
               descendsTo,
               name,
+proved,
             }),
           ),
           edges: landscape.edges.map(({ from, to, search }) => ({ from, to, search })),
           capped: landscape.capped,
-          proof: null,
+          proof: landscape.proof?.verdict ?? null,
         }
       : null,
   }

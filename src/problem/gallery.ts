@@ -4,11 +4,13 @@ import type { Problem } from './problem'
 export interface Example {
   id: string
   name: string
-  group: 'Classic surfaces' | 'Degenerate points' | 'Three variables' | 'Large problems'
+  group: 'Classic surfaces' | 'Degenerate points' | 'Bifurcations' | 'Three variables' | 'Large problems'
   formula?: string
   view?: Box
   parameters?: Record<string, number>
   ranges?: Record<string, number[]>
+  /** What the gallery switches on with it. */
+  opensWith?: Partial<Problem>
   notice: string
   source: string
 }
@@ -126,6 +128,30 @@ export const EXAMPLES: Example[] = [
     view: square(1.5),
     notice: 'A whole circle of minima: each start ends at a different one.',
     source: 'A textbook example',
+  },
+  {
+    id: 'pitchfork',
+    name: 'Pitchfork',
+    group: 'Bifurcations',
+    formula: 'x^4/4-a*x^2/2+y^2/2',
+    view: [-2, 2, -1.5, 1.5],
+    parameters: { a: 1 },
+    ranges: { a: [-1, 2] },
+    opensWith: { landscape: 'all', sweep: 'a', sweepAxis: 0 },
+    notice: 'As a rises through zero, one well splits into two with a saddle between.',
+    source: 'The normal form of a symmetric bifurcation',
+  },
+  {
+    id: 'fold',
+    name: 'Fold',
+    group: 'Bifurcations',
+    formula: 'x^4/4-x^2/2+a*x+y^2/2',
+    view: [-2, 2, -1.5, 1.5],
+    parameters: { a: 0.15 },
+    ranges: { a: [-0.8, 0.8] },
+    opensWith: { landscape: 'all', sweep: 'a', sweepAxis: 0 },
+    notice: 'Tilt a double well far enough, and one minimum meets the saddle and vanishes.',
+    source: 'A section through the cusp catastrophe',
   },
   {
     id: 'cube',

@@ -3,6 +3,7 @@ import { isUsableBox } from '../numerics/box'
 import { METHODS } from '../solver/settings'
 import { EXPERIMENTS } from './experiments'
 import { EXAMPLES } from './gallery'
+import { LESSON_IDS } from './lessonIds'
 import { LIMITS, type Problem } from './problem'
 
 /** How one value of a link is read. */
@@ -127,6 +128,12 @@ export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
     (pair) => pair.length === 2 && pair.every((n) => Number.isInteger(n) && n >= 0),
     'RUN,STEP, both counted from 0',
   ),
+  shade: oneOf(['basins', 'index']),
+  sweep: { schema: v.pipe(v.string(), v.regex(/^\p{L}[\p{L}\p{N}_]{0,60}$/u)), expects: "a parameter's name" },
+  sweepAxis: whole(0, 2),
+  lesson: oneOf(LESSON_IDS),
+  step: whole(1, 20),
+  present: flag,
   page: oneOf(['paper']),
   panel: oneOf(EXPERIMENTS.map(({ id }) => id)),
   theme: oneOf(['light', 'dark']),

@@ -3,6 +3,8 @@ import type { LandscapeSettings } from '../landscape/landscape'
 import type { Box } from '../numerics/box'
 import type { Method, Settings } from '../solver/settings'
 
+import type { LessonId } from './lessonIds'
+
 export interface RunSpec {
   index: number
   /** Coordinates; or for a built-in model the seed of its start, where 0 is `default`. */
@@ -46,6 +48,13 @@ export interface Problem extends Settings, LandscapeSettings {
   level?: number
   /** The place of a run in the list, and one of its steps. */
   inspect?: number[]
+  shade?: 'basins' | 'index'
+  /** The parameter to sweep, and the variable to plot against it if not the energy. */
+  sweep?: string
+  sweepAxis?: number
+  lesson?: LessonId
+  step?: number
+  present?: boolean
   page?: 'paper'
   panel?: string
   /** The settings of the paper's experiments that were changed. */

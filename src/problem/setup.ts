@@ -109,6 +109,14 @@ export function fitted(problem: Problem, complain: (complaint: string) => void =
     if (result[key] && !keep(result[key].length === 2 * dimension, `The ${key} was left out: ${why}.`))
       result[key] = undefined
   }
+  if (result.sweep) result.sweep = normalName(result.sweep)
+  if (
+    result.sweep &&
+    !keep(!!formula?.parameters.includes(result.sweep), `There is no parameter “${result.sweep}” to sweep.`)
+  )
+    result.sweep = undefined
+  if (result.inspect && !keep(result.inspect[0] < result.runs.length, 'The run to step through is not there.'))
+    result.inspect = undefined
   // A link may spell a parameter as the formula does: p.alpha for α, p.a1 for a₁.
   const known = <T>(values: Record<string, T>): Record<string, T> =>
     Object.fromEntries(

@@ -1,4 +1,4 @@
-import type { CriticalPoint, Landscape } from '../landscape/landscape'
+import type { CriticalPoint, Landscape, Proof } from '../landscape/landscape'
 import { roundTo } from '../numerics/box'
 import type { Ending } from '../solver/ending'
 import { stepsOf, type Run } from '../solver/run'
@@ -67,8 +67,11 @@ export function formatEnergy(
   return Math.abs(energy) < 1e-14 * scale ? '0' : formatTo(energy, 1e-4 * Math.min(Math.abs(energy), scale))
 }
 
-export const formatList = (values: number[], digits = 4): string =>
-  values.map((value) => formatNumber(value, digits)).join(', ')
+/** Eigenvalues. One that is only the rounding error of the largest reads as zero. */
+export function formatList(values: number[], digits = 4): string {
+  const noise = 1e-14 * Math.max(...values.map(Math.abs))
+  return values.map((value) => formatNumber(Math.abs(value) < noise ? 0 : value, digits)).join(', ')
+}
 
 /** What happened, and what to try. */
 const ENDINGS: Record<Exclude<Ending, 'regular'>, [string, string]> = {
@@ -143,4 +146,24 @@ export function describeLandscape({ points, capped }: Landscape, dimension: numb
     ? ` The search stopped at its cap of ${points.length} points: zoom in, or raise the cap under Advanced.`
     : ''
   return `${parts.join(', ')}.${cap}`
+}
+
+const OBSTACLES: Record<Proof['obstacles'][number], string> = {
+  degenerate: 'a degenerate point',
+  kink: 'a kink',
+  pole: 'a pole',
+  edge: "the edge of the formula's domain",
+  flat: 'ground too flat to measure',
+  budget: 'the budget, which a smaller view may mend',
+  unlisted: 'a list that does not match the proven points, because of its cap or its same-point distance',
+}
+
+/** The verdict of a proof, in one line. */
+export function describeProof({ points }: Landscape, { verdict, obstacles, unsettled }: Proof): string {
+  if (verdict === 'complete') {
+    return `Complete: ${['there is no critical point', 'this is the only critical point'][points.length] ?? `these are all ${points.length} critical points`} in this view.`
+  }
+  const proved = points.filter((point) => point.proved).length
+  const where = unsettled.length > 0 ? 'the hatched region is not settled' : 'some points are missing'
+  return `Incomplete: ${where}. The likely reason is ${obstacles.map((obstacle) => OBSTACLES[obstacle]).join(', or ')}.${proved > 0 ? ` Proved: ${counted(proved, 'point')}.` : ''}`
 }

@@ -122,7 +122,10 @@ export class Judge {
     const { values } = modes
     const stuck = this.idle >= IDLE_STEPS
     if (stuck) this.idle = 0
-    if (remaining <= Math.max(tolerance, TINY_STEP) * region.length && this.probe.isRegular(site, modes, remaining)) {
+    if (
+      remaining <= Math.max(tolerance, stuck ? TINY_STEP : 0) * region.length &&
+      this.probe.isRegular(site, modes, remaining)
+    ) {
       this.index = countBelow(values, 0)
       // The cubic step leaves a critical point of another index. The other methods stay, and are told where.
       return method !== 'cubic' || this.index === index ? 'regular' : undefined

@@ -1,21 +1,14 @@
-import { interpret } from '../formula/evaluate'
-import { formulaEnergy, type FormulaEnergy } from '../formula/compile'
 import type { Direction } from '../landscape/explorer'
 import type { CriticalPoint } from '../landscape/landscape'
-import { isUsableBox, roundedBox, roundTo, sides, type Box } from '../numerics/box'
+import { isUsableBox, roundedBox, shortPosition, type Box } from '../numerics/box'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
 import type { Problem, RunSpec } from '../problem/problem'
-import type { Setup } from '../problem/setup'
 import { change, useStore, type ChangeOptions } from './store'
 
 /** A change that refers to the plot as it is shown, and so fixes a suggested view. */
 export function changeInView(edit: (problem: Problem) => Problem, options?: ChangeOptions): void {
   change((problem) => edit(pinned(problem, useStore.getState().scene?.view)), options)
 }
-
-/** Drops the digits below a fortieth of a pixel, so that links stay short. */
-export const shortPosition = (position: ArrayLike<number>, view: Box): number[] =>
-  Array.from(position, (at, axis) => roundTo(at, 3e-5 * sides(view)[axis]))
 
 export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()
@@ -65,15 +58,6 @@ export function selectPoint(id: number): void {
 
 export const hoverPoint = (hovered?: number): void =>
   void (hovered !== useStore.getState().hovered && useStore.setState({ hovered }))
-
-let last: { key: string; energy: FormulaEnergy } | undefined
-
-/** The potential, for the few values that the page itself needs. It is interpreted, since the page may not compile code. */
-export function pageEnergy({ formula, source }: Setup): FormulaEnergy | undefined {
-  const key = JSON.stringify(source)
-  if (formula && last?.key !== key) last = { key, energy: formulaEnergy(formula, source.parameters, interpret) }
-  return formula && last?.energy
-}
 
 export const togglePaper = (): void =>
   change((problem) => ({ ...problem, page: problem.page ? undefined : 'paper', panel: undefined }))

@@ -35,9 +35,9 @@ function takeUp(): void {
 }
 
 function advance(): void {
-  const { live, scene: previous, problem } = useStore.getState()
+  const { live, scene: previous, problem, pixels } = useStore.getState()
   const results = jobs.pass((need) => ({
-    scene: setup && !problem.page ? deriveScene(setup, need, { live, previous }) : undefined,
+    scene: setup && !problem.page ? deriveScene(setup, need, { live, previous, pixels }) : undefined,
     paper: problem.page && derivePaper(problem, need),
   }))
   const wait = due - performance.now()
@@ -53,7 +53,8 @@ function advance(): void {
 /** Keeps the scene up with the Problem. A drag is followed one scene at a time, so the newest value wins. */
 export function startEngine(): void {
   useStore.subscribe((state, before) => {
-    if (state.problem === before.problem && state.live === before.live) return
+    const resized = state.pixels !== before.pixels && state.problem.shade === 'basins'
+    if (state.problem === before.problem && state.live === before.live && !resized) return
     if (state.live && before.live && !shown) behind = true
     else takeUp()
   })

@@ -1,16 +1,21 @@
-import { Pool } from '../../workers/pool'
+import type { Shading } from '../landscape/basins'
 import { build } from '../landscape/build'
 import type { Landscape } from '../landscape/landscape'
+import type { Prover } from '../landscape/proof'
 import type { Relief, Slice } from '../landscape/relief'
 import { lowestRoute, type Route } from '../landscape/route'
+import type { Sweep } from '../landscape/sweep'
 import type { TaskRunner } from '../landscape/task'
 import { centreOf, type Box } from '../numerics/box'
 import { distance } from '../numerics/vector'
 import { planLandscape, type Mesh } from '../problem/plan'
-import type { Setup } from '../problem/setup'
+import { rangeOf, type Setup } from '../problem/setup'
 import { unstartedRun, type Run } from '../solver/run'
 import { regionOf, type Region } from '../solver/settings'
+import { deriveInspection, type Inspection } from './inspection'
 import type { Job, Need } from './jobs'
+import { pool } from './pool'
+import { deriveShading } from './shading'
 
 /** A Problem with its results so far. Everything in it belongs to that one Problem. */
 export interface Scene {
@@ -27,17 +32,20 @@ export interface Scene {
   /** The ids of the two minima that were picked, and the way between them if there is one. */
   routeEnds?: number[]
   route?: Route
+  shading?: Shading
+  sweep?: Job<Sweep>
+  inspection?: Inspection
 }
 
 export interface Circumstances {
   /** A drag is under way, so speed comes before detail. */
   live: boolean
   previous?: Scene
+  /** The longer side of the plot. */
+  pixels?: number
 }
 
 const GRID = { fine: 161, live: 81, volume: 40 }
-
-export const pool = new Pool()
 
 /** Asks for all that the Problem needs, and gives what is there. */
 export function deriveScene(setup: Setup, need: Need, circumstances: Circumstances): Scene {
@@ -56,7 +64,34 @@ export function deriveScene(setup: Setup, need: Need, circumstances: Circumstanc
   })
   const landscape = deriveLandscape({ setup, view, runs }, region, need)
   const route = landscape?.value && problem.route && deriveRoute(landscape.value, problem.route)
-  return { setup, view, region, runs, landscape, ...route, ...(view && deriveGround(setup, view, need, circumstances)) }
+  const scene = {
+    setup,
+    view,
+    region,
+    runs,
+    landscape,
+    ...route,
+    ...(view && deriveGround(setup, view, need, circumstances)),
+  }
+  return {
+    ...scene,
+    shading: deriveShading(scene, need, circumstances),
+    sweep: deriveSweep(scene, need),
+    inspection: deriveInspection(scene),
+  }
+}
+
+function deriveSweep({ setup: { problem, source }, view }: Scene, need: Need): Job<Sweep> | undefined {
+  const { sweep: name } = problem
+  if (!name || !view) return undefined
+  const range = rangeOf(problem, name, source.parameters[name])
+  // The sweep covers every value of its parameter, so it outlasts a drag of that slider.
+  const others = { ...source, parameters: { ...source.parameters, [name]: range[0] } }
+  return need(
+    ['sweep', others, name, range, view],
+    (channel) => pool.call('sweep', others, [name, range, view], channel),
+    { background: true },
+  )
 }
 
 function deriveGround(
@@ -107,7 +142,9 @@ function deriveLandscape(scene: Scene, region: Region, need: Need): Job<Landscap
       ({ source, options }: Mesh): TaskRunner =>
       (tasks) =>
         pool.call('tasks', source, [options, tasks], { signal, background: true })
-    return build(plan, { explore: runner(explore), refine: refine && runner(refine) }, (landscape) =>
+    const prove: Prover = (tile, tiles) =>
+      pool.call('proveTile', setup.source, [view ?? tile, tile, tiles], { signal, background: true })
+    return build(plan, { explore: runner(explore), refine: refine && runner(refine), prove }, (landscape) =>
       report(landscape()),
     )
   })

@@ -26,6 +26,8 @@ export interface State {
   hovered?: number
   selected?: number
   selectedRun?: number
+  /** The longer side of the plot, which a basin map is refined to. */
+  pixels?: number
 }
 
 export const useStore = create<State>(() => ({

@@ -8,39 +8,51 @@ import { Panel } from './common/Panel'
 import { Controls } from './controls/Controls'
 import { Header } from './header/Header'
 import { Notices } from './header/Notices'
-import { Results } from './results/Results'
+import { PresentationBar } from './header/PresentationBar'
+import { LazyLessons } from './lessons/LazyLessons'
+import { hasExhibits, Results } from './results/Results'
 import { Stage } from './stage/Stage'
 
 export function App(): ReactNode {
-  const { name: theme } = useLook()
+  const { name: theme, scale } = useLook()
+  const presenting = useStore(({ problem }) => !!problem.present)
+  const hasAside = useStore(({ scene }) => !!scene && hasExhibits(scene))
   const title = useStore(({ problem }) => problem.title)
   const onPaper = useStore(({ problem }) => !!problem.page)
   const wide = useStore(({ scene }) => !!scene?.landscape)
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme
+    document.documentElement.style.setProperty('--scale', `${scale}`)
     document.title = title ? `${title} · Saddle Atlas` : 'Saddle Atlas'
-  }, [theme, title])
+  }, [theme, scale, title])
 
   return (
-    <div className={styles.app}>
-      <Header />
+    <div className={styles.app} data-present={presenting}>
+      {presenting ? <PresentationBar /> : <Header />}
       <Main>
         <Notices />
+        <Panel name="Lesson">
+          <LazyLessons />
+        </Panel>
         {onPaper ? (
           <Panel name="The paper's experiments" className={styles.main}>
             <LazyPaper />
           </Panel>
         ) : (
-          <div className={styles.columns} data-wide={wide}>
+          <div className={styles.columns} data-wide={wide} data-aside={hasAside}>
             <Panel name="Plot" className={styles.stage}>
               <Stage />
             </Panel>
-            <Panel name="Controls" className={styles.controls}>
-              <Controls />
-            </Panel>
-            <Panel name="Results" className={styles.results}>
-              <Results />
-            </Panel>
+            {!presenting && (
+              <Panel name="Controls" className={styles.controls}>
+                <Controls />
+              </Panel>
+            )}
+            {(!presenting || hasAside) && (
+              <Panel name="Results" className={styles.results}>
+                <Results />
+              </Panel>
+            )}
           </div>
         )}
       </Main>

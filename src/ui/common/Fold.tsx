@@ -1,16 +1,21 @@
 import { useState, type ReactNode } from 'react'
 
-/** A section that is folded away, and not rendered, until it is asked for. */
+/** A section that is folded away, and not rendered, until it is asked for or comes into use. */
 export function Fold({
   title,
-  startsOpen = false,
+  opensWhen = false,
   children,
 }: {
   title: ReactNode
-  startsOpen?: boolean
+  opensWhen?: boolean
   children: ReactNode
 }): ReactNode {
-  const [open, setOpen] = useState(startsOpen)
+  const [open, setOpen] = useState(opensWhen)
+  const [wasWanted, setWasWanted] = useState(opensWhen)
+  if (wasWanted !== opensWhen) {
+    setWasWanted(opensWhen)
+    if (opensWhen) setOpen(true)
+  }
   return (
     <details open={open}>
       <summary

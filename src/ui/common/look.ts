@@ -3,7 +3,7 @@ import type { Look } from '../../plots/figure'
 import { THEMES } from '../../plots/theme'
 import { useStore } from '../../state/store'
 
-export function mediaQuery(text: string): () => boolean {
+function mediaQuery(text: string): () => boolean {
   const query = matchMedia(text)
   const subscribe = (onChange: () => void): (() => void) => {
     query.addEventListener('change', onChange)
@@ -15,11 +15,17 @@ export function mediaQuery(text: string): () => boolean {
 }
 
 const usePrefersDark = mediaQuery('(prefers-color-scheme: dark)')
+const useIsLarge = mediaQuery('(width >= 1180px)')
+const PRESENTATION_SCALE = 1.35
+
 export const useIsPhone = mediaQuery('(width < 760px)')
 export const useHasTouch = mediaQuery('(pointer: coarse)')
 
 export function useLook(): Look {
   const system = usePrefersDark() ? 'dark' : 'light'
   const name = useStore(({ problem }) => problem.theme) ?? system
-  return useMemo(() => ({ ...THEMES[name], scale: 1 }), [name])
+  const presenting = useStore(({ problem }) => !!problem.present)
+  // An embedded presentation has no room for larger type.
+  const scale = useIsLarge() && presenting ? PRESENTATION_SCALE : 1
+  return useMemo(() => ({ ...THEMES[name], scale }), [name, scale])
 }

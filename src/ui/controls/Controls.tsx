@@ -7,6 +7,7 @@ import { Parameters } from '../formula/Parameters'
 import { ModelControls } from '../model/ModelControls'
 import { Advanced } from './Advanced'
 import { Target } from './Target'
+import { Methods, Shade } from './Teaching'
 import { ViewFields } from './ViewFields'
 
 export function Controls(): ReactNode {
@@ -24,6 +25,8 @@ export function Controls(): ReactNode {
         </>
       )}
       <div>
+        <Methods />
+        {hasScene && <Shade />}
         <ViewFields />
         <Advanced />
       </div>

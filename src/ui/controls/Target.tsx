@@ -8,11 +8,11 @@ import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 import { IndexIcon } from '../common/Icon'
 
-/** What the next click searches for, and the two ways to search without one. */
-export function Target(): ReactNode {
+const useVariables = (): string[] => useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
+
+export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
   const k = useStore(({ problem }) => problem.k ?? 0)
-  const variables = useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
-  const dimension = variables.length
+  const dimension = useVariables().length
   const indices = Array.from({ length: dimension + 1 }, (_, index) => ({
     value: index,
     label: (
@@ -23,13 +23,22 @@ export function Target(): ReactNode {
     ),
   }))
   return (
+    <Choice<number | 'all'>
+      quiet={quiet}
+      label="Search for"
+      value={k}
+      options={[...indices, { value: 'all', label: 'All' }]}
+      onChange={(k) => change({ k })}
+    />
+  )
+}
+
+/** What the next click searches for, and the two ways to search without one. */
+export function Target(): ReactNode {
+  const variables = useVariables()
+  return (
     <div className="stack">
-      <Choice<number | 'all'>
-        label="Search for"
-        value={k}
-        options={[...indices, { value: 'all', label: 'All' }]}
-        onChange={(k) => change({ k })}
-      />
+      <IndexChoice />
       <StartForm variables={variables} />
       <button className="primary" onClick={findAll} title="Search the whole view for every critical point">
         Find all

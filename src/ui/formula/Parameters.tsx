@@ -35,6 +35,7 @@ export function Parameters(): ReactNode {
 function Parameter({ name, value }: { name: string; value: number }): ReactNode {
   const range = useStore(useShallow(({ problem }) => rangeOf(problem, name, value)))
   const [showsRange, setShowsRange] = useState(false)
+  const isSwept = useStore(({ problem }) => problem.sweep === name)
   const [stem, subscript] = name.split('_')
   const subject = `parameter ${name}`
   const type = (typed = 0): void =>
@@ -85,6 +86,13 @@ function Parameter({ name, value }: { name: string; value: number }): ReactNode 
               onCommit={(typed) => setEnd(end, typed)}
             />
           ))}
+          <button
+            aria-pressed={isSwept}
+            title="Draw the critical points against this parameter"
+            onClick={() => changeInView((problem) => ({ ...problem, sweep: isSwept ? undefined : name }))}
+          >
+            Sweep
+          </button>
         </div>
       )}
     </div>

@@ -3,7 +3,8 @@ import { togglePaper } from '../../state/actions'
 import { currentUrl } from '../../state/address'
 import { redo, undo, useStore } from '../../state/store'
 import { Icon, IconButton } from '../common/Icon'
-import { CopyButton } from '../share/CopyButton'
+import { chooseLesson } from '../lessons/LazyLessons'
+import { copyText, useCopied } from '../share/clipboard'
 import { saveJson } from '../share/save'
 import styles from './Header.module.css'
 import { Menu } from './Menu'
@@ -23,6 +24,7 @@ function onShortcut(event: KeyboardEvent): void {
 }
 
 export function Header(): ReactNode {
+  const copied = useCopied()
   const canUndo = useStore(({ past }) => past.length > 0)
   const canRedo = useStore(({ future }) => future.length > 0)
   const onPaper = useStore(({ problem }) => !!problem.page)
@@ -36,15 +38,21 @@ export function Header(): ReactNode {
       <h1>
         <img src="./icon.svg" alt="" /> Saddle Atlas
       </h1>
+      <button className={`quiet ${styles.roomy}`} aria-haspopup="dialog" onClick={chooseLesson}>
+        Lessons
+      </button>
       <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
         {onPaper ? 'Back to the explorer' : 'Paper'}
       </button>
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
-      <CopyButton text={currentUrl}>
+      <button onClick={() => void copyText(currentUrl())}>
         <Icon name="link" />
         <span className={styles.word}>Copy link</span>
-      </CopyButton>
+      </button>
+      <span role="status" className={copied ? styles.toast : 'unseen'}>
+        {copied && 'Copied to the clipboard'}
+      </span>
       <button className={styles.roomy} disabled={!hasScene} onClick={saveJson}>
         Export JSON
       </button>

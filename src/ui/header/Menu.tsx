@@ -3,6 +3,8 @@ import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
 import { useLook } from '../common/look'
+import { chooseLesson } from '../lessons/LazyLessons'
+import { copyText, embedCode } from '../share/clipboard'
 import { usePictures } from '../share/pictures'
 import { openFile, saveJson, savePicture, savePointsCsv, saveRunsCsv } from '../share/save'
 import styles from './Header.module.css'
@@ -28,9 +30,15 @@ export function Menu(): ReactNode {
         className={styles.menu}
         onClick={({ target }) => (target as Element).closest('button') && menu.current?.hidePopover()}
       >
+        <button className={styles.cramped} onClick={chooseLesson}>
+          Lessons
+        </button>
         <button className={styles.cramped} onClick={togglePaper}>
           {onPaper ? 'Back to the explorer' : 'Paper'}
         </button>
+        <button onClick={() => change({ present: true })}>Present</button>
+        <button onClick={() => void copyText(embedCode())}>Copy embed code</button>
+        <hr />
         <button onClick={() => chooser.current?.click()}>Open JSON…</button>
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON

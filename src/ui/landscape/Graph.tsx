@@ -49,7 +49,7 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
     by === 'energy'
       ? points.length / 2
       : Math.max(...indices.map((index) => points.filter((point) => point.index === index).length))
-  const left = (by === 'energy' ? 52 : 66) * look.scale
+  const left = (by === 'energy' ? 52 : 68) * look.scale
   const pitch = Math.max(width - left, 0) / widest
   const pictured = scene.setup.source.model === 'landau-de-gennes'
   const StatePicture = useStatePicture(pictured)?.StatePicture
@@ -65,7 +65,7 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
     by === 'index'
       ? indices.map((index) => ({
           y: nodes[points.findIndex((point) => point.index === index)].y,
-          lines: [kindName(index, dimension).replace(/.* /, ''), `index ${index}`],
+          lines: points.some((point) => point.index === index && !point.degenerate) ? [kindName(index, dimension).replace(/.* /, ''), `index ${index}`] : ['degenerate'],
         }))
       : [0, 0.25, 0.5, 0.75, 1].map((share) => ({
           y: heightAt(share),

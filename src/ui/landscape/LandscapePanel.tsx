@@ -4,6 +4,7 @@ import { withoutLandscape } from '../../problem/edit'
 import {
   capitalised,
   describeLandscape,
+  describeProof,
   formatEnergy,
   formatList,
   formatPosition,
@@ -62,13 +63,18 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
               ? 'Searching…'
               : 'Stopped before any point was found.'}
       </p>
+      {(landscape.proof || (landscape.proving && state === 'pending')) && (
+        <p className={styles.verdict} data-verdict={landscape.proof?.verdict}>
+          {landscape.proof ? describeProof(landscape, landscape.proof) : 'Proving that nothing was missed…'}
+        </p>
+      )}
       {landscape.points.length > 0 && (
         <>
           <Graph {...survey} />
           <div className={styles.tools}>
             {skipping > 0 && (
               <Check
-                label={`Show the ${skipping} searches that skip an index`}
+                label={`Show searches that skip an index (${skipping})`}
                 checked={problem.skips}
                 onChange={(skips) => change({ skips })}
               />

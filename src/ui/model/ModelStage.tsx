@@ -3,7 +3,7 @@ import { ORDER } from '../../energy/qTensor'
 import { componentsFigure } from '../../plots/components'
 import { ORDER_COLOURS } from '../../plots/field'
 import { FONT, indexColour } from '../../plots/theme'
-import { capitalised, describeRun, formatNumber, pointKind, pointLabels } from '../../problem/words'
+import { capitalised, describeRun, formatEnergy, pointKind, pointLabels } from '../../problem/words'
 import { stepsOf } from '../../solver/run'
 import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
@@ -26,22 +26,23 @@ const MOST_EARLIER = 8
 
 /** The point that is picked, or else the search in hand, or else the landscape's highest point. */
 function choose(
-  { setup, runs, landscape }: Scene,
+  { setup, runs, landscape, region }: Scene,
   point: number | undefined,
   selectedRun: number | undefined,
 ): Shown | undefined {
   const { inspect } = setup.problem
+  const length = region?.length ?? 1
   const points = landscape?.value?.points ?? []
   const job = runs[inspect?.[0] ?? selectedRun ?? runs.length - 1]
   const run = job?.value
   const id = point ?? (run ? -1 : points.length - 1)
   if (points[id]) {
-    const { position, index, energy } = points[id]
+    const { position, index } = points[id]
     return {
       x: position,
       earlier: [],
       index,
-      caption: `${pointLabels(points, setup.dimension)[id]}: ${pointKind(points[id], setup.dimension)}, energy ${formatNumber(energy, 6)}`,
+      caption: `${pointLabels(points, setup.dimension)[id]}: ${pointKind(points[id], setup.dimension)}, energy ${formatEnergy(points[id], length)}`,
     }
   }
   if (!run) return undefined
@@ -53,7 +54,7 @@ function choose(
     x: frame?.x ?? run.position,
     earlier: before.filter((_, n) => n % Math.ceil(before.length / MOST_EARLIER) === 0).map(({ x }) => x),
     index: run.targetIndex,
-    caption: `${capitalised(title)}, energy ${formatNumber(run.energies[step], 6)}`,
+    caption: `${capitalised(title)}, energy ${formatEnergy({ ...run, energy: run.energies[step] }, length)}`,
   }
 }
 

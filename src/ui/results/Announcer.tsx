@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import { announceRun, describeLandscape } from '../../problem/words'
+import { announceRun, describeLandscape, describeProof } from '../../problem/words'
 import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 
@@ -11,6 +11,7 @@ export function Announcer({ scene: { setup, runs, landscape, region } }: { scene
     <p role="status" className="unseen">
       {settled && run && announceRun(run, setup.dimension, region?.length ?? 1)}
       {settled && landscape?.value && ` Landscape: ${describeLandscape(landscape.value, setup.dimension)}`}
+      {settled && landscape?.value?.proof && ` ${describeProof(landscape.value, landscape.value.proof)}`}
     </p>
   )
 }

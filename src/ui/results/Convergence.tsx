@@ -1,11 +1,14 @@
 import { useMemo, type ReactNode } from 'react'
 import { convergenceFigure } from '../../plots/convergence'
+import { DASHES, indexColour } from '../../plots/theme'
 import { companionsOf } from '../../problem/edit'
-import { formatNumber, formatPosition } from '../../problem/words'
-import type { Run } from '../../solver/run'
+import { formatNumber, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
+import { measuredOrder } from '../../solver/order'
+import { stepsOf, type Run } from '../../solver/run'
 import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 import { Fold } from '../common/Fold'
+import { LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
 
@@ -38,6 +41,35 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
         height="19rem"
         label="Gradient norm and σ by step, on log scales. The table below has the numbers."
       />
+      <table aria-label="Order of convergence">
+        <thead>
+          <tr>
+            <th>Method</th>
+            <th>Ended at</th>
+            <th className="number">Steps</th>
+            <th className="number">Order</th>
+          </tr>
+        </thead>
+        <tbody>
+          {runs.map((each, n) => (
+            <tr key={n}>
+              <th scope="row" style={{ fontWeight: 400 }}>
+                <LineIcon dash={DASHES[each.method]} colour={indexColour(look, each.index ?? each.targetIndex)} />{' '}
+                {METHOD_NAMES[each.method]}
+              </th>
+              <td>
+                {each.status === 'converged'
+                  ? kindName(each.index ?? 0, scene.setup.dimension)
+                  : each.status === 'cancelled'
+                    ? '…'
+                    : each.status}
+              </td>
+              <td className="number">{stepsOf(each).toLocaleString('en')}</td>
+              <td className="number">{measuredOrder(each)?.toFixed(1) ?? '–'}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
       {run && (
         <Fold title="Table of steps">
           <Steps run={run} length={length} />

@@ -1,11 +1,26 @@
 import type { ReactNode } from 'react'
+import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 import { Panel } from '../common/Panel'
 import { useLater } from '../common/useLater'
+import { Parameters } from '../formula/Parameters'
 import { LandscapePanel } from '../landscape/LandscapePanel'
+import { StepPanel } from '../step/StepPanel'
 import { Announcer } from './Announcer'
 import { Convergence } from './Convergence'
 import { RunTable } from './RunTable'
+import { SweepPanel } from './SweepPanel'
+
+/** Whether a presentation has anything to show beside the plot. */
+export const hasExhibits = ({ landscape, inspection, sweep, setup }: Scene): boolean =>
+  !!(
+    landscape ||
+    inspection ||
+    sweep ||
+    setup.formula?.parameters.length ||
+    setup.problem.lesson ||
+    setup.problem.method === 'all'
+  )
 
 export function Results(): ReactNode {
   const scene = useStore((state) => state.scene)
@@ -14,6 +29,17 @@ export function Results(): ReactNode {
   return (
     <>
       <Announcer scene={scene} />
+      {scene.setup.problem.present && <Parameters />}
+      {scene.inspection && (
+        <Panel name="Inside a step">
+          <StepPanel scene={scene} inspection={scene.inspection} />
+        </Panel>
+      )}
+      {scene.sweep && (
+        <Panel name="Sweep">
+          <SweepPanel scene={scene} />
+        </Panel>
+      )}
       {scene.landscape && (
         <Panel name="Landscape">
           <LandscapePanel scene={scene} />

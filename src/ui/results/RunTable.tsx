@@ -1,11 +1,12 @@
 import { memo, type ReactNode } from 'react'
+import { DASHES } from '../../plots/theme'
 import { cleared, withoutRun } from '../../problem/edit'
-import { describeRun, formatEnergy, formatList, formatPosition, kindName } from '../../problem/words'
+import { describeRun, formatEnergy, formatList, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
 import { stepsOf, type Run } from '../../solver/run'
 import type { Job } from '../../state/jobs'
 import { runsOf, type Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
-import { IconButton, IndexIcon } from '../common/Icon'
+import { IconButton, IndexIcon, LineIcon } from '../common/Icon'
 import styles from './Results.module.css'
 import { SearchButtons } from './SearchButtons'
 
@@ -22,6 +23,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
   const runs = runsOf(scene)
   const selected = useStore(({ selectedRun }) => selectedRun)
   const { dimension } = scene.setup
+  const compared = runs.some(({ method }) => method !== 'cubic')
   return (
     <>
       <div className="row">
@@ -55,6 +57,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
                   state={scene.runs[n].state}
                   dimension={dimension}
                   length={scene.region?.length ?? 1}
+                  compared={compared}
                   selected={n === selected}
                   open={n === (selected ?? runs.length - 1)}
                 />
@@ -76,9 +79,11 @@ interface RowProps {
   selected: boolean
   /** It shows what can be done with it. */
   open: boolean
+  /** The list holds more than one method. */
+  compared: boolean
 }
 
-const Row = memo(function Row({ n, run, state, dimension, length, selected, open }: RowProps): ReactNode {
+const Row = memo(function Row({ n, run, state, dimension, length, selected, open, compared }: RowProps): ReactNode {
   const { title, advice } =
     state === 'pending'
       ? { title: 'Searching…' }
@@ -97,7 +102,7 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
             {title}
           </button>
         </th>
-        {dimension <= 3 && <td>{formatPosition(run.position, length)}</td>}
+        {dimension <= 3 && <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(run.position, length)}</td>}
         <td className="number">{run.energies.length > 0 && formatEnergy(run, length)}</td>
         <td className="number">{stepsOf(run).toLocaleString('en')}</td>
         <td>
@@ -107,6 +112,11 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
       <tr>
         <td colSpan={dimension <= 3 ? 5 : 4} className={styles.details}>
           <p className="note">
+            {compared && (
+              <>
+                <LineIcon dash={DASHES[run.method]} /> {METHOD_NAMES[run.method]}.{' '}
+              </>
+            )}
             {outcome}{' '}
             {eigenvalues.length > 0 &&
               `${eigenvalues.length < dimension ? 'Lowest eigenvalues' : 'Eigenvalues'} ${formatList(eigenvalues)}`}
@@ -114,6 +124,12 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
           {advice && <p>{advice}</p>}
           {open && (
             <div className="row">
+              {stepsOf(run) > 0 && (
+                <button className="small" onClick={() => change({ inspect: [n, 0] })}>
+                  
+                  Step through
+                </button>
+              )}
               {index !== null && <SearchButtons point={{ ...run, index }} dimension={dimension} />}
             </div>
           )}

@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react'
 import type { CriticalPoint } from '../../landscape/landscape'
 import { searchFrom } from '../../state/actions'
-import { Icon } from '../common/Icon'
 
 export function SearchButtons({
   point,
@@ -14,13 +13,13 @@ export function SearchButtons({
     <>
       {point.index > 0 && (
         <button className="small" onClick={() => searchFrom(point, 'down')}>
-          <Icon name="down" />
+          
           Search downward
         </button>
       )}
       {point.index < dimension && (
         <button className="small" onClick={() => searchFrom(point, 'up')}>
-          <Icon name="up" />
+          
           Search upward
         </button>
       )}

@@ -37,20 +37,3 @@ export async function openFile(file: File | undefined): Promise<void> {
   const bytes = new Uint8Array(await file.arrayBuffer())
   attempt(() => open(readJson(bytes)))
 }
-
-/** Tells whether it worked. The Clipboard API is missing on plain http, so the older way stands behind it. */
-export async function copy(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text)
-    return true
-  } catch {
-    const supply = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', text)
-      event.preventDefault()
-    }
-    document.addEventListener('copy', supply)
-    const copied = document.execCommand('copy')
-    document.removeEventListener('copy', supply)
-    return copied
-  }
-}

@@ -1,15 +1,17 @@
-import { useMemo, type CSSProperties, type ReactNode } from 'react'
+import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
 import { energyTicks, groundFigure, overlayFigure, topHeight, wholeFigure, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
+import { shadingBitmap } from '../../plots/shading'
 import { formatNumber, formatTo } from '../../problem/words'
-import { pageEnergy } from '../../state/actions'
+import { pageEnergy } from '../../state/pageEnergy'
 import type { Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
 import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
 import { useSize, type Size } from '../common/useSize'
+import { Canvas, toDataUrl } from '../plot/Canvas'
 import { Plot } from '../plot/Plot'
 import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
@@ -43,7 +45,7 @@ function fit(box: Box, room: Size, [top, right, bottom, left]: number[]): Size {
 }
 
 /** Places what was computed for one box in the box that is shown, so that it follows a pan at once. */
-export function placed(computed: Box, shown: Box): CSSProperties {
+function placed(computed: Box, shown: Box): CSSProperties {
   const [left, bottom] = spotOf(shown, [computed[0], computed[2]])
   const [right, top] = spotOf(shown, [computed[1], computed[3]])
   return {
@@ -59,7 +61,8 @@ export function placed(computed: Box, shown: Box): CSSProperties {
 function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room: Size }): ReactNode {
   const look = useLook()
   const isPhone = useIsPhone()
-  const { relief, slice, setup } = scene
+  const { relief, slice, setup, shading } = scene
+  const filled = !setup.problem.shade
   const margin = isPhone ? PHONE_MARGIN : MARGIN
   const [top, right, bottom, left] = margin.map((side) => side * look.scale)
   const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left])
@@ -67,7 +70,10 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
   const box = planeOf(view, slice)
 
-  const ground = useMemo(() => relief && groundFigure(relief, look), [relief, look])
+  const ground = useMemo(() => relief && groundFigure(relief, look, filled), [relief, look, filled])
+  const bitmap = useMemo(() => shading && shadingBitmap(shading, look), [shading, look])
+  const pixels = Math.max(inner.width, inner.height)
+  useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   const overlay = useMemo(
     () => overlayFigure(drawing, { view, slice }, setup.variables, look, margin),
     [drawing, view, slice, setup.variables, look, margin],
@@ -76,7 +82,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
     const figure = overlayFigure(drawing, { view, slice }, setup.variables, look, [16, 96, 46, 58])
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
-      relief ? wholeFigure(relief, figure, look) : figure,
+      relief ? wholeFigure(relief, figure, look, bitmap && toDataUrl(bitmap)) : figure,
       { width: size.width + 154 * look.scale, height: size.height + 62 * look.scale },
       look,
       format,
@@ -97,6 +103,12 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         }
         onBlur={() => useCursor.setState({ spot: undefined })}
       >
+        {bitmap && shading && (
+          <Canvas
+            bitmap={bitmap}
+            style={{ ...placed(planeOf(shading.view, slice), box), imageRendering: 'pixelated' }}
+          />
+        )}
         {ground && relief && (
           <div aria-hidden style={placed(relief.box, box)}>
             <Plot figure={ground} {...inner} />
@@ -119,7 +131,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
           onClick={() => change({ view: setup.problem.frame, frame: undefined })}
         />
       </div>
-      {relief && !isPhone && (
+      {relief && filled && !isPhone && (
         <ColourBar relief={relief} style={{ left: left + inner.width + 8, top, height: inner.height }} />
       )}
     </div>

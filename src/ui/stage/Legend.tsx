@@ -1,15 +1,93 @@
 import type { ReactNode } from 'react'
-import { kindName } from '../../problem/words'
+import type { Shading } from '../../landscape/basins'
+import { FAILURE, stepRange } from '../../plots/shading'
+import { reflectionColour } from '../../plots/step'
+import { DASHES, indexColour } from '../../plots/theme'
+import { counted, kindName, METHOD_NAMES } from '../../problem/words'
+import { METHODS } from '../../solver/settings'
+import type { Inspection } from '../../state/inspection'
 import type { Scene } from '../../state/scene'
+import { basinSearch } from '../../state/shading'
 import { IndexIcon, LineIcon } from '../common/Icon'
+import { useLook } from '../common/look'
 import styles from './Stage.module.css'
 
-/** Explains the marks that are on the plot. */
-export function Legend({ scene: { setup, runs, landscape, route } }: { scene: Scene }): ReactNode {
+const Swatch = ({ colour }: { colour: string }): ReactNode => (
+  <span className={styles.swatch} style={{ background: colour }} />
+)
+
+function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode {
+  const look = useLook()
+  const violet = reflectionColour(look)
+  return (
+    <>
+      <li>
+        <LineIcon colour={indexColour(look, run.method === 'newton' ? 0 : run.targetIndex)} /> the step
+      </li>
+      {run.targetIndex > 0 && run.method !== 'newton' && (
+        <li>
+          <LineIcon colour={violet} /> reflected direction
+        </li>
+      )}
+      {run.method === 'cubic' && (
+        <li>
+          <span className={styles.start} style={{ borderColor: violet, borderWidth: 1 }} /> cubic model
+        </li>
+      )}
+      <li>
+        <LineIcon /> curves up
+      </li>
+      <li>
+        <LineIcon dash="dot" /> curves down
+      </li>
+    </>
+  )
+}
+
+function ShadingKey({ scene: { setup }, shading }: { scene: Scene; shading: Shading }): ReactNode {
+  const look = useLook()
+  if (shading.kind === 'index') {
+    return Array.from({ length: setup.dimension + 1 }, (_, index) => (
+      <li key={index}>
+        <Swatch colour={`${indexColour(look, index)}4d`} /> index {index}
+      </li>
+    ))
+  }
+  const { index, method } = basinSearch(setup.problem)
+  const [few, many] = stepRange(shading)
+  return (
+    <>
+      <li>
+        {METHOD_NAMES[method]}
+        {method !== 'newton' && `, seeking index ${index}`}: a colour for each point reached
+      </li>
+      <li>
+        light {few} to dark {counted(many, 'step')}
+      </li>
+      <li>
+        <Swatch colour={FAILURE[look.name]} /> failed
+      </li>
+    </>
+  )
+}
+
+/** Explains what is on the plot. */
+export function Legend({ scene }: { scene: Scene }): ReactNode {
+  const { inspection, shading } = scene
+  return (
+    <ul className={styles.legend} aria-label="Legend">
+      {inspection ? <StepKey inspection={inspection} /> : <MarkKey scene={scene} />}
+      {shading && <ShadingKey scene={scene} shading={shading} />}
+    </ul>
+  )
+}
+
+function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene: Scene }): ReactNode {
+  const methods = METHODS.filter((method) => setup.problem.runs.some((run) => run.method === method))
   const statuses = new Set(runs.map(({ state, value }) => state !== 'pending' && value?.status))
   const degenerate = statuses.has('degenerate') || landscape?.value?.points.some((point) => point.degenerate)
   return (
-    <ul className={styles.legend} aria-label="Legend">
+    <>
       {runs.length > 0 && (
         <li>
           <span className={styles.start} /> start (drag it)
@@ -30,7 +108,7 @@ export function Legend({ scene: { setup, runs, landscape, route } }: { scene: Sc
           <IndexIcon index={null} /> no point found
         </li>
       )}
-      {statuses.has('converged') && !landscape && (
+      {statuses.has('converged') && !landscape && !shading && methods.join() === 'cubic' && (
         <>
           <li>
             <LineIcon /> curves up
@@ -45,6 +123,12 @@ export function Legend({ scene: { setup, runs, landscape, route } }: { scene: Sc
           <LineIcon /> lowest route
         </li>
       )}
-    </ul>
+      {methods.some((method) => method !== 'cubic') &&
+        methods.map((method) => (
+          <li key={method}>
+            <LineIcon dash={DASHES[method]} colour="var(--muted)" /> {METHOD_NAMES[method]}
+          </li>
+        ))}
+    </>
   )
 }

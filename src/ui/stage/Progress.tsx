@@ -13,9 +13,14 @@ function activity(scene: Scene | undefined): string {
   const running = scene?.runs.find(({ state }) => state === 'pending')
   if (running) return running.value ? `Searching: step ${stepsOf(running.value).toLocaleString('en')}` : 'Searching…'
   const { state, value } = scene?.landscape ?? {}
+  if (state === 'pending' && value?.proving) return 'Proving that nothing was missed…'
   if (state === 'pending')
     return value ? `${counted(value.points.length, 'point')} from ${counted(value.searches, 'search')}` : 'Searching…'
-  return 'Computing…'
+  return scene?.sweep?.state === 'pending'
+    ? 'Sweeping…'
+    : scene?.setup.problem.shade === 'basins'
+      ? 'Refining the basins…'
+      : 'Computing…'
 }
 
 export function Progress(): ReactNode {

@@ -7,6 +7,7 @@ import { Choice } from '../common/Choice'
 import { useHasTouch, useLook } from '../common/look'
 import { onDemand } from '../common/onDemand'
 import { Panel } from '../common/Panel'
+import { Player } from '../step/Player'
 import { ContourPlot } from './ContourPlot'
 import { Legend } from './Legend'
 import { Progress } from './Progress'
@@ -29,6 +30,7 @@ export function Stage(): ReactNode {
       ) : (
         <p className={styles.empty}>{faulty && 'Mend the potential, and its plot appears here.'}</p>
       )}
+      {scene?.inspection && <Player inspection={scene.inspection} />}
       <Progress />
     </div>
   )

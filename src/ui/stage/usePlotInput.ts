@@ -1,10 +1,11 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react'
 import { create } from 'zustand'
+import { cellStart } from '../../landscape/basins'
 import { lift, planeAxes, planeOf } from '../../landscape/relief'
-import { isUsableBox, pointIn, sides, type Box } from '../../numerics/box'
+import { isUsableBox, pointIn, shortPosition, sides, type Box } from '../../numerics/box'
 import { isNearSlice } from '../../plots/contour'
 import { companionsOf, withMovedStart } from '../../problem/edit'
-import { changeInView, hoverPoint, panOrZoom, selectPoint, shortPosition, startAt } from '../../state/actions'
+import { changeInView, hoverPoint, panOrZoom, selectPoint, startAt } from '../../state/actions'
 import type { Scene } from '../../state/scene'
 import { release, useStore } from '../../state/store'
 import { useHold } from '../common/busy'
@@ -81,8 +82,18 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
     },
     tap(spot, reach) {
       const point = hit(points, spot, reach)
-      if (point === undefined) startAt(positionAt(spot))
-      else selectPoint(point)
+      if (point !== undefined) return selectPoint(point)
+      // On a basin map a click starts where the search that coloured its cell did, so the two always agree.
+      const map = scene.shading?.kind === 'basins' && `${scene.shading.view}` === `${view}` && scene.shading
+      startAt(
+        map
+          ? cellStart(
+              map,
+              Math.min(Math.floor(spot[0] * map.width), map.width - 1),
+              Math.min(Math.floor(spot[1] * map.height), map.height - 1),
+            )
+          : positionAt(spot),
+      )
     },
     hover(spot) {
       const point = spot && hit(points, spot, 9)

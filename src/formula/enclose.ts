@@ -1,0 +1,154 @@
+import * as I from '../numerics/interval'
+import type { Interval } from '../numerics/interval'
+import type { Graph, Id, Operation, Primitive } from './graph'
+
+/** The functions of `Math` are assumed to be within 4 units in the last place. This allows for 16. */
+const LIBRARY = 2 ** -48
+/** Beyond this, no assumption is made about the reduction of an angle. */
+const LARGEST_ANGLE = 1e6
+
+/** What an evaluation met, as bits. */
+export const TROUBLE = { none: 0, outsideDomain: 1, pole: 2, jump: 4 }
+
+let trouble = TROUBLE.none
+
+const POSITIVE = I.between(0, Infinity)
+const UNIT = I.between(-1, 1)
+const PI = I.outward(Math.PI, Math.PI)
+
+/** The part of `u` that lies in the domain. */
+function within(u: Interval, domain: Interval): Interval {
+  if (u.lo < domain.lo || u.hi > domain.hi) trouble |= TROUBLE.outsideDomain
+  return I.intersect(u, domain)
+}
+
+const rising =
+  (f: (u: number) => number, domain = I.WHOLE, range = I.WHOLE) =>
+  (u: Interval): Interval => {
+    const { lo, hi } = within(u, domain)
+    return I.intersect(I.outward(f(lo), f(hi), LIBRARY), range)
+  }
+
+/** Whether `u` may hold `phase` plus a multiple of `period`. In doubt, it does. */
+function meets({ lo, hi }: Interval, phase: number, period: number): boolean {
+  return Math.max(-lo, hi) > LARGEST_ANGLE || Math.ceil((lo - phase) / period - 1e-9) <= (hi - phase) / period + 1e-9
+}
+
+const wave =
+  (f: (u: number) => number, crest: number) =>
+  (u: Interval): Interval => {
+    const [a, b] = [f(u.lo), f(u.hi)]
+    const lo = meets(u, crest + Math.PI, 2 * Math.PI) ? -1 : Math.min(a, b)
+    const hi = meets(u, crest, 2 * Math.PI) ? 1 : Math.max(a, b)
+    return I.intersect(I.outward(lo, hi, LIBRARY), UNIT)
+  }
+
+/** A function that is constant on either side of zero. At zero it takes in both sides. */
+const jump =
+  (below: number, above: number, at = I.between(below, above)) =>
+  (u: Interval): Interval => {
+    if (!I.holdsZero(u)) return I.exactly(u.lo > 0 ? above : below)
+    trouble |= TROUBLE.jump
+    return at
+  }
+
+function divisor(u: Interval): Interval {
+  if (I.holdsZero(u)) trouble |= TROUBLE.pole
+  return u
+}
+
+const exp = rising(Math.exp, I.WHOLE, POSITIVE)
+const log = rising(Math.log, POSITIVE)
+const cosh = (u: Interval): Interval => rising(Math.cosh)(I.abs(u))
+const tan = rising(Math.tan)
+
+export const INTERVAL_PRIMITIVES: Record<Primitive, (u: Interval) => Interval> = {
+  sin: wave(Math.sin, Math.PI / 2),
+  cos: wave(Math.cos, 0),
+  tan: (u) => (meets(u, Math.PI / 2, Math.PI) ? divisor(I.WHOLE) : tan(u)),
+  asin: rising(Math.asin, UNIT),
+  acos: (u) => rising((v) => Math.acos(-v), UNIT, POSITIVE)(I.neg(u)),
+  atan: rising(Math.atan),
+  sinh: rising(Math.sinh),
+  cosh,
+  tanh: rising(Math.tanh, I.WHOLE, UNIT),
+  asinh: rising(Math.asinh),
+  acosh: rising(Math.acosh, I.between(1, Infinity), POSITIVE),
+  atanh: rising(Math.atanh, UNIT),
+  exp,
+  expm1: rising(Math.expm1),
+  log,
+  log1p: rising(Math.log1p, I.between(-1, Infinity)),
+  sqrt: rising(Math.sqrt, POSITIVE, POSITIVE),
+  cbrt: rising(Math.cbrt),
+  abs: I.abs,
+  sign: jump(-1, 1),
+  neg: I.neg,
+  sech2: (u) => I.wholePower(cosh(u), -2),
+  step: jump(0, 1),
+  impulse: jump(0, 0, I.WHOLE),
+}
+
+function pow(base: Interval, power: Interval): Interval {
+  if (power.lo === power.hi && Number.isInteger(power.lo))
+    return I.wholePower(power.lo < 0 ? divisor(base) : base, power.lo)
+  const positive = within(base, POSITIVE)
+  // A negative base has a power at each whole exponent.
+  if (base.lo < 0 && Math.ceil(power.lo) <= power.hi) return I.WHOLE
+  return exp(I.mul(power, log(power.lo < 0 ? divisor(positive) : positive)))
+}
+
+function atan2(y: Interval, x: Interval): Interval {
+  if (x.lo <= 0 && I.holdsZero(y)) {
+    trouble |= TROUBLE.jump
+    return I.between(-PI.hi, PI.hi)
+  }
+  const corners = [y.lo, y.hi].flatMap((v) => [Math.atan2(v, x.lo), Math.atan2(v, x.hi)])
+  return I.outward(Math.min(...corners), Math.max(...corners), LIBRARY)
+}
+
+export const INTERVAL_OPERATIONS: Record<Operation, (a: Interval, b: Interval) => Interval> = {
+  add: I.add,
+  sub: I.sub,
+  mul: I.mul,
+  div: (a, b) => I.div(a, divisor(b)),
+  pow,
+  atan2,
+  min: (a, b) => I.between(Math.min(a.lo, b.lo), Math.min(a.hi, b.hi)),
+  max: (a, b) => I.between(Math.max(a.lo, b.lo), Math.max(a.hi, b.hi)),
+}
+
+export interface Enclosure {
+  /** Each holds its output's values at all points of the box where that output is defined. */
+  outputs: Interval[]
+  trouble: number
+}
+
+/** Gives the function that evaluates some nodes of a graph on a box. `cost` is its number of operations. */
+export function encloser(graph: Graph, outputs: Id[]): ((box: Interval[]) => Enclosure) & { cost: number } {
+  const slots = graph.nodes.map(() => I.EMPTY)
+  const program = graph.schedule(outputs).map((id): ((box: Interval[]) => unknown) => {
+    const node = graph.nodes[id]
+    if (node.kind === 'variable') return (box) => (slots[id] = box[node.axis])
+    if (node.kind === 'number') {
+      // A decimal such as 0.1 is not the double that stands for it.
+      const value =
+        node.exact || Number.isSafeInteger(node.constant)
+          ? I.exactly(node.constant)
+          : I.outward(node.constant, node.constant)
+      return () => (slots[id] = value)
+    }
+    if (node.kind === 'unary') {
+      const [apply, { a }] = [INTERVAL_PRIMITIVES[node.op], node]
+      return () => (slots[id] = I.isEmpty(slots[a]) ? I.EMPTY : apply(slots[a]))
+    }
+    const [apply, { a, b }] = [INTERVAL_OPERATIONS[node.op], node]
+    return () => (slots[id] = I.isEmpty(slots[a]) || I.isEmpty(slots[b]) ? I.EMPTY : apply(slots[a], slots[b]))
+  })
+  const enclose = (box: Interval[]): Enclosure => {
+    trouble = TROUBLE.none
+    for (const step of program) step(box)
+    return { outputs: outputs.map((id) => slots[id]), trouble }
+  }
+  return Object.assign(enclose, { cost: program.length })
+}

@@ -1,0 +1,137 @@
+import { planeAxes, type Slice } from '../landscape/relief'
+import { addScaled, norm, zeros, type Vector } from '../numerics/vector'
+import type { Explanation } from '../solver/explain'
+import type { Drawing } from './drawing'
+import { axis, baseLayout, CLEAR, type Attributes, type Figure, type Look } from './figure'
+import { indexColour } from './theme'
+
+/** The colour of what is reflected, and of the model. It is none of the first three indices' colours. */
+export const reflectionColour = (look: Look): string => (look.name === 'light' ? '#8a2be2' : '#d7a6ff')
+
+/** Draws the directions at an iterate, and the step to `next`. `reach` is the length of the directions. */
+export function drawStep(
+  drawing: Drawing,
+  { x, index, modes, gradient, reflected }: Explanation,
+  next: number[] | undefined,
+  reach: number,
+  look: Look,
+): void {
+  const along = (direction: Vector, way: number): Vector =>
+    addScaled(zeros(x.length), x, way / norm(direction), direction)
+  const label = (at: Vector, text: string): number =>
+    drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom: x })
+  const violet = reflectionColour(look)
+  modes.vectors.forEach((vector, i) => {
+    drawing.line(
+      {
+        colour: i < index ? violet : look.ink,
+        width: i < index ? 2.5 : 1.25,
+        dash: modes.values[i] < 0 ? 'dot' : 'solid',
+      },
+      [along(vector, -0.75 * reach), along(vector, 0.75 * reach)],
+    )
+  })
+  if (norm(gradient) > 0 && next) {
+    drawing.arrow({ colour: look.muted, width: 2.5 }, x, along(gradient, -reach))
+    label(along(gradient, -reach), 'downhill')
+    if (index > 0) drawing.arrow({ colour: violet, width: 2.5 }, x, along(reflected, -reach))
+    if (index > 0) label(along(reflected, -reach), 'reflected')
+  }
+  if (next) drawing.arrow({ colour: indexColour(look, index), width: 4 }, x, next)
+  drawing.marks.push({ at: x, colour: look.ink, shape: 'circle', size: 10 })
+}
+
+const NODES = 49
+const RINGS = 5
+
+/** Contours of the cubic model round its minimum, in the plane of the plot. */
+export function modelTrace(
+  { x, step, model }: Explanation,
+  reach: number,
+  slice: Slice | undefined,
+  look: Look,
+): Attributes {
+  const [across, up] = planeAxes(slice)
+  const radius = Math.max(1.5 * norm(step), 0.9 * reach)
+  const offsets = Array.from({ length: NODES }, (_, i) => radius * ((2 * i) / (NODES - 1) - 1))
+  const s = step.slice()
+  const lowest = model(step)
+  // In the square root, the rings of a bowl are evenly spaced.
+  const z = offsets.map((v) =>
+    offsets.map(
+      (u) => (([s[across], s[up]] = [step[across] + u, step[up] + v]), Math.sqrt(Math.max(model(s) - lowest, 0))),
+    ),
+  )
+  const rim = Math.min(...z[0], ...z[NODES - 1], ...z.flatMap((row) => [row[0], row[NODES - 1]]))
+  const size = rim / (RINGS + 0.2) || 1
+  return {
+    type: 'contour',
+    z,
+    x: offsets.map((u) => x[across] + step[across] + u),
+    y: offsets.map((v) => x[up] + step[up] + v),
+    autocontour: false,
+    contours: { start: size, end: RINGS * size, size, coloring: 'none' },
+    line: { color: reflectionColour(look), width: 1 },
+    opacity: 0.6,
+    showscale: false,
+  }
+}
+
+/** Both sides of the secular equation. Left of −θmin the model has no minimiser, and the plot is shaded. */
+export function secularFigure({ curvatures, lambda, secular }: Explanation, look: Look): Figure {
+  const floor = Math.max(0, -Math.min(...curvatures))
+  const end = 2.2 * lambda || 1
+  const x = Array.from({ length: 120 }, (_, n) => floor + (end - floor) * ((n + 0.02) / 119) ** 2)
+  const labelled = (color: string, textposition: string): Attributes => ({
+    type: 'scatter',
+    mode: 'lines+text',
+    textposition,
+    textfont: { color },
+    line: { color, width: 2 },
+  })
+  return {
+    data: [
+      {
+        ...labelled(look.muted, 'middle left'),
+        x: [0, 0.9 * end, end],
+        y: [0, 0.9 * end, end],
+        text: ['', 'λ\u2003', ''],
+      },
+      {
+        ...labelled(reflectionColour(look), 'top right'),
+        x,
+        y: x.map((at) => Math.min(secular(at), 10 * end)),
+        text: x.map((_, n) => (n === 96 ? 'σ‖s(λ)‖' : '')),
+      },
+      {
+        type: 'scatter',
+        mode: 'markers+text',
+        x: [lambda],
+        y: [lambda],
+        text: ['root'],
+        textposition: 'bottom center',
+        textfont: { color: look.ink },
+        marker: { color: look.ink, size: 9 },
+      },
+    ],
+    layout: {
+      ...baseLayout(look, [6, 10, 38, 46]),
+      xaxis: axis(look, 'λ', { range: [0, end], showgrid: false, showline: true, nticks: 6 }),
+      yaxis: axis(look, '', { range: [0, end], nticks: 5 }),
+      shapes: [
+        {
+          type: 'rect',
+          layer: 'below',
+          x0: 0,
+          x1: floor,
+          yref: 'paper',
+          y0: 0,
+          y1: 1,
+          fillcolor: look.rule,
+          opacity: 0.6,
+          line: { width: 0 },
+        },
+      ],
+    },
+  }
+}

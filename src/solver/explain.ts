@@ -1,0 +1,61 @@
+import type { Energy } from '../energy/energy'
+import { Site } from '../energy/site'
+import { exactCubicSolver } from '../numerics/cubicModel'
+import { denseEigensolver } from '../numerics/denseEigen'
+import type { Modes } from '../numerics/operator'
+import { dot, norm, zeros, type Vector } from '../numerics/vector'
+import { reflector } from './reflect'
+
+/** The inner workings of one step of Algorithm 1. */
+export interface Explanation {
+  x: Vector
+  index: number
+  sigma: number
+  modes: Modes
+  gradient: Vector
+  /** r = Rg */
+  reflected: Vector
+  /** The eigenvalues of B, in the order of `modes`. */
+  curvatures: Vector
+  step: Vector
+  lambda: number
+  hardCase: boolean
+  /** The cubic model at x + s, less f(x). */
+  model(s: Vector): number
+  /** σ‖s(λ)‖ with s(λ) = −(B + λI)⁻¹r. The secular equation sets it equal to λ. */
+  secular(lambda: number): number
+}
+
+/** Takes the step from `position` again, with the parts that a search uses, and keeps all that it computes. */
+export function explainStep(
+  energy: Energy,
+  position: ArrayLike<number>,
+  index: number,
+  sigma: number,
+): Explanation | undefined {
+  const { dimension } = energy
+  const site = new Site(energy).moveTo(position)
+  if (!site.defined) return undefined
+  const modes = denseEigensolver(dimension)(site.hessian, index, 0)
+  const model = reflector(dimension, index)(site, modes)
+  const [step, product] = [zeros(dimension), zeros(dimension)]
+  const root = exactCubicSolver(dimension)(model, sigma, 0, step)
+  const curvatures = modes.values.map((value, i) => (i < index ? -value : value))
+  return {
+    x: site.x,
+    index,
+    sigma,
+    modes,
+    gradient: site.gradient,
+    reflected: model.slope,
+    curvatures,
+    step,
+    ...root,
+    model(s) {
+      model.curvature.apply(s, product)
+      return dot(model.slope, s) + dot(s, product) / 2 + (sigma * norm(s) ** 3) / 3
+    },
+    secular: (lambda) =>
+      sigma * norm(curvatures.map((theta, i) => dot(modes.vectors[i], model.slope) / (theta + lambda) || 0)),
+  }
+}

@@ -1,0 +1,29 @@
+import { explainStep, type Explanation } from '../solver/explain'
+import { stepsOf, type Run } from '../solver/run'
+import { pageEnergy } from './pageEnergy'
+import type { Scene } from './scene'
+
+/** The step of a run that is being looked into. */
+export interface Inspection {
+  /** The run's place in the list. */
+  n: number
+  run: Run
+  step: number
+  /** For typed potentials. Of a method without a σ, only the directions apply. */
+  explanation?: Explanation
+}
+
+export function deriveInspection({ setup, runs }: Scene): Inspection | undefined {
+  const [n = -1, wanted = 0] = setup.problem.inspect ?? []
+  const run = runs[n]?.value
+  if (!run) return undefined
+  const step = Math.min(wanted, stepsOf(run))
+  const energy = pageEnergy(setup)
+  const reflected = run.method === 'newton' ? 0 : run.targetIndex
+  return {
+    n,
+    run,
+    step,
+    explanation: energy && explainStep(energy, run.iterates[step], reflected, run.sigmas[step] ?? 1),
+  }
+}

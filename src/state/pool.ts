@@ -1,0 +1,3 @@
+import { Pool } from '../../workers/pool'
+
+export const pool = new Pool()

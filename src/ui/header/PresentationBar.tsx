@@ -1,0 +1,41 @@
+import { useEffect, type ReactNode } from 'react'
+import { formulaToLatex } from '../../formula/latex'
+import { cleared } from '../../problem/edit'
+import { change, useStore } from '../../state/store'
+import { IndexChoice } from '../controls/Target'
+import { Tex } from '../formula/Reading'
+import styles from './Header.module.css'
+
+/** A longer formula would crowd the bar. */
+const MOST_TEX = 90
+
+const leave = (): void => change({ present: undefined })
+
+/** All that a presentation keeps of the header and the controls. */
+export function PresentationBar(): ReactNode {
+  const formula = useStore(({ scene }) => scene?.setup.formula)
+  const name = useStore(({ scene }) => scene?.setup.example?.name ?? 'Saddle Atlas')
+  const [tex = '', ...helpers] = formula ? formulaToLatex(formula) : []
+  useEffect(() => {
+    const onKey = ({ key }: KeyboardEvent): unknown => key === 'Escape' && leave()
+    addEventListener('keydown', onKey)
+    return () => removeEventListener('keydown', onKey)
+  }, [])
+  return (
+    <header className={styles.presenting}>
+      <h1>{name}</h1>
+      <span className={styles.formula}>{tex.length < MOST_TEX && helpers.length === 0 && <Tex>{tex}</Tex>}</span>
+      {formula && (
+        <>
+          <IndexChoice quiet />
+          <button className="small" onClick={() => change(cleared)}>
+            Clear
+          </button>
+        </>
+      )}
+      <button className="small" onClick={leave}>
+        Exit presentation
+      </button>
+    </header>
+  )
+}

@@ -1,0 +1,69 @@
+import { useMemo, type ReactNode } from 'react'
+import { SWEEP_MARGIN, sweepFigure } from '../../plots/sweep'
+import { rangeOf } from '../../problem/setup'
+import { formatTo } from '../../problem/words'
+import type { Scene } from '../../state/scene'
+import { change } from '../../state/store'
+import { Choice } from '../common/Choice'
+import { IconButton } from '../common/Icon'
+import { useLook } from '../common/look'
+import { Chart } from '../plot/Plot'
+
+export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): ReactNode {
+  const look = useLook()
+  const { problem, variables, source } = setup
+  const { sweep: parameter = '', sweepAxis = -1 } = problem
+  const value = source.parameters[parameter]
+  const [from, to] = rangeOf(problem, parameter, value)
+  const name = variables[sweepAxis]
+  const sweep = job?.value
+  const figure = useMemo(
+    () =>
+      sweepFigure(
+        sweep ?? { samples: [], bifurcations: [] },
+        { parameter, range: [from, to], along: name ? { axis: sweepAxis, name } : undefined },
+        look,
+      ),
+    [sweep, parameter, from, to, sweepAxis, name, look],
+  )
+  const values = sweep?.bifurcations.map((at) => formatTo(at, 1e-4 * (to - from)))
+  return (
+    <>
+      <div className="row">
+        <h2>Sweep of {parameter}</h2>
+        <Choice
+          quiet
+          label="Plot against the parameter"
+          value={name ? sweepAxis : -1}
+          options={[{ value: -1, label: 'Energy' }, ...variables.map((label, axis) => ({ value: axis, label }))]}
+          onChange={(axis) => change({ sweepAxis: axis < 0 ? undefined : axis })}
+        />
+        <IconButton
+          icon="close"
+          label="Close the sweep"
+          onClick={() => change({ sweep: undefined, sweepAxis: undefined })}
+        />
+      </div>
+      <div style={{ position: 'relative' }}>
+        <Chart figure={figure} height="17rem" label={`The critical points in the view against ${parameter}`} />
+        {/* The present value moves with a drag, which the chart does not follow. */}
+        <div style={{ position: 'absolute', inset: SWEEP_MARGIN.map((side) => `${side * look.scale}px`).join(' ') }}>
+          <div
+            style={{
+              width: `${(100 * (value - from)) / (to - from)}%`,
+              height: '100%',
+              borderRight: `1.5px solid ${look.ink}`,
+            }}
+          />
+        </div>
+      </div>
+      <p>
+        {job?.state !== 'done'
+          ? 'Sweeping…'
+          : values?.length
+            ? `Points appear, merge or change index at ${parameter} = ${values.join(', ')}.`
+            : 'No bifurcation was found in this range and view.'}
+      </p>
+    </>
+  )
+}

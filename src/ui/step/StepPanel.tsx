@@ -1,0 +1,139 @@
+import { useMemo, type ReactNode } from 'react'
+import { distance, norm } from '../../numerics/vector'
+import { secularFigure } from '../../plots/step'
+import { counted, describeRun, formatList, formatNumber, formatPosition, METHOD_NAMES } from '../../problem/words'
+import type { Explanation } from '../../solver/explain'
+import { stepsOf, type Run } from '../../solver/run'
+import { DEFAULTS, type Settings } from '../../solver/settings'
+import type { Inspection } from '../../state/inspection'
+import type { Scene } from '../../state/scene'
+import { useLook } from '../common/look'
+import { Tex } from '../formula/Reading'
+import { Chart } from '../plot/Plot'
+import styles from './Step.module.css'
+
+/** What the σ rule made of a step. */
+function sigmaVerdict({ sigmas, ratios, rejections, targetIndex }: Run, step: number, settings: Settings): string {
+  const {
+    sigma: fixed,
+    rule,
+    ratioLow = DEFAULTS.ratioLow,
+    ratioHigh = DEFAULTS.ratioHigh,
+    shrink = DEFAULTS.shrink,
+    grow = DEFAULTS.grow,
+  } = settings
+  const [sigma, ratio] = [sigmas[step], ratios[step]]
+  const classical = rule === 'reduction' && targetIndex === 0
+  const measured = `The ${classical ? 'reduction' : 'remainder'} ratio is ${formatNumber(ratio, 3)}`
+  if (fixed !== undefined) return `${measured}, but σ is fixed.`
+  const [good, poor] = classical ? [ratio > 0.9, ratio < 0.1] : [ratio < ratioLow, ratio > ratioHigh]
+  const next = Math.min(
+    Math.max(sigma * (good ? shrink : poor ? grow : 1), settings.sigmaMin ?? 0),
+    settings.sigmaMax ?? Infinity,
+  )
+  const judgement = good ? 'the model was good' : poor ? 'the model was poor' : 'the model was fair'
+  const action =
+    next === sigma
+      ? `σ stays${good || poor ? ' at its bound' : ''}`
+      : `σ ${next < sigma ? 'shrinks' : 'grows'} to ${formatNumber(next, 3)}`
+  const rejected =
+    rejections[step] > 0 ? ` Before this step, ${counted(rejections[step], 'longer trial')} had been rejected.` : ''
+  return `${measured}: ${judgement}, so ${action}.${rejected}`
+}
+
+function Line({ title, tex, children }: { title: string; tex: string; children: ReactNode }): ReactNode {
+  return (
+    <li>
+      <p>
+        <strong>{title}</strong> <Tex>{tex}</Tex>
+      </p>
+      <p>{children}</p>
+    </li>
+  )
+}
+
+/** The numbers of one step, against the lines of the algorithm. */
+export function StepPanel({
+  scene: { setup, region },
+  inspection: { run, step, explanation },
+}: {
+  scene: Scene
+  inspection: Inspection
+}): ReactNode {
+  const { method, targetIndex: k, iterates } = run
+  const ended = step >= stepsOf(run)
+  const length = region?.length ?? 1
+  const values = explanation && [...explanation.modes.values]
+  const stride = iterates[step + 1] && formatNumber(distance(iterates[step + 1], iterates[step]), 3)
+  return (
+    <>
+      <h2>
+        {ended ? 'The end of the search' : `Inside step ${step + 1}`}{' '}
+        <span className={styles.aside}>
+          {METHOD_NAMES[method]}
+          {method !== 'newton' && `, k = ${k}`}
+        </span>
+      </h2>
+      <p className="note">
+        {iterates[step] && `At ${formatPosition(iterates[step], length)}: `}energy {formatNumber(run.energies[step])},
+        gradient norm {formatNumber(run.gradientNorms[step], 3)}.
+      </p>
+      {ended ? (
+        <p>
+          {describeRun(run, setup.dimension).title}.{values && ` Eigenvalues ${formatList(values)}.`}
+        </p>
+      ) : (
+        <ol className={styles.lines}>
+          {values && (
+            <Line title="Find the modes" tex="Hv_i=\theta_i v_i">
+              Eigenvalues {formatList(values, 3)}.
+            </Line>
+          )}
+          {explanation && method !== 'newton' && (
+            <Line title="Reflect" tex="R=I-2VV^\top,\ r=Rg,\ B=RH">
+              {k === 0
+                ? 'For a minimum nothing is reflected.'
+                : `The ${k === 1 ? 'lowest mode is' : `lowest ${k} modes are`} reflected, so the curvatures become ${formatList([...explanation.curvatures], 3)}.`}
+            </Line>
+          )}
+          {method === 'cubic' ? (
+            <>
+              <Line title="Minimise the model" tex="r\cdot s+\tfrac12 s\cdot Bs+\tfrac\sigma3\|s\|^3">
+                σ = {formatNumber(run.sigmas[step], 3)}
+                {explanation && ` gives a step of length ${formatNumber(norm(explanation.step), 3)}`}.
+              </Line>
+              <Line title="Step, and adapt σ" tex="d=\tfrac{\|g(x+s)-g-Hs\|}{\sigma\|s\|^2}">
+                {sigmaVerdict(run, step, setup.settings)}
+              </Line>
+            </>
+          ) : (
+            <Line title="Step" tex={method === 'newton' ? 's=-H^{-1}g' : 's=-\\Delta t\\,r'}>
+              {stride && `Its length is ${stride}.`}
+            </Line>
+          )}
+        </ol>
+      )}
+      {!ended && method === 'cubic' && explanation && <Secular explanation={explanation} />}
+    </>
+  )
+}
+
+function Secular({ explanation }: { explanation: Explanation }): ReactNode {
+  const look = useLook()
+  const figure = useMemo(() => secularFigure(explanation, look), [explanation, look])
+  return (
+    <>
+      <p>
+        <strong>The secular equation</strong> <Tex>{'\\lambda=\\sigma\\|(B+\\lambda I)^{-1}r\\|'}</Tex> has its root at
+        λ = {formatNumber(explanation.lambda, 3)}.
+      </p>
+      {explanation.hardCase && (
+        <p className={styles.hard}>
+          <strong>This is the hard case.</strong> The slope has no part along the model&rsquo;s downward mode, so the
+          curves do not cross. λ stays at the edge of the grey, and the step is completed along that mode.
+        </p>
+      )}
+      <Chart figure={figure} height="12rem" label="The two sides of the secular equation, and their root" />
+    </>
+  )
+}
