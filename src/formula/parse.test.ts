@@ -23,6 +23,7 @@ function refusal(text) {
 const { sin, cos, exp, log, sqrt, abs, PI } = Math
 
 const moreKinds = [
+  [String.raw`\frac{x}{a_{1}}+e^{b_{\text{max}}}\,\mathrm{kT}\,y`, x + Math.E * y],
   ['lambda x, y: x**2 - y', x * x - y],
   ['import numpy as np\ndef V(x, y):\n    r = np.hypot(x, y)\n    return -r + x', x - Math.hypot(x, y)],
   ['def f(p): return p[0]**2 + 3*p[1]', x * x + 3 * y],

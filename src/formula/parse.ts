@@ -66,7 +66,7 @@ export function parseFormula(text: string): Formula {
     variables,
     parameters,
     helpers,
-    name: potential.name || 'f',
+    name: potential.name || (['f', 'V', 'U', 'Φ'].find((name) => !used.has(name)) ?? 'energy'),
     body: potential.body,
     aliases,
     notes: [...notes],

@@ -25,6 +25,8 @@ export interface Token extends Span {
   kind: TokenKind
   /** The normal form: `*` for `·`, `x_1` for `x₁`, `α` for `\alpha`. */
   text: string
+  /** A word that LaTeX sets upright is one name, not a product of letters. */
+  upright?: boolean
 }
 
 export const is = (token: Token | undefined, kind: TokenKind, text?: string): boolean =>

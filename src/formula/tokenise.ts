@@ -44,10 +44,19 @@ const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿˣʸ]+/y
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y
 const LETTERS = /(?:(?![ⁿˣʸˆ])[\p{Lu}\p{Ll}\p{Lo}])+/uy
 const COMMAND =
-  /\\(?:operatorname|mathrm|mathit|text)\s*\{\s*([a-zA-Z][a-zA-Z0-9]*)\s*\}|\\\[([A-Z][a-z]+)\]|\\([a-zA-Z]+)/y
-/** `_1`, `_{ab}`, `₁`, `1`, `[1]`, `[[1]]`, or the bare `_` of a Mathematica pattern. */
-const SUBSCRIPT =
-  /_\{\s*(?:\\(?:mathrm|text|rm)\b)?[{\s]*\\?([\p{L}\d]+)\s*\}(?:(?<=\{[^}]*\{[^}]*\})\s*\})?|_\\?(\d+|[\p{Lu}\p{Ll}]+\d*)|([₀-₉]+)|(\d+)(?![.\d])|\[\[(\d+)\]\]|\[(\d+)\]|_(?=\s*[,\]])/uy
+  /\\(?:operatorname|mathrm|mathit|text)\s*\{\s*(\p{L}[\p{L}\d]*)\s*\}|\\\[([A-Z][a-z]+)\]|\\([a-zA-Z]+)/uy
+/** `_{\text{ab}}`, `_{ab}`, `_1`, `₁`, `1`, `[[1]]`, `[1]`, or the bare `_` of a Mathematica pattern. */
+const SUBSCRIPT = new RegExp(
+  [
+    /_\{\s*(?:\\(?:mathrm|text|rm)\s*)?\{\s*\\?([\p{L}\d]+)\s*\}\s*\}/u,
+    /_\{\s*(?:\\rm\s+)?\\?([\p{L}\d]+)\s*\}/u,
+    /_\\?(\d+|[\p{Lu}\p{Ll}]+\d*)|([₀-₉]+)|(?<digits>\d+)(?![.\d])/u,
+    /\[\[(\d+)\]\]|\[(\d+)\]|_(?=\s*[,\]])/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'uy',
+)
 
 /** Divides the text into tokens, whichever system it was written for. Each token keeps its place in the text. */
 export function tokenise(source: string): Token[] {
@@ -86,20 +95,23 @@ export function tokenise(source: string): Token[] {
   }
 
   function readWord(letters: string): void {
+    const [rare] = /[\u{10000}-\u{10ffff}]/u.exec(letters) ?? []
+    if (rare) fail(`The character “${rare}” has no meaning in a formula.`)
     const afterLetters = end
     const match = take(SUBSCRIPT)
     const subscript = match?.slice(1).find(Boolean)?.normalize('NFKC')
     if (!match || !subscript) return push('word', letters)
     // The digits of `sin2x` and `Sqrt[2]` are an argument; those of `atan2(` and `log1p(` are part of the name.
+    const isBare = !!match.groups?.digits
     const base = functionNamed(letters)
     const isLogarithmBase = base === 'log' && /^[_₀-₉]/.test(match[0])
-    if (match[4] && take(/p(?=\()/y)) return push('word', `${letters}${subscript}p`)
-    if (match[4] && functionNamed(letters + subscript)) return push('word', letters + subscript)
+    if (isBare && take(/p(?=\()/y)) return push('word', `${letters}${subscript}p`)
+    if (isBare && functionNamed(letters + subscript)) return push('word', letters + subscript)
     if (base && !isLogarithmBase) {
       end = afterLetters
       return push('word', letters)
     }
-    push('word', match[4] ? letters + subscript : `${letters}_${GREEK.get(subscript) ?? subscript}`)
+    push('word', isBare ? letters + subscript : `${letters}_${GREEK.get(subscript) ?? subscript}`)
   }
 
   function readCommand([whole, upright, mathematica, command]: RegExpExecArray): void {
@@ -107,6 +119,7 @@ export function tokenise(source: string): Token[] {
     const letter = GREEK.get(name) ?? (name === 'hbar' ? 'ħ' : undefined)
     if (!letter && !upright && !functionNamed(name)) fail(`The command ${whole} is not supported.`)
     readWord(letter ?? name)
+    if (upright && upright.length > 1) tokens[tokens.length - 1].upright = true
   }
 
   function readSymbol(): boolean {

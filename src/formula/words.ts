@@ -34,6 +34,7 @@ function resolveWord(word: Token, next: Token | undefined, vocabulary: Vocabular
   const whole = knownPiece(word.text, vocabulary)
   if (whole) return [{ ...word, ...whole }]
   const called = is(next, 'open')
+  if (word.upright && !(called && next?.start === word.end)) return [asOneName(word, vocabulary)]
   const [letters] = word.text.split(/_|(?<!\d)\d+$/)
   if (called && isUnsupportedFunction(letters))
     throw new FormulaError(`The function “${letters}” is not supported.`, word)
@@ -69,9 +70,12 @@ function resolveWord(word: Token, next: Token | undefined, vocabulary: Vocabular
     const advice = similar ? `Did you mean ${similar}?` : 'To multiply, put * between the factors.'
     throw new FormulaError(`Unknown function “${word.text.slice(0, LONGEST_NAME)}”. ${advice}`, word)
   }
-  if (/[xyz]/.test(letters))
-    vocabulary.note(`“${word.text}” is read as one name. To multiply, put * between the letters.`)
-  return [{ ...word, kind: 'name', text: normalName(word.text) }]
+  return [asOneName(word, vocabulary)]
+}
+
+function asOneName(word: Token, { note }: Vocabulary): Token {
+  if (/^[^_]*[xyz]/.test(word.text)) note(`“${word.text}” is read as one name. To multiply, put * between the letters.`)
+  return { ...word, kind: 'name', text: normalName(word.text) }
 }
 
 /** The longest known name at `at`. A subscript belongs to the last name of the word, or is a function's argument. */

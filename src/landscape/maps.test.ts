@@ -13,8 +13,17 @@ const { formula, view } = surfaces['muller-brown']
 const energy = compileFormula(formula)
 
 test.each(METHODS)('each cell of a %s basin map is the search from its start', (method) => {
-  const [options, raster] = [{ index: 1, method, region: regionOf(view) }, { view, width: 14, height: 11 }]
-  const { labels, steps, destinations } = joinTiles(raster, [[0, 4], [4, 11]].map((rows) => basinTile(energy, options, raster, rows)))
+  const [options, raster] = [
+    { index: 1, method, region: regionOf(view) },
+    { view, width: 14, height: 11 },
+  ]
+  const { labels, steps, destinations } = joinTiles(
+    raster,
+    [
+      [0, 4],
+      [4, 11],
+    ].map((rows) => basinTile(energy, options, raster, rows)),
+  )
   labels.forEach((label, cell) => {
     const run = findCriticalPoint(energy, cellStart(raster, cell % 14, Math.floor(cell / 14)), options)
     expect([label >= 0, steps[cell]]).toEqual([run.index !== null, stepsOf(run)])
@@ -24,16 +33,25 @@ test.each(METHODS)('each cell of a %s basin map is the search from its start', (
 })
 
 test('the index shading of the four-well changes at ±1/√3', () => {
-  const { labels } = indexShading(compileFormula(surfaces['four-well'].formula), { view: [0, 2 / Math.sqrt(3), 0, 2 / Math.sqrt(3)], width: 2, height: 2 })
+  const { labels } = indexShading(compileFormula(surfaces['four-well'].formula), {
+    view: [0, 2 / Math.sqrt(3), 0, 2 / Math.sqrt(3)],
+    width: 2,
+    height: 2,
+  })
   expect([...labels]).toEqual([2, 1, 1, 0])
 })
 
-test.each([['pitchfork', [0]], ['fold', [-2 / Math.sqrt(27), 2 / Math.sqrt(27)]]])('a sweep of the %s finds its critical values', (id, expected) => {
+test.each([
+  ['pitchfork', [0]],
+  ['fold', [-2 / Math.sqrt(27), 2 / Math.sqrt(27)]],
+])('a sweep of the %s finds its critical values', (id, expected) => {
   const example = EXAMPLES.find((other) => other.id === id)
   for (const range of [example.ranges.a, [-0.731, 0.9]]) {
     const { bifurcations, samples } = sweep((a) => compileFormula(example.formula, { a }), range, example.view)
     expect(bifurcations).toEqual(expected.map((value) => expect.closeTo(value, 6)))
-    for (const { value, points } of samples.filter(({ value }) => expected.every((at) => Math.abs(value - at) > 1e-6))) {
+    for (const { value, points } of samples.filter(({ value }) =>
+      expected.every((at) => Math.abs(value - at) > 1e-6),
+    )) {
       expect(points.length).toBe(expected.filter((at) => value > at).length === 1 ? 3 : 1)
     }
   }
@@ -49,7 +67,9 @@ test('an explained step is the step that the search took', () => {
     const { step, lambda, secular, model, hardCase } = explainStep(energy, x, 1, run.sigmas[j])
     expect(x.map((at, i) => at + step[i])).toEqual(run.iterates[j + 1])
     expect(secular(lambda) / lambda).toBeCloseTo(1, 9)
-    expect(model(step)).toBeLessThan(Math.min(model(step.map((part) => 0.99 * part)), model(step.map((part) => 1.01 * part))))
+    expect(model(step)).toBeLessThan(
+      Math.min(model(step.map((part) => 0.99 * part)), model(step.map((part) => 1.01 * part))),
+    )
     expect(hardCase).toBe(false)
   })
 })

@@ -17,7 +17,8 @@ test.each(Object.entries(surfaces))('%s is complete', async (_, { formula, view,
 test.each([
   ['x+y', SQUARE, 0],
   ['exp(-x^2-y^2)', SQUARE, 1],
-  ['x log(x)+y^2', SQUARE, 1],
+  ['x log(x)+y^2', [0.01, 2, -2, 2], 1],
+  ['x^9007199254740991+x+y', [-0.5, 0.5, -1, 1], 0],
   ['(x^2-1)^2+1e-9y^2', SQUARE, 3],
   ['1e8(x^2-y^2)+1e6', [-1e-3, 1e-3, -1e-3, 1e-3], 1],
   // Points on the edges and corners of the view, and just beyond them.
@@ -51,6 +52,7 @@ test.each([
   ['|x|-x^2+y^2', 'kink', 2],
   ['1/(x^2+y^2)+x^2+2y^2', 'pole', 4],
   ['x^2.5+y^2', 'edge', 0],
+  ['x log(x)+y^2', 'edge', 1],
   ['exp(-400x^2-400y^2)', 'flat', 1],
   ['cos(300x+y^2)+cos(300y)', 'budget', undefined],
 ])('%s is incomplete for the reason “%s”, with %s points still proved', async (formula, obstacle, count) => {
@@ -61,11 +63,14 @@ test.each([
   if (count !== undefined) expect(points.filter(({ proved }) => proved)).toHaveLength(count)
 })
 
-test.each([{ maxPoints: 5 }, { samePoint: 0.1, view: [-15, 15, -15, 15] }])('a list that %j cuts short is not complete', async ({ view = SQUARE, ...settings }) => {
-  const { proof, points } = await proven(surfaces['four-well'].formula, view, settings)
-  expect(points.length).toBeLessThan(9)
-  expect(proof).toMatchObject({ verdict: 'incomplete', obstacles: ['unlisted'] })
-})
+test.each([{ maxPoints: 5 }, { samePoint: 0.1, view: [-15, 15, -15, 15] }])(
+  'a list that %j cuts short is not complete',
+  async ({ view = SQUARE, ...settings }) => {
+    const { proof, points } = await proven(surfaces['four-well'].formula, view, settings)
+    expect(points.length).toBeLessThan(9)
+    expect(proof).toMatchObject({ verdict: 'incomplete', obstacles: ['unlisted'] })
+  },
+)
 
 test('dense multi-start Newton finds nothing that a complete verdict lacks, even with no searches before it', async () => {
   let complete = 0
@@ -73,7 +78,8 @@ test('dense multi-start Newton finds nothing that a complete verdict lacks, even
     const { proof, points } = await proven(formula, SQUARE, { seeds: () => [] })
     if (proof.verdict !== 'complete') return
     complete++
-    for (const x of criticalPointsByNewton(formula, SQUARE)) expect(points.some(({ position }) => distance(position, x) < 1e-6)).toBe(true)
+    for (const x of criticalPointsByNewton(formula, SQUARE))
+      expect(points.some(({ position }) => distance(position, x) < 1e-6)).toBe(true)
   })
   await fc.assert(property, { numRuns: 60 })
   expect(complete).toBeGreaterThan(55)

@@ -29,6 +29,9 @@ const SMALLEST = 1e-11
 /** A box is tested a little enlarged, so that a point on its side lies well inside what is tested. */
 const OVERLAP = 0.06
 
+/** A slope below this is lost in the allowance for underflow, however small the box. */
+const UNMEASURABLE = 1e-250
+
 type Cell = Interval[]
 
 const toBox = (cell: Cell): Box => cell.flatMap(({ lo, hi }) => [lo, hi])
@@ -81,6 +84,9 @@ export function proveTile(
     return cell
   }
 
+  const isLevel = (cell: Cell): boolean =>
+    encloseGradient(cell).outputs.every((part) => I.magnitude(part) < UNMEASURABLE)
+
   /** The likely reason why a cell is not settled. */
   function obstacleAt(cell: Cell, isSmallest: boolean): Obstacle {
     const wide = cell.map(({ lo, hi }) => I.between(lo - (hi - lo), hi + (hi - lo)))
@@ -92,11 +98,7 @@ export function proveTile(
     if (ofValue & TROUBLE.outsideDomain) return 'edge'
     if (ofValue & TROUBLE.pole || !I.isBounded(range)) return 'pole'
     if (trouble !== TROUBLE.none) return 'kink'
-    if (
-      !outputs.slice(1).every((part) => I.magnitude(part) === 0) &&
-      outputs.slice(1).every((part) => I.magnitude(part) < 1e-250)
-    )
-      return 'flat'
+    if (isLevel(cell) && outputs.slice(1).some((part) => I.magnitude(part) > 0)) return 'flat'
     return isSmallest || conditioning(encloseAll(centreOf(cell)).outputs.slice(d + 1), d) < 0.01
       ? 'degenerate'
       : 'budget'
@@ -113,7 +115,7 @@ export function proveTile(
     const axis = shares.indexOf(Math.max(...shares))
     const { lo, hi } = cell[axis]
     const cut = I.middle(cell[axis])
-    if (shares[axis] < SMALLEST || cut <= lo || cut >= hi) smallest.push(cell)
+    if (shares[axis] < SMALLEST || cut <= lo || cut >= hi || isLevel(cell)) smallest.push(cell)
     else queue.push(cell.with(axis, I.between(lo, cut)), cell.with(axis, I.between(cut, hi)))
   }
 

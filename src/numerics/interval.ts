@@ -62,14 +62,19 @@ export function reciprocal({ lo, hi }: Interval): Interval {
 
 export const div = (a: Interval, b: Interval): Interval => mul(a, reciprocal(b))
 
+/** By repeated squaring, for an interval of no negative numbers and a power from 1 on. */
+function positivePower(a: Interval, power: number): Interval {
+  if (power === 1) return a
+  const half = positivePower(a, Math.floor(power / 2))
+  return power % 2 ? mul(mul(half, half), a) : mul(half, half)
+}
+
 /** Tighter than repeated products, which would forget that the factors are one number. */
 export function wholePower(a: Interval, power: number): Interval {
   if (power < 0) return reciprocal(wholePower(a, -power))
-  if (power <= 1) return power === 1 || isEmpty(a) ? a : exactly(1)
-  if (power % 2 === 0) {
-    const half = abs(wholePower(a, power / 2))
-    return mul(half, half)
-  }
-  const at = (end: number): Interval => mul(exactly(end), wholePower(exactly(end), power - 1))
+  if (power === 0) return isEmpty(a) ? a : exactly(1)
+  if (power % 2 === 0) return positivePower(abs(a), power)
+  const at = (end: number): Interval =>
+    end < 0 ? neg(positivePower(exactly(-end), power)) : positivePower(exactly(end), power)
   return between(at(a.lo).lo, at(a.hi).hi)
 }

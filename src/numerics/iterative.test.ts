@@ -21,9 +21,13 @@ const times = (operator, v) => {
   operator.apply(v, out)
   return out
 }
-const diagonal = (values) => zeros(values.length ** 2).map((_, at) => (at % (values.length + 1) ? 0 : values[at % values.length]))
+const diagonal = (values) =>
+  zeros(values.length ** 2).map((_, at) => (at % (values.length + 1) ? 0 : values[at % values.length]))
 
-describe.each([['LOBPCG', lobpcg], ['block Lanczos', (n) => blockLanczos(n, 6)]])('%s', (_, create) => {
+describe.each([
+  ['LOBPCG', lobpcg],
+  ['block Lanczos', (n) => blockLanczos(n, 6)],
+])('%s', (_, create) => {
   test('gives the lowest modes, repeated or not, at any size', () => {
     const spectra = fc.array(fc.integer({ min: -6, max: 15 }), { minLength: 2, maxLength: 40, size: 'max' })
     fc.assert(
@@ -31,11 +35,16 @@ describe.each([['LOBPCG', lobpcg], ['block Lanczos', (n) => blockLanczos(n, 6)]]
         const count = Math.min(wanted, values.length)
         const operator = matrixFree(matrixWith(values, seed).matrix)
         const modes = create(values.length)(operator, count, 1e-9, 1)
-        values.toSorted((a, b) => a - b).slice(0, count).forEach((value, i) => {
-          expect(modes.values[i]).toBeCloseTo(value, 8)
-          expect(norm(addScaled(zeros(values.length), times(operator, modes.vectors[i]), -value, modes.vectors[i]))).toBeLessThan(1e-6)
-          modes.vectors.forEach((other, j) => expect(dot(other, modes.vectors[i])).toBeCloseTo(Number(i === j), 9))
-        })
+        values
+          .toSorted((a, b) => a - b)
+          .slice(0, count)
+          .forEach((value, i) => {
+            expect(modes.values[i]).toBeCloseTo(value, 8)
+            expect(
+              norm(addScaled(zeros(values.length), times(operator, modes.vectors[i]), -value, modes.vectors[i])),
+            ).toBeLessThan(1e-6)
+            modes.vectors.forEach((other, j) => expect(dot(other, modes.vectors[i])).toBeCloseTo(Number(i === j), 9))
+          })
       }),
     )
   })
@@ -59,21 +68,32 @@ describe.each([['LOBPCG', lobpcg], ['block Lanczos', (n) => blockLanczos(n, 6)]]
 
 test('a preconditioner saves LOBPCG products', () => {
   const values = Array.from({ length: 200 }, (_, i) => (i + 1) ** 2)
-  const operators = [matrixFree(diagonal(values)), matrixFree(diagonal(values), (v, out) => out.set(v.map((part, i) => part / values[i])))]
+  const operators = [
+    matrixFree(diagonal(values)),
+    matrixFree(diagonal(values), (v, out) => out.set(v.map((part, i) => part / values[i]))),
+  ]
   for (const operator of operators) expect(lobpcg(200)(operator, 2, 1e-4).values[0]).toBeLessThan(1.5)
   expect(operators[1].products).toBeLessThan(operators[0].products / 4)
 })
 
 test('a basis stays orthonormal when fed nearly dependent vectors', () => {
   const random = seededRandom(3)
-  const [space, operator, first] = [new Subspace(30), matrixFree(diagonal([...Array(30).keys()])), randomDirection(30, random)]
-  for (let n = 0; n < 40; n++) space.add(operator, addScaled(zeros(30), first, 10 ** -(n % 16), randomDirection(30, random)))
+  const [space, operator, first] = [
+    new Subspace(30),
+    matrixFree(diagonal([...Array(30).keys()])),
+    randomDirection(30, random),
+  ]
+  for (let n = 0; n < 40; n++)
+    space.add(operator, addScaled(zeros(30), first, 10 ** -(n % 16), randomDirection(30, random)))
   expect(space.add(operator, first)).toBe(false)
   const basis = space.basis.slice(0, space.size)
   basis.forEach((a, i) => basis.forEach((b, j) => expect(dot(a, b)).toBeCloseTo(Number(i === j), 12)))
 })
 
-describe.each([['plain', undefined], ['preconditioned', (v, out) => out.set(v.map((part, i) => part / (1 + (i % 3))))]])('the %s Krylov subproblem', (_, precondition) => {
+describe.each([
+  ['plain', undefined],
+  ['preconditioned', (v, out) => out.set(v.map((part, i) => part / (1 + (i % 3))))],
+])('the %s Krylov subproblem', (_, precondition) => {
   test('reaches the dense minimum, in the hard case too', () => {
     fc.assert(
       fc.property(cubicCases(30), ({ matrix, slope, sigma }) => {
@@ -90,12 +110,17 @@ describe.each([['plain', undefined], ['preconditioned', (v, out) => out.set(v.ma
   })
 
   test('stops at the relative residual η', () => {
-    const matrix = matrixWith(Array.from({ length: 120 }, (_, i) => 1 + i), 5).matrix
+    const matrix = matrixWith(
+      Array.from({ length: 120 }, (_, i) => 1 + i),
+      5,
+    ).matrix
     const slope = randomDirection(120, seededRandom(2))
     const products = [0.1, 1e-3, 1e-8].map((eta) => {
       const [curvature, step] = [matrixFree(matrix, precondition), zeros(120)]
       krylovCubicSolver(120, 200)({ slope, curvature, modes: { values: [1], vectors: [slope] } }, 1, eta, step)
-      expect(norm(addScaled(zeros(120), addScaled(zeros(120), slope, norm(step), step), 1, times(curvature, step)))).toBeLessThanOrEqual(eta)
+      expect(
+        norm(addScaled(zeros(120), addScaled(zeros(120), slope, norm(step), step), 1, times(curvature, step))),
+      ).toBeLessThanOrEqual(eta)
       return curvature.products
     })
     expect(products[0]).toBeLessThan(products[1])

@@ -58,7 +58,7 @@ export function exportJson({ setup, runs, landscape }: Results): string {
               continuum,
               descendsTo,
               name,
-proved,
+              proved,
             }),
           ),
           edges: landscape.edges.map(({ from, to, search }) => ({ from, to, search })),

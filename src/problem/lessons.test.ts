@@ -18,11 +18,19 @@ import { setUp } from './setup'
 function stepOf(lesson, step, changes = {}) {
   const { problem, source, view, settings } = setUp({ ...lessonProblem(lesson, step), ...changes })
   const energy = compileFormula(source.formula, source.parameters)
-  const search = ({ start, ...spec }) => findCriticalPoint(energy, start, { ...settings, ...spec, region: regionOf(view) })
+  const search = ({ start, ...spec }) =>
+    findCriticalPoint(energy, start, { ...settings, ...spec, region: regionOf(view) })
   const runs = problem.runs.map(search)
   const explain = (j) => explainStep(energy, runs[0].iterates[j], runs[0].targetIndex, runs[0].sigmas[j])
   const text = `a=${source.parameters.a ?? 0}\n${source.formula}`
-  const landscape = () => landscapeOf(text, view, problem.landscape === 'down' ? { seeds: undefined, requests: [{ direction: 'down', task: problem.runs[0] }] } : {})
+  const landscape = () =>
+    landscapeOf(
+      text,
+      view,
+      problem.landscape === 'down'
+        ? { seeds: undefined, requests: [{ direction: 'down', task: problem.runs[0] }] }
+        : {},
+    )
   return { problem, energy, view, runs, search, explain, landscape }
 }
 const indices = ({ points }) => points.map(({ index }) => index).join('')
@@ -35,14 +43,24 @@ test.each(LESSON_IDS)('every link of %s is sound', (id) => {
 
 describe('what the Morse index is', () => {
   test('a minimum, a saddle and a maximum have 0, 1 and 2 negative eigenvalues', () => {
-    expect([1, 2, 3].map((step) => signs(stepOf('morse-index', step).runs[0]))).toEqual([[1, 1], [-1, 1], [-1, -1]])
+    expect([1, 2, 3].map((step) => signs(stepOf('morse-index', step).runs[0]))).toEqual([
+      [1, 1],
+      [-1, 1],
+      [-1, -1],
+    ])
   })
 
   test('there are four passes, and each point lies in a patch of its index', async () => {
     const { landscape, energy } = stepOf('morse-index', 3)
     const found = await landscape()
     expect(indices(found)).toBe('000011112')
-    for (const { position: [x, y], index } of found.points) expect(indexShading(energy, { view: [x - 0.1, x + 0.1, y - 0.1, y + 0.1], width: 1, height: 1 }).labels[0]).toBe(index)
+    for (const {
+      position: [x, y],
+      index,
+    } of found.points)
+      expect(indexShading(energy, { view: [x - 0.1, x + 0.1, y - 0.1, y + 0.1], width: 1, height: 1 }).labels[0]).toBe(
+        index,
+      )
   })
 
   test('three points merge into one minimum', async () => {
@@ -65,7 +83,9 @@ describe('Newton and descent', () => {
 
   test('Newton has nine basins, and the cubic method four', () => {
     const { energy, view } = stepOf('newton-and-descent', 3)
-    const reached = (method) => basinTile(energy, { index: 1, method, region: regionOf(view) }, { view, width: 40, height: 40 }, [0, 40]).destinations
+    const reached = (method) =>
+      basinTile(energy, { index: 1, method, region: regionOf(view) }, { view, width: 40, height: 40 }, [0, 40])
+        .destinations
     expect(reached('newton')).toHaveLength(9)
     expect(reached('cubic').map(({ index }) => index)).toEqual([1, 1, 1, 1])
   })
@@ -81,7 +101,12 @@ describe('Newton and descent', () => {
 describe('the reflection', () => {
   test('downhill leads to the well, and its reflection climbs along the lowest mode alone', () => {
     const { x, gradient, reflected, modes } = stepOf('reflection', 1).explain(0)
-    expect(dot(gradient, x.map((at) => 1 - at))).toBeLessThan(0)
+    expect(
+      dot(
+        gradient,
+        x.map((at) => 1 - at),
+      ),
+    ).toBeLessThan(0)
     expect(modes.vectors.map((vector) => dot(vector, reflected) / dot(vector, gradient))).toEqual([-1, 1])
   })
 
@@ -100,8 +125,15 @@ describe('the reflection', () => {
 
 test('a large σ is slow, a small one flies off, and an adaptive one does neither', () => {
   const [large, small, adaptive] = [1, 2, 3].map((step) => stepOf('sigma', step).runs[0])
-  const { view, runs: [smaller] } = stepOf('sigma', 1, { sigma: 3000 })
-  expect([large, smaller, adaptive].map((run) => run.status === 'converged' && staysIn(view, run))).toEqual([true, true, true])
+  const {
+    view,
+    runs: [smaller],
+  } = stepOf('sigma', 1, { sigma: 3000 })
+  expect([large, smaller, adaptive].map((run) => run.status === 'converged' && staysIn(view, run))).toEqual([
+    true,
+    true,
+    true,
+  ])
   expect(distanceOutside(view, small.iterates[1])).toBeGreaterThan(0)
   expect(Math.max(stepsOf(adaptive), stepsOf(smaller))).toBeLessThan(stepsOf(large) / 2)
 })

@@ -90,7 +90,7 @@ export const LESSONS: Record<LessonId, Lesson> = {
       {
         text: 'This search for a saddle starts exactly on a minimum, where the gradient is zero. Reflection turns one curvature negative, so the model has a way down, and its cubic term says how far to go. This is called the hard case.',
         task: 'Press Play. Only a point of the index that you asked for can hold the search.',
-        link: 'f=(x^2-1)^2+2y^2&view=-0.8,2.2,-1.2,1.2&k=1&run=1@1,0&inspect=0,0',
+        link: 'f=(x^2-1)^2+6y^2&view=-1.7,0.7,-1,1&k=1&run=1@-1,0&inspect=0,0',
       },
     ],
   },

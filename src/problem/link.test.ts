@@ -12,21 +12,39 @@ import { readLink, writeLink } from './link'
 import { EMPTY, LIMITS, WELCOME } from './problem'
 import { setUp, trySetUp } from './setup'
 
-const SAMPLE = { ...EMPTY, f: 'a*(x^2 - 1)^2 + y^2', title: 'Two wells', view: [-2, 2, -1.5, 1.5], sigma: 50, parameters: { a: 0.5 }, runs: [{ index: 1, start: [0.8, 0.7], method: 'newton' }] }
+const SAMPLE = {
+  ...EMPTY,
+  f: 'a*(x^2 - 1)^2 + y^2',
+  title: 'Two wells',
+  view: [-2, 2, -1.5, 1.5],
+  sigma: 50,
+  parameters: { a: 0.5 },
+  runs: [{ index: 1, start: [0.8, 0.7], method: 'newton' }],
+}
 const LINK = writeLink(SAMPLE)
 
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0)
 const anyProblem = fc
   .record(
     {
-      f: fc.oneof(anyFormula, fc.string({ unit: 'binary' }), fc.string({ unit: fc.constantFrom(...'%25&=#+ .)\namp;3D') })),
+      f: fc.oneof(
+        anyFormula,
+        fc.string({ unit: 'binary' }),
+        fc.string({ unit: fc.constantFrom(...'%25&=#+ .)\namp;3D') }),
+      ),
       title: fc.string({ unit: 'binary', maxLength: 40 }),
       view: fc.tuple(uniform(-9, 0), uniform(1, 9), uniform(-9, 0), uniform(1, 9)),
       k: fc.constantFrom(0, 2, 'all'),
       sigma: uniform(1e-3, 1e9),
       level: number,
       surface: fc.constant(true),
-      runs: fc.array(fc.record({ index: fc.nat(2), start: fc.tuple(number, number), method: fc.constantFrom('cubic', 'newton', 'dynamics') })),
+      runs: fc.array(
+        fc.record({
+          index: fc.nat(2),
+          start: fc.tuple(number, number),
+          method: fc.constantFrom('cubic', 'newton', 'dynamics'),
+        }),
+      ),
     },
     { requiredKeys: ['f'] },
   )
@@ -43,7 +61,9 @@ test('a link that is written reads back the same, and survives Markdown, chat an
 })
 
 test('a link written by hand keeps its plus signs, and may leave out every key', () => {
-  const { problem, complaints } = readLink('#v=1&f=(x^2-1)^2+(y^2-1)^2&view=-1.6,1.6,-1.6,1.6&sigma=50&run=0@0.8,0.7&run=1@0.8,0.7')
+  const { problem, complaints } = readLink(
+    '#v=1&f=(x^2-1)^2+(y^2-1)^2&view=-1.6,1.6,-1.6,1.6&sigma=50&run=0@0.8,0.7&run=1@0.8,0.7',
+  )
   expect([problem.f, problem.runs.length, complaints]).toEqual(['(x^2-1)^2+(y^2-1)^2', 2, []])
   expect(readLink('').problem).toBe(WELCOME)
   expect(setUp(readLink('#v=1').problem).example.id).toBe('four-well')
@@ -67,32 +87,58 @@ test('a formula at the end of a sentence keeps its own brackets', () => {
   expect(readLink('#f=sin(x)+cos(y)).').problem.f).toBe('sin(x)+cos(y)')
 })
 
-test.each([
-  ['view=1,0,0,1', /view.*minimum below/],
-  ['view=0,1,0,1,0,1', /view.*2 variables/],
-  ['sigma=-1', /sigma.*positive/],
-  ['sigma=0x10', /sigma/],
-  ['run=3@0,0', /Index 3/],
-  ['run=0@1', /start.*2 coordinates/],
-  ['run=0@default', /start.*2 coordinates/],
-  ['run=0@1,2@secant', /method must be one of/],
-  ['p.b=1', /no parameter “b”/],
-  ['p.__proto__=1', /no such key/],
-  ['colour=red', /no such key/],
-  ['title=%E0%A4', /escapes are damaged/],
-  ['v=2', /newer version/],
-  ['example=nowhere', /must be one of four-well/],
-  [`run=0@0,0${'&run=0@0,0'.repeat(LIMITS.runs)}`, /first 300 runs/],
-  [`title=${'a'.repeat(LIMITS.linkCharacters)}`, /too long/],
-].map(([damage, message]) => [damage.slice(0, 30), damage, message]))('%s is named, and the rest is kept', (_, damage, message) => {
+test.each(
+  [
+    ['view=1,0,0,1', /view.*minimum below/],
+    ['view=0,1,0,1,0,1', /view.*2 variables/],
+    ['sigma=-1', /sigma.*positive/],
+    ['sigma=0x10', /sigma/],
+    ['run=3@0,0', /Index 3/],
+    ['run=0@1', /start.*2 coordinates/],
+    ['run=0@default', /start.*2 coordinates/],
+    ['run=0@1,2@secant', /method must be one of/],
+    ['p.b=1', /no parameter “b”/],
+    ['p.__proto__=1', /no such key/],
+    ['colour=red', /no such key/],
+    ['title=%E0%A4', /escapes are damaged/],
+    ['v=2', /newer version/],
+    ['example=nowhere', /must be one of four-well/],
+    [`run=0@0,0${'&run=0@0,0'.repeat(LIMITS.runs)}`, /first 300 runs/],
+    [`title=${'a'.repeat(LIMITS.linkCharacters)}`, /too long/],
+  ].map(([damage, message]) => [damage.slice(0, 30), damage, message]),
+)('%s is named, and the rest is kept', (_, damage, message) => {
   const { problem, complaints } = readLink(`#f=x^2-y^2&k=1&${damage}`)
   expect(problem).toMatchObject({ f: 'x^2-y^2', k: 1 })
   expect(complaints).toEqual([expect.stringMatching(message)])
 })
 
 test('any text gives a Problem that can be written and read again', () => {
-  const key = fc.constantFrom(...Object.keys(KEYS), 'run', 'down', 'p.a', 'p.cells', 'r.a', 'e.2c.delta', 'v', 'constructor', 'p.constructor', '')
-  const value = fc.string({ unit: fc.constantFrom(...'0012,,.-e@%xy^a*( ', 'all', 'default', '%25', '%2C', '1e999', 'cube', 'landau-de-gennes', '\ud800') })
+  const key = fc.constantFrom(
+    ...Object.keys(KEYS),
+    'run',
+    'down',
+    'p.a',
+    'p.cells',
+    'r.a',
+    'e.2c.delta',
+    'v',
+    'constructor',
+    'p.constructor',
+    '',
+  )
+  const value = fc.string({
+    unit: fc.constantFrom(
+      ...'0012,,.-e@%xy^a*( ',
+      'all',
+      'default',
+      '%25',
+      '%2C',
+      '1e999',
+      'cube',
+      'landau-de-gennes',
+      '\ud800',
+    ),
+  })
   const pairs = fc.array(fc.tuple(key, value).map((pair) => pair.join('='))).map((list) => list.join('&'))
   const property = fc.property(fc.oneof(pairs, fc.string({ unit: 'binary' })), (text) => {
     const link = writeLink(readLink(text).problem)
@@ -102,17 +148,26 @@ test('any text gives a Problem that can be written and read again', () => {
   fc.assert(property, { numRuns: 3000 })
 })
 
-test.each(['%', '%25', '&', '&amp;', ')', '%20', '\n>', '1', 'run=0@0,0&', 'http:'])('a link of nothing but %j is read to its end', (piece) => {
-  const flood = piece.repeat(LIMITS.linkCharacters / piece.length - 20)
-  for (const link of [flood, `f=${flood}`, `sigma=${flood}x`]) expect(readLink(link).complaints.length).toBeLessThan(7)
-})
+test.each(['%', '%25', '&', '&amp;', ')', '%20', '\n>', '1', 'run=0@0,0&', 'http:'])(
+  'a link of nothing but %j is read to its end',
+  (piece) => {
+    const flood = piece.repeat(LIMITS.linkCharacters / piece.length - 20)
+    for (const link of [flood, `f=${flood}`, `sigma=${flood}x`])
+      expect(readLink(link).complaints.length).toBeLessThan(7)
+  },
+)
 
-test.each([['p.cells=129', /16 to 128/], ['p.cells=20.5', /whole/], ['p.lambda2=-1', /λ²/]])('a model with %s is refused', (size, message) => {
+test.each([
+  ['p.cells=129', /16 to 128/],
+  ['p.cells=20.5', /whole/],
+  ['p.lambda2=-1', /λ²/],
+])('a model with %s is refused', (size, message) => {
   expect(() => setUp(readLink(`example=landau-de-gennes&${size}`).problem)).toThrow(message)
 })
 
 test('the gallery holds the reference surfaces, and every example and experiment can be set up', () => {
-  for (const [id, { formula, view }] of Object.entries(surfaces)) expect(EXAMPLES.find((example) => example.id === id)).toMatchObject({ formula, view })
+  for (const [id, { formula, view }] of Object.entries(surfaces))
+    expect(EXAMPLES.find((example) => example.id === id)).toMatchObject({ formula, view })
   const curves = EXPERIMENTS.flatMap((experiment) => experiment.curves(knobValues(experiment, {})))
   for (const link of [...EXAMPLES.map(({ id }) => `example=${id}`), ...curves.map((curve) => curve.link)]) {
     expect(readLink(link).complaints).toEqual([])
@@ -147,11 +202,16 @@ describe('files', () => {
   ])('an export opens in %s', (_, bytes) => expect(readJson(bytes)).toEqual({ problem: SAMPLE, complaints: [] }))
 
   test('a newer format opens with a warning', () => {
-    expect(readJson(Buffer.from(text.replace('"format": 1', '"format": 7')))).toEqual({ problem: SAMPLE, complaints: [expect.stringMatching(/newer/)] })
+    expect(readJson(Buffer.from(text.replace('"format": 1', '"format": 7')))).toEqual({
+      problem: SAMPLE,
+      complaints: [expect.stringMatching(/newer/)],
+    })
   })
 
   test('any bytes give a Problem or a message', () => {
-    const damaged = fc.tuple(fc.nat(text.length), fc.nat(9), fc.string()).map(([at, length, noise]) => text.slice(0, at) + noise + text.slice(at + length))
+    const damaged = fc
+      .tuple(fc.nat(text.length), fc.nat(9), fc.string())
+      .map(([at, length, noise]) => text.slice(0, at) + noise + text.slice(at + length))
     const texts = fc.oneof(fc.json(), damaged, fc.constant('['.repeat(1e6))).map((content) => Buffer.from(content))
     const property = fc.property(fc.oneof(fc.uint8Array(), texts), (bytes) => {
       try {

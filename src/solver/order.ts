@@ -2,7 +2,7 @@ import { norm } from '../numerics/vector'
 import type { Run } from './run'
 
 /** The fit reaches back from the end until it spans this many powers of ten. */
-const DECADES = 3
+const DECADES = 4
 
 /** The pairs (‖gⱼ‖, ‖gⱼ₊₁‖) of the last approach, without those that rounding has spoilt. */
 export function finalPairs({ gradientNorms: norms, eigenvalues, position }: Run): number[][] {
@@ -13,7 +13,7 @@ export function finalPairs({ gradientNorms: norms, eigenvalues, position }: Run)
   const pairs: number[][] = []
   for (let j = norms.findLastIndex((value) => value > floor); j > 0; j--) {
     pairs.push([norms[j - 1], norms[j]])
-    if (pairs.length >= 2 && norms[j - 1] >= 10 ** DECADES * pairs[0][0]) break
+    if (pairs.length >= 2 && norms[j - 1] >= 10 ** DECADES * pairs[0][1]) break
   }
   return pairs
 }

@@ -65,7 +65,9 @@ export function Graph({ scene, landscape, labels }: Survey): ReactNode {
     by === 'index'
       ? indices.map((index) => ({
           y: nodes[points.findIndex((point) => point.index === index)].y,
-          lines: points.some((point) => point.index === index && !point.degenerate) ? [kindName(index, dimension).replace(/.* /, ''), `index ${index}`] : ['degenerate'],
+          lines: points.some((point) => point.index === index && !point.degenerate)
+            ? [kindName(index, dimension).replace(/.* /, ''), `index ${index}`]
+            : ['degenerate'],
         }))
       : [0, 0.25, 0.5, 0.75, 1].map((share) => ({
           y: heightAt(share),

@@ -102,7 +102,9 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
             {title}
           </button>
         </th>
-        {dimension <= 3 && <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(run.position, length)}</td>}
+        {dimension <= 3 && (
+          <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(run.position, length)}</td>
+        )}
         <td className="number">{run.energies.length > 0 && formatEnergy(run, length)}</td>
         <td className="number">{stepsOf(run).toLocaleString('en')}</td>
         <td>
@@ -126,7 +128,6 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
             <div className="row">
               {stepsOf(run) > 0 && (
                 <button className="small" onClick={() => change({ inspect: [n, 0] })}>
-                  
                   Step through
                 </button>
               )}

@@ -13,13 +13,11 @@ export function SearchButtons({
     <>
       {point.index > 0 && (
         <button className="small" onClick={() => searchFrom(point, 'down')}>
-          
           Search downward
         </button>
       )}
       {point.index < dimension && (
         <button className="small" onClick={() => searchFrom(point, 'up')}>
-          
           Search upward
         </button>
       )}
