@@ -16,5 +16,5 @@ export default defineConfig({
     serviceWorkers: 'block',
     actionTimeout: 30_000,
   },
-  webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort`, port },
+  webServer: { command: `node lib/cli.js --port ${port}`, port },
 })

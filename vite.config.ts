@@ -1,5 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
+import { SERVICE_WORKER, stampRelease } from './scripts/release.js'
 
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'; object-src 'none'"
@@ -20,10 +21,21 @@ const woff2Only: Plugin = {
     id.endsWith('katex.min.css') ? css.replace(/,url\([^)]+\) format\("(woff|truetype)"\)/g, '') : null,
 }
 
+const offline: Plugin = { name: 'offline', writeBundle: ({ dir = 'dist' }) => stampRelease(dir) }
+
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, woff2Only],
+  plugins: [react(), contentSecurityPolicy, woff2Only, offline],
   define: { global: 'globalThis' },
   worker: { format: 'es' },
-  build: { assetsInlineLimit: 0, chunkSizeWarningLimit: 1500, reportCompressedSize: false },
+  build: {
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1500,
+    reportCompressedSize: false,
+    license: { fileName: 'licenses.md' },
+    rolldownOptions: {
+      input: { index: 'index.html', offline: 'workers/offline.ts' },
+      output: { entryFileNames: ({ name }) => (name === 'offline' ? SERVICE_WORKER : 'assets/[name]-[hash].js') },
+    },
+  },
 })

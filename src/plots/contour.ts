@@ -18,9 +18,11 @@ import {
 export type Margin = [number, number, number, number]
 
 export const rowsOf = (values: ArrayLike<number>, size: number): (number | null)[][] =>
-  Array.from({ length: size }, (_, j) =>
-    Array.from({ length: size }, (_, i) => (Number.isNaN(values[j * size + i]) ? null : values[j * size + i])),
-  )
+  Array.from({ length: size }, (_, j) => {
+    const row = []
+    for (let at = j * size; at < (j + 1) * size; at++) row.push(Number.isNaN(values[at]) ? null : values[at])
+    return row
+  })
 
 export const nodesOf = ({ box, size }: Relief, along: number): number[] =>
   Array.from({ length: size }, (_, i) => gridNode(box, along, size, i))

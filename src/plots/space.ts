@@ -10,7 +10,7 @@ type Point = ArrayLike<number>
 /** In perspective, more labels than this collide. */
 const MOST_LABELS = 15
 
-function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): Attributes {
+function spaceLayout(look: Look, titles: string[], box: Box, shape: number[], distance = 1): Attributes {
   const side = (i: number): Attributes => ({
     title: { text: titles[i], font: { size: 14 * look.scale, color: look.ink } },
     range: box.slice(2 * i, 2 * i + 2),
@@ -31,7 +31,7 @@ function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): A
       hovermode: false,
       aspectmode: 'manual',
       aspectratio: { x: shape[0], y: shape[1], z: shape[2] },
-      camera: { eye: { x: 0.95, y: -1.7, z: 1.1 }, center: { x: 0, y: 0, z: -0.14 } },
+      camera: { eye: { x: 0.95 * distance, y: -1.7 * distance, z: 1.1 * distance }, center: { x: 0, y: 0, z: -0.14 } },
     },
   }
 }
@@ -75,6 +75,8 @@ function drawingTraces(
   return marks.length > 0 ? [...lines, points] : lines
 }
 
+const everyOther = <T>(list: T[]): T[] => list.filter((_, n) => n % 2 === 0)
+
 /** A potential in two variables as a surface. Its highest walls are cut off, or they would flatten the wells. */
 export function surfaceFigure(
   relief: Relief,
@@ -84,19 +86,18 @@ export function surfaceFigure(
   look: Look,
 ): Figure {
   const { box, levels, size } = relief
-  const [floor, ceiling] = [levels[0], energyAtHeight(0.86 * topHeight(relief), levels)]
+  const [floor, ceiling] = [levels[0], energyAtHeight(0.78 * topHeight(relief), levels)]
   const span = ceiling - floor || 1
+  // Plotly smooths a surface, and takes four times as long over every sample.
+  const thinned = (values: ArrayLike<number>): unknown => everyOther(rowsOf(values, size)).map(everyOther)
   const surface = {
     type: 'surface',
     hoverinfo: 'skip',
     showscale: false,
-    x: nodesOf(relief, 0),
-    y: nodesOf(relief, 1),
-    z: rowsOf(
-      relief.energies.map((energy) => Math.min(energy, ceiling + span)),
-      size,
-    ),
-    surfacecolor: rowsOf(relief.heights, size),
+    x: everyOther(nodesOf(relief, 0)),
+    y: everyOther(nodesOf(relief, 1)),
+    z: thinned(relief.energies.map((energy) => Math.min(energy, ceiling + span))),
+    surfacecolor: thinned(relief.heights),
     cmin: 0,
     cmax: topHeight(relief),
     colorscale: colourScale(look.ground),
@@ -127,7 +128,8 @@ export function surfaceFigure(
       look,
       [...variables.map(nameLabel), 'energy'],
       [...box, floor - 0.03 * span, floor + span],
-      [...proportions(box).map((side) => 1.15 * side), 0.6],
+      [...proportions(box).map((side) => 1.15 * side), 0.55],
+      0.82,
     ),
   }
 }

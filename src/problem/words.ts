@@ -67,11 +67,8 @@ export function formatEnergy(
   return Math.abs(energy) < 1e-14 * scale ? '0' : formatTo(energy, 1e-4 * Math.min(Math.abs(energy), scale))
 }
 
-/** Eigenvalues. One that is only the rounding error of the largest reads as zero. */
-export function formatList(values: number[], digits = 4): string {
-  const noise = 1e-14 * Math.max(...values.map(Math.abs))
-  return values.map((value) => formatNumber(Math.abs(value) < noise ? 0 : value, digits)).join(', ')
-}
+export const formatList = (values: number[], digits = 4): string =>
+  values.map((value) => formatNumber(value, digits)).join(', ')
 
 /** What happened, and what to try. */
 const ENDINGS: Record<Exclude<Ending, 'regular'>, [string, string]> = {

@@ -2,7 +2,7 @@ import { norm } from '../numerics/vector'
 import type { Run } from './run'
 
 /** The fit reaches back from the end until it spans this many powers of ten. */
-const DECADES = 4
+const DECADES = 5
 
 /** The pairs (‖gⱼ‖, ‖gⱼ₊₁‖) of the last approach, without those that rounding has spoilt. */
 export function finalPairs({ gradientNorms: norms, eigenvalues, position }: Run): number[][] {

@@ -1,5 +1,6 @@
-import { explainStep, type Explanation } from '../solver/explain'
+import type { Explanation } from '../solver/explain'
 import { stepsOf, type Run } from '../solver/run'
+import type { Need } from './jobs'
 import { pageEnergy } from './pageEnergy'
 import type { Scene } from './scene'
 
@@ -13,10 +14,12 @@ export interface Inspection {
   explanation?: Explanation
 }
 
-export function deriveInspection({ setup, runs }: Scene): Inspection | undefined {
+export function deriveInspection({ setup, runs }: Scene, need: Need): Inspection | undefined {
   const [n = -1, wanted = 0] = setup.problem.inspect ?? []
   const run = runs[n]?.value
-  if (!run) return undefined
+  // It brings the matrix library, which the page has no other use for.
+  const explainStep = n < 0 ? undefined : need(['explain'], () => import('../solver/explain')).value?.explainStep
+  if (!run || !explainStep) return undefined
   const step = Math.min(wanted, stepsOf(run))
   const energy = pageEnergy(setup)
   const reflected = run.method === 'newton' ? 0 : run.targetIndex

@@ -77,7 +77,7 @@ export function deriveScene(setup: Setup, need: Need, circumstances: Circumstanc
     ...scene,
     shading: deriveShading(scene, need, circumstances),
     sweep: deriveSweep(scene, need),
-    inspection: deriveInspection(scene),
+    inspection: deriveInspection(scene, need),
   }
 }
 

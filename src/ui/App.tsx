@@ -1,4 +1,4 @@
-import { useLayoutEffect, type ReactNode } from 'react'
+import { useEffect, useLayoutEffect, type ReactNode } from 'react'
 import { useStore } from '../state/store'
 import styles from './App.module.css'
 import { useIsBusy } from './common/busy'
@@ -10,6 +10,7 @@ import { Header } from './header/Header'
 import { Notices } from './header/Notices'
 import { PresentationBar } from './header/PresentationBar'
 import { LazyLessons } from './lessons/LazyLessons'
+import { keepForOffline } from './offline'
 import { hasExhibits, Results } from './results/Results'
 import { Stage } from './stage/Stage'
 
@@ -68,8 +69,11 @@ function LazyPaper(): ReactNode {
 }
 
 function Main({ children }: { children: ReactNode }): ReactNode {
+  const busy = useIsBusy()
+  // Storing the site waits for the first plot, so as not to slow it.
+  useEffect(() => void (busy || keepForOffline()), [busy])
   return (
-    <main className={styles.main} aria-busy={useIsBusy()}>
+    <main className={styles.main} aria-busy={busy}>
       {children}
     </main>
   )

@@ -85,12 +85,12 @@ export function Advanced(): ReactNode {
           <Pick name="rule" />
         </>
       )}
-      <h3>Stopping</h3>
+      <h2>Stopping</h2>
       <Settings list={STOPPING} />
-      <h3>Solvers</h3>
+      <h2>Solvers</h2>
       <Solvers />
       <Settings list={INEXACT} />
-      <h3>Landscape</h3>
+      <h2>Landscape</h2>
       <Settings list={LANDSCAPE} />
       <p className="note">The tolerance and the distances are shares of the view.</p>
     </Fold>

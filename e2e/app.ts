@@ -1,0 +1,117 @@
+import { test as base, expect } from '@playwright/test'
+import { readFileSync } from 'node:fs'
+
+export { expect }
+
+export const reference = (name) => JSON.parse(readFileSync(`test-data/${name}.json`, 'utf8'))
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true }
+export const WELLS = [-1.6, 1.6, -1.6, 1.6]
+
+/** What a user does on the page. Each action waits until the page has caught up. */
+export function drive(page) {
+  const app = {
+    page,
+    plot: page.getByRole('application'),
+    potential: page.getByLabel('Potential', { exact: true }),
+    alert: page.getByRole('alert'),
+    searches: page.getByRole('table', { name: 'Searches' }).locator('tbody'),
+    points: page.getByRole('table', { name: 'Critical points' }).locator('tbody tr'),
+    region: (name) => page.getByRole('region', { name, exact: true }),
+    button: (name) => page.getByRole('button', { name, exact: typeof name === 'string' }),
+    field: (name) => page.getByLabel(name, { exact: true }),
+    link: () => decodeURIComponent(new URL(page.url()).hash),
+
+    async idle() {
+      await page.evaluate(() => new Promise(requestAnimationFrame))
+      await page.locator('main[aria-busy=false]').waitFor({ timeout: 120_000 })
+    },
+    async open(link = '') {
+      await page.goto(`./#${link.replace(/^#/, '')}`)
+      await app.idle()
+    },
+    async press(name) {
+      await app.button(name).first().click()
+      await app.idle()
+    },
+    async choose(name) {
+      await page.getByRole('radio', { name, exact: true }).check()
+      await app.idle()
+    },
+    unfold: (name) => page.locator('summary', { hasText: name }).click(),
+    async type(text) {
+      await app.potential.fill(text)
+      await app.idle()
+    },
+    async set(name, text) {
+      await app.field(name).fill(text)
+      await app.field(name).press('Enter')
+      await app.idle()
+    },
+    async menu(name) {
+      await app.button('More').click()
+      await app.press(name)
+    },
+
+    /** The place on the screen of a point of the plot. */
+    async pixel([x, y], [left, right, bottom, top] = WELLS) {
+      const box = await app.plot.boundingBox()
+      return [box.x + (box.width * (x - left)) / (right - left), box.y + (box.height * (top - y)) / (top - bottom)]
+    },
+    async click(point, view) {
+      await page.mouse.click(...(await app.pixel(point, view)))
+      await app.idle()
+    },
+    async drag(from, to, whileHeld) {
+      await page.mouse.move(...from)
+      await page.mouse.down()
+      await page.mouse.move(...to, { steps: 4 })
+      await whileHeld?.()
+      await page.mouse.up()
+      await app.idle()
+    },
+
+    /** The figures that Plotly has drawn in a region. */
+    figures: (name = 'Plot') =>
+      app
+        .region(name)
+        .locator('.js-plotly-plot')
+        .evaluateAll((plots) => plots.map(({ data, layout }) => JSON.parse(JSON.stringify({ data, layout })))),
+    traces: async (name) => (await app.figures(name)).flatMap(({ data }) => data),
+
+    async download(action) {
+      const [download] = await Promise.all([page.waitForEvent('download'), action()])
+      return readFileSync(await download.path())
+    },
+    saved: (item) => app.download(() => app.menu(item)),
+    exported: async () => JSON.parse(await app.download(() => app.button('Export JSON').first().click())),
+    async openFile(buffer) {
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.menu('Open JSON…')])
+      await chooser.setFiles({ name: 'saved.json', mimeType: 'application/json', buffer })
+    },
+  }
+  return app
+}
+
+/** Every test also shows that the page threw nothing, broke no policy and asked nothing of another host. */
+export const test = base.extend({
+  app: async ({ page, context }, use) => {
+    const faults = []
+    page.on('pageerror', (error) => faults.push(error.message))
+    page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()))
+    context.on('request', (request) => {
+      if (!/^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url())
+    })
+    await use(drive(page))
+    expect(faults).toEqual([])
+  },
+})
+
+export function expectNear(actual, expected, tolerance = 1e-8) {
+  expect(actual).toHaveLength(expected.length)
+  expected.forEach((value, i) =>
+    expect(Math.abs(actual[i] - value), `${actual} against ${expected}`).toBeLessThan(tolerance),
+  )
+}
+
+export const isPng = (bytes) => bytes.subarray(1, 4).toString() === 'PNG' && bytes.length > 10_000

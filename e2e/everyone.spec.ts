@@ -1,0 +1,127 @@
+import AxeBuilder from '@axe-core/playwright'
+import { expect, expectNear, PHONE, test } from './app'
+
+const unfoldAll = async (app) => {
+  for (const name of ['Compare methods', 'Colour and basins', 'View', 'Advanced', 'Table of steps'])
+    await app.unfold(name)
+}
+
+const SCREENS = {
+  'the first screen, unfolded': ['', unfoldAll],
+  'the gallery': ['f=x+y', (app) => app.press('Gallery')],
+  'the menu and errors': ['f=x^2+(y&colour=red', (app) => app.press('More')],
+  'a landscape with a route and a sweep': [
+    'example=fold&landscape=all&route=-1,0,1,0&sweep=a',
+    (app) => app.press('More for a'),
+  ],
+  'three variables': ['example=cube&run=1@0.5,0.5,0.2&shade=index'],
+  'a lesson inside a step': ['lesson=reflection&step=3'],
+  'a presentation with an incomplete proof': ['example=flat-bottom&landscape=all&present=1'],
+  'a liquid crystal': ['example=landau-de-gennes&p.cells=16&run=1@default&landscape=down'],
+  'the paper': ['page=paper&panel=2b'],
+}
+
+async function visit(app, [link, act]) {
+  await app.page.goto('about:blank')
+  await app.open(link)
+  await act?.(app)
+}
+
+const violations = async (page) =>
+  (await new AxeBuilder({ page }).setLegacyMode().analyze()).violations.flatMap(({ id, nodes }) =>
+    nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 150)} ${failureSummary}`),
+  )
+
+for (const [name, screen] of Object.entries(SCREENS)) {
+  test(`axe finds nothing on ${name}, light or dark`, async ({ app }) => {
+    await visit(app, screen)
+    for (const colorScheme of ['light', 'dark']) {
+      await app.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
+      await expect(app.page.locator('html')).toHaveAttribute('data-theme', colorScheme)
+      await app.idle()
+      expect(await violations(app.page)).toEqual([])
+    }
+  })
+}
+
+test('the keyboard alone places a start, and the result is announced', async ({ app }) => {
+  const { keyboard } = app.page
+  const tabTo = async (target) => {
+    for (let n = 0; n < 60 && !(await target.evaluate((element) => element === document.activeElement)); n++)
+      await keyboard.press('Tab')
+    await expect(target).toBeFocused()
+  }
+  await app.open('example=four-well')
+  await tabTo(app.plot)
+  for (const key of [...Array(5).fill('ArrowLeft'), ...Array(10).fill('ArrowUp'), 'Enter']) await keyboard.press(key)
+  await expect(
+    app.page.getByRole('status').filter({ hasText: /Minimum at \(−1, 1\), energy 0, after \d+ steps/ }),
+  ).toBeAttached()
+  expect(app.link()).toContain('run=0@-0.4,0.8')
+  await keyboard.press('Shift+ArrowRight')
+  expect(app.link()).toContain('view=-1.28,1.92')
+  await tabTo(app.button('Find all'))
+  await keyboard.press('Enter')
+  await expect(app.page.getByRole('status').filter({ hasText: 'Complete: these are all 9' })).toBeAttached()
+  await app.idle()
+  for (const name of ['m1', 'm2']) {
+    await tabTo(app.points.getByRole('button', { name: new RegExp(`^${name}`) }))
+    await keyboard.press('Enter')
+  }
+  await expect(app.region('Landscape')).toContainText('The barrier is 1')
+})
+
+test('nothing is animated when motion is to be reduced', async ({ app }) => {
+  await app.page.goto('./#example=rosenbrock&method=dynamics&shade=basins')
+  await expect(app.button('Cancel')).toBeVisible()
+  const animations = () => app.page.evaluate(() => document.getAnimations().length)
+  expect(await animations()).toBeGreaterThan(0)
+  await app.page.emulateMedia({ reducedMotion: 'reduce' })
+  await expect.poll(animations).toBe(0)
+})
+
+test('a panel that fails leaves the others and the link intact', async ({ app }) => {
+  await app.page.route('**/Space-*.js', (route) => route.abort())
+  await app.open('v=1&example=cube&run=0@0.5,0.5,0.5')
+  await expect(app.alert).toContainText('The panel “3D view” could not be shown')
+  await app.set('Start coordinates', '-1, -1, 0.5')
+  await expect(app.searches).toContainText(['(−1, −1, 1)', '(1, 1, 1)'])
+  expect(app.link()).toBe('#v=1&example=cube&run=0@0.5,0.5,0.5&run=0@-1,-1,0.5')
+})
+
+test.describe('on a phone', () => {
+  test.use(PHONE)
+
+  test('the plot comes first, a tap starts a search and a pinch zooms', async ({ app, context }) => {
+    await app.open('example=four-well')
+    await expect(app.plot).toBeInViewport({ ratio: 1 })
+    await app.page.touchscreen.tap(...(await app.pixel([-0.6, 0.5])))
+    await expect(app.searches).toContainText(['(−1, 1)'])
+    const [x, y] = await app.pixel([0, 0])
+    const session = await context.newCDPSession(app.page)
+    const touch = (type, gap) =>
+      session.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: gap
+          ? [
+              { x: x - gap, y, id: 0 },
+              { x: x + gap, y, id: 1 },
+            ]
+          : [],
+      })
+    await touch('touchStart', 30)
+    for (const gap of [40, 50, 60]) await touch('touchMove', gap)
+    await touch('touchEnd')
+    await expect.poll(app.link).toContain('view=')
+    expectNear(/view=([^&]+)/.exec(app.link())[1].split(',').map(Number), [-0.8, 0.8, -0.8, 0.8], 0.03)
+    await expect(app.searches).toHaveCount(1)
+    expect(await violations(app.page)).toEqual([])
+  })
+
+  test('no screen scrolls sideways', async ({ app }) => {
+    for (const [name, screen] of Object.entries(SCREENS)) {
+      await visit(app, screen)
+      expect(await app.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(390)
+    }
+  })
+})

@@ -1,0 +1,75 @@
+import { expect, expectNear, reference, test } from './app'
+
+test('modified Rosenbrock matches the reference, and can be resized', async ({ app }) => {
+  await app.open('example=modified-rosenbrock&sigma=80&run=1@default')
+  const [run] = (await app.exported()).runs
+  expectNear(run.gradientNorms, reference('paper-runs').modifiedRosenbrock.gradientNorms, 1e-6)
+  expect(run).not.toHaveProperty('iterates')
+  expectNear((await app.traces()).at(-1).y, Array(100).fill(1))
+
+  await app.set('Dimension', '10001')
+  await expect(app.alert).toContainText('from 4 to 10,000')
+  await app.set('Dimension', '10000')
+  await expect(app.searches).toContainText(['Index-1 saddle'])
+  await app.unfold('Advanced')
+  await app.field('Eigensolver').selectOption('Dense')
+  await expect(app.alert).toContainText('limited to 500 unknowns')
+  await app.field('Eigensolver').selectOption('Block Lanczos')
+  await app.set('Dimension', '300')
+  await app.set('s₂', '-2000')
+  await app.choose('2')
+  await app.press('Search from the default start')
+  await expect(app.searches.first()).toContainText('Index-2 saddle')
+})
+
+test('a liquid crystal evolves from noise, and its landscape can be cancelled', async ({ app }) => {
+  await app.open()
+  await app.press('Gallery')
+  await app.button(/^Landau–de Gennes/).click()
+  await expect(app.page.getByRole('img', { name: /liquid crystal. Step \d/ })).toBeVisible()
+  await app.idle()
+  await expect(app.page.getByRole('img', { name: /liquid crystal. WORS: index-4 saddle/ })).toBeVisible()
+  await app.button('Find all').click()
+  await expect(app.region('Landscape')).toContainText('So far')
+  await app.press('Cancel')
+  await expect(app.page.getByText('Cancelled. The results are partial.')).toBeVisible()
+  await app.open('example=landau-de-gennes&p.cells=200')
+  await expect(app.alert).toContainText('from 16 to 128')
+})
+
+test('Find all gives the seven states at 64 cells, as pictures', async ({ app }) => {
+  await app.open('example=landau-de-gennes&landscape=all')
+  const { points } = (await app.exported()).landscape
+  const states = reference('landau-de-gennes').statesByCellsPerSide['64']
+  expect(points).toHaveLength(7)
+  for (const { name, index, energy } of states)
+    expect(points.find((point) => point.name === name)).toMatchObject({ index, energy: expect.closeTo(energy, 6) })
+  await expect(app.page.locator('[data-point] image')).toHaveCount(7)
+  await app.page.locator('[data-point]', { hasText: 'BD' }).click()
+  await expect(app.region('Plot')).toContainText('BD: index-2 saddle')
+})
+
+test("every panel of the paper is computed, and a panel's settings and link work", async ({ app }) => {
+  await app.open(`page=paper&${['3a', '3b', '3c'].map((id) => `e.${id}.cells=16`).join('&')}`)
+  const column = async (id, n) =>
+    (await app.region(`Figure ${id}`).locator(`tbody tr > :nth-child(${n})`).allTextContents()).map((text) =>
+      parseFloat(text.replace(',', '')),
+    )
+  await expect(app.page.locator('.js-plotly-plot')).toHaveCount(9)
+  await expect(app.region('Figure 1c')).toContainText('4 minima, 4 saddles, 1 maximum')
+  await expect(app.region('Figure 3a').locator('[data-point]')).toHaveCount(7)
+  expect(await column('1b', 3)).toEqual([7, 10, 12])
+  const [cubic, dynamics] = await column('2a', 3)
+  expect(dynamics).toBeGreaterThan(400 * cubic)
+  expectNear(await column('2b', 4), [2], 0.1)
+  expect(await column('2c', 2)).toEqual([0.02, 0.01, 0.005, 0.001])
+  expectNear(await column('2d', 2), [0.1, 0.05, 0.02, 0.01], 1e-3)
+  for (const id of ['3b', '3c']) expect((await column(id, 3))[0]).toBeLessThan((await column(id, 3)).at(-2))
+
+  await app.region('Figure 1b').getByRole('link', { name: 'Link to this panel' }).click()
+  await app.set('σ', '500')
+  expect(app.link()).toMatch(/panel=1b.*e.1b.sigma=500/)
+  expect((await column('1b', 3))[0]).toBeGreaterThan(7)
+  await app.page.getByRole('link', { name: 'Open in the explorer' }).click()
+  await expect(app.searches).toContainText(['Minimum'])
+})

@@ -1,0 +1,172 @@
+import { expect, PHONE, test } from './app'
+
+test('a run can be stepped, scrubbed and played, with the numbers of each step', async ({ app }) => {
+  await app.open('example=four-well&run=1@0.8,0.7')
+  await app.press('Step through')
+  const panel = app.region('Inside a step')
+  await expect(panel).toContainText(
+    /Inside step 1.*Eigenvalues 1.88, 3.68.*become −1.88, 3.68.*remainder ratio.*σ shrinks.*root at λ/s,
+  )
+  await expect(app.region('Plot')).toContainText(/downhill.*reflected/)
+  expect((await app.traces()).filter(({ type }) => type === 'contour')).toHaveLength(2)
+  await app.press('Next step')
+  await app.field('Step').press('ArrowRight')
+  await expect(panel).toContainText('Inside step 3')
+  expect(app.link()).toContain('inspect=0,2')
+  await app.press('Play')
+  await expect(panel).toContainText('Inside step 4')
+  await app.field('Step').press('End')
+  await expect(panel).toContainText(/The end of the search.*Saddle/)
+  await expect(app.button('Play')).toBeVisible()
+  await app.open('example=four-well&run=0@0,0&inspect=0,0')
+  await expect(panel).toContainText('This is the hard case')
+})
+
+test('one click compares three methods', async ({ app }) => {
+  await app.open('example=four-well&k=1')
+  await app.unfold('Compare methods')
+  await app.choose('All three')
+  await app.click([0.85, 0.7])
+  await expect(app.page.getByRole('table', { name: 'Order of convergence' }).locator('tbody tr')).toHaveText([
+    /Cubicsaddle\d+(2\.0|1\.9)$/,
+    /Newtonminimum\d+(2\.0|1\.9)$/,
+    /Saddle dynamicssaddle\d+1\.0$/,
+  ])
+  await expect(app.searches.nth(1)).toContainText('It found index 0, not index 1')
+  expect((await app.traces()).map(({ line }) => line?.dash)).toEqual(expect.arrayContaining(['solid', 'dash', 'dot']))
+})
+
+const colourAt = (app, [x, y]) =>
+  app.plot
+    .locator('canvas')
+    .evaluate(
+      (canvas, [u, v]) =>
+        [...canvas.getContext('2d').getImageData(u * canvas.width, v * canvas.height, 1, 1).data].slice(0, 3),
+      [(x + 1.6) / 3.2, (1.6 - y) / 3.2],
+    )
+
+/** Shading by steps changes a colour's lightness, and keeps its hue. */
+const hue = ([r, g, b]) => Math.atan2(Math.sqrt(3) * (g - b), 2 * r - g - b)
+
+test('a basin map refines to the screen, and a click agrees with its colour', async ({ app }) => {
+  await app.open('example=four-well&method=newton')
+  await app.unfold('Colour and basins')
+  await app.choose('Basins')
+  const { x, y, width } = await app.plot.boundingBox()
+  await expect(app.plot.locator('canvas')).toHaveAttribute('width', `${width}`)
+  // The first three lie among the thin stripes.
+  for (const start of [
+    [0.462, 0.9],
+    [-0.45, 0.468],
+    [0.5, -0.449],
+    [1.2, 0.1],
+  ]) {
+    const [px, py] = (await app.pixel(start)).map(Math.round)
+    await app.page.mouse.click(px, py)
+    await app.idle()
+    const { iterates, position } = (await app.exported()).runs.at(-1)
+    expect(
+      Math.hypot(x + ((iterates[0][0] + 1.6) / 3.2) * width - px, y + ((1.6 - iterates[0][1]) / 3.2) * width - py),
+    ).toBeLessThan(1.5)
+    expect(hue(await colourAt(app, iterates[0]))).toBeCloseTo(hue(await colourAt(app, position)), 1)
+  }
+  await app.choose('Cubic')
+  await app.choose('Saddle')
+  expect(await colourAt(app, [1.4, 1.4])).toEqual([201, 204, 209])
+  await app.choose('Hessian index')
+  const colours = await Promise.all(
+    [
+      [1, 1],
+      [-1, 1],
+      [0, 1],
+      [0, 0],
+    ].map((at) => colourAt(app, at).then(String)),
+  )
+  expect(colours.map((colour) => colours.indexOf(colour))).toEqual([0, 0, 2, 3])
+})
+
+test('a basin map is abandoned when the formula changes', async ({ app }) => {
+  await app.page.goto('./#example=rosenbrock&method=dynamics&shade=basins')
+  await expect(app.button('Cancel')).toBeVisible()
+  await app.type('x^2+y^2')
+  await expect(app.plot.locator('canvas')).toHaveCount(0)
+  await expect(app.button('Cancel')).toHaveCount(0)
+})
+
+test('the landscape follows a slider, and a sweep finds the critical values', async ({ app }) => {
+  await app.open()
+  await app.press('Gallery')
+  await app.press(/^Fold/)
+  await expect(app.region('Sweep')).toContainText('a = −0.3849, 0.3849')
+  await expect(app.points).toHaveCount(3)
+  const { x, y, width, height } = await app.field('a slider').boundingBox()
+  await app.drag([x + 0.6 * width, y + height / 2], [x + width, y + height / 2], () =>
+    expect(app.page.locator('[data-point]')).toHaveCount(1),
+  )
+  expect(app.link()).toContain('p.a=0.8')
+  await app.open('example=pitchfork')
+  await app.press('More for a')
+  await app.press('Sweep')
+  await expect(app.region('Sweep')).toContainText('at a = 0.')
+  expect((await app.traces('Sweep')).map(({ x }) => x.length > 0)).toEqual([true, true, false, false])
+})
+
+test('the lessons lead from first to last, and their tasks can be done', async ({ app }) => {
+  const tasks = {
+    'morse-index&step=3': () => app.press('Find all').then(() => expect(app.points).toHaveCount(9)),
+    'reflection&step=1': () =>
+      app.press('Next step').then(() => expect(app.region('Inside a step')).toContainText('step 2')),
+    'sigma&step=2': async () => {
+      await app.unfold('Advanced')
+      await app.set('Fixed σ', '5000')
+      await expect(app.searches).toContainText(['Minimum'])
+    },
+    'reaction-path&step=1': () => app.press('Search downward').then(() => expect(app.points).toHaveCount(7)),
+  }
+  await app.open()
+  await app.press('Lessons')
+  await app.press(/What the Morse index is/)
+  const visited = []
+  while (app.link().includes('lesson=')) {
+    visited.push(/lesson=(.*&step=\d)/.exec(app.link())[1])
+    await expect(app.region('Lesson')).toContainText('Try it.')
+    await expect(app.alert).toHaveCount(0)
+    await tasks[visited.at(-1)]?.()
+    await app.press(/^(Next|Next lesson|Finish)$/)
+  }
+  expect(visited).toHaveLength(18)
+  expect(visited).toEqual(expect.arrayContaining(Object.keys(tasks)))
+})
+
+test.describe('presenting', () => {
+  test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
+
+  test('a presentation enlarges the type and hides the controls, and embeds in a page', async ({ app }) => {
+    const type = async () => (await app.figures())[1].layout.font.size
+    await app.open('example=himmelblau&run=0@1,1&title=Week "3"')
+    const usual = await type()
+    await app.menu('Copy embed code')
+    const code = await app.page.evaluate(() => navigator.clipboard.readText())
+    await app.menu('Present')
+    await expect(app.potential).toHaveCount(0)
+    expect(await type()).toBeGreaterThan(usual)
+    await app.page.keyboard.press('Escape')
+    await expect(app.potential).toBeVisible()
+
+    await app.page.goto('about:blank')
+    await app.page.setContent(code)
+    const frame = app.page.frameLocator(`iframe[title='Week "3"']`)
+    await expect(frame.locator('main')).toHaveAttribute('aria-busy', 'false')
+    await expect(frame.locator('.js-line').first()).toBeAttached()
+  })
+})
+
+test.describe('on a phone', () => {
+  test.use(PHONE)
+
+  test('a link that names only a lesson opens its first step', async ({ app }) => {
+    await app.open('lesson=sigma')
+    await expect(app.region('Lesson')).toContainText('What σ does 1 of 3')
+    await expect(app.searches).toHaveCount(1)
+  })
+})

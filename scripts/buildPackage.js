@@ -1,0 +1,28 @@
+// Builds lib/: the library, its types and the command, each with its dependencies inside.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'vite'
+import { run } from './run.js'
+
+await build({
+  configFile: false,
+  publicDir: false,
+  logLevel: 'warn',
+  build: {
+    outDir: 'lib',
+    minify: false,
+    license: { fileName: 'licenses.md' },
+    lib: { entry: { index: 'src/index.ts', cli: 'cli/main.ts' }, formats: ['es'] },
+    rolldownOptions: {
+      external: /^node:|^(fs|path|querystring|util)$/,
+      output: { banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
+    },
+  },
+})
+
+if (!run('npx tsc -p tsconfig.lib.json')) process.exit(1)
+// Under Node's rules, an import in a declaration needs its extension.
+for (const file of readdirSync('lib/types', { recursive: true }).filter((name) => name.endsWith('.d.ts'))) {
+  const path = join('lib/types', file)
+  writeFileSync(path, readFileSync(path, 'utf8').replace(/((?:from |import\()['"]\.[^'"]+)/g, '$1.js'))
+}

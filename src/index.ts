@@ -1,0 +1,66 @@
+import type { Energy } from './energy/energy'
+import type { FormulaEnergy } from './formula/compile'
+import { build, seedsIn } from './landscape/build'
+import type { Landscape, LandscapeSettings } from './landscape/landscape'
+import { proveTile } from './landscape/subdivide'
+import { perform } from './landscape/task'
+import { isUsableBox, type Box } from './numerics/box'
+import { InputError } from './numerics/inputError'
+import { norm } from './numerics/vector'
+import { findCriticalPoint as search, type Run } from './solver/run'
+import { regionOf, type Method, type Region, type Settings } from './solver/settings'
+
+export { landauDeGennes } from './energy/landauDeGennes'
+export { modifiedRosenbrock } from './energy/rosenbrock'
+export { compileFormula } from './formula/compile'
+export { FormulaError } from './formula/error'
+export { lowestRoute, type Route } from './landscape/route'
+export type { Edge, LandscapePoint, Proof } from './landscape/landscape'
+export type { Status } from './solver/ending'
+export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, type Run, type Settings }
+
+export interface Options extends Settings {
+  /** The part of space that is of interest, in two or three variables: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax`. */
+  view?: Box
+  /** Without a view, the size of that part. It is 4 unless set, or twice the start's norm if that is more. */
+  length?: number
+  method?: Method
+}
+
+export interface LandscapeOptions extends Options, LandscapeSettings {
+  /** Searches to grow the landscape from. Without them, starts are spread over the view. */
+  starts?: { start: ArrayLike<number>; index: number }[]
+}
+
+function regionFor({ dimension }: Energy, { view, length }: Options, start: ArrayLike<number> = []): Region {
+  if (view && !(view.length === 2 * dimension && isUsableBox(view)))
+    throw new InputError('A view needs two or three variables, and for each a minimum and then a larger maximum.')
+  if (length !== undefined && !(length > 0 && length < Infinity))
+    throw new InputError('length must be a positive number.')
+  return view ? regionOf(view) : { length: length ?? Math.max(4, 2 * norm(Float64Array.from(start)) || 0) }
+}
+
+/** Searches from `start` for a critical point of the given Morse index. Check the `status` before using the result. */
+export const findCriticalPoint = (
+  energy: Energy,
+  start: ArrayLike<number>,
+  options: Options & { index: number },
+): Run => search(energy, start, { ...options, region: regionFor(energy, options, start) })
+
+/** Searches down and up until nothing new appears. For a compiled formula in a view, it ends with a proof. */
+export async function buildLandscape(energy: Energy | FormulaEnergy, options: LandscapeOptions): Promise<Landscape> {
+  const { view, starts } = options
+  const shared = { ...options, region: regionFor(energy, options, starts?.[0]?.start) }
+  const seeds = starts ? (round: number) => (round === 0 ? starts : []) : view && seedsIn(view)
+  if (!seeds) throw new InputError('A landscape needs a view or some starts.')
+  return build(
+    { ...shared, requests: [], seeds },
+    {
+      explore: async (tasks) => tasks.map((task) => perform(energy, shared, task)),
+      prove:
+        view && 'derivatives' in energy
+          ? async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)
+          : undefined,
+    },
+  )
+}
