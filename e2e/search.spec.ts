@@ -32,6 +32,7 @@ test('a click starts a search at that spot, for one index or for all', async ({ 
     runs.flatMap(({ position }) => position),
     [-1, 0, 1, -1, 0, -1, 0, 0],
   )
+  await app.page.mouse.move(...(await app.pixel([0.4, -0.7])))
   await expect(app.page.locator('output')).toContainText(/x = 0\.(4|39).*y = −0\.(7|69).*energy 0\.9/)
 })
 

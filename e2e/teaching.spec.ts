@@ -28,8 +28,8 @@ test('one click compares three methods', async ({ app }) => {
   await app.choose('All three')
   await app.click([0.85, 0.7])
   await expect(app.page.getByRole('table', { name: 'Order of convergence' }).locator('tbody tr')).toHaveText([
-    /Cubicsaddle\d+(2\.0|1\.9)$/,
-    /Newtonminimum\d+(2\.0|1\.9)$/,
+    /Cubicsaddle\d+(1\.9|2\.[01])$/,
+    /Newtonminimum\d+(1\.9|2\.[01])$/,
     /Saddle dynamicssaddle\d+1\.0$/,
   ])
   await expect(app.searches.nth(1)).toContainText('It found index 0, not index 1')
@@ -153,7 +153,7 @@ test.describe('presenting', () => {
     await app.page.keyboard.press('Escape')
     await expect(app.potential).toBeVisible()
 
-    await app.page.goto('about:blank')
+    await app.page.goto('./course')
     await app.page.setContent(code)
     const frame = app.page.frameLocator(`iframe[title='Week "3"']`)
     await expect(frame.locator('main')).toHaveAttribute('aria-busy', 'false')

@@ -23,8 +23,8 @@ export function landscapeOf(formula, view, options = {}, delay = async () => {})
   })
 }
 
-/** The landscape that a link asks of a built-in model. */
-export function modelLandscape(link, runs = []) {
+/** The landscape that a link asks of a built-in model. `beforeTasks` may throw to stop it. */
+export function modelLandscape(link, runs = [], beforeTasks = () => {}) {
   const setup = setUp(readLink(link).problem)
   const { plan, explore, refine } = planLandscape(
     setup,
@@ -36,6 +36,7 @@ export function modelLandscape(link, runs = []) {
     ({ source, options }) =>
     async (tasks) => {
       const energy = await energyOf(source)
+      beforeTasks()
       return tasks.map((task) => perform(energy, options, task))
     }
   return build(plan, { explore: runner(explore), refine: refine && runner(refine) })

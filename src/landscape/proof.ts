@@ -9,7 +9,7 @@ import type { Root, TileProof } from './subdivide'
 export type Prover = (tile: Box, tiles: number) => Promise<TileProof>
 
 /** The view halved along every axis. The tiles are the same for any number of workers. */
-function tilesOf(view: Box): Box[] {
+export function tilesOf(view: Box): Box[] {
   const centre = centreOf(view)
   return Array.from({ length: 2 ** centre.length }, (_, n) =>
     centre.flatMap((at, axis) => ((n >> axis) & 1 ? [at, view[2 * axis + 1]] : [view[2 * axis], at])),

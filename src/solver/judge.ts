@@ -102,7 +102,8 @@ export class Judge {
     }
     const fading = gradientNorm < 1e-10 * this.steepest && remaining > 1e-6 * length && stride > TINY_STEP * length
     if (fading && !this.probe.findsSlopeAhead(site, this.heading, length)) return 'flat'
-    if (this.isCircling(turnedBack, stride, gradientNorm)) return 'circling'
+    if (this.isCircling(turnedBack, stride, gradientNorm))
+      return this.outside(site) - this.firstOutside > 1 ? 'far' : 'circling'
     return this.hasEscaped(site) ? 'far' : undefined
   }
 

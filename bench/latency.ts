@@ -1,0 +1,101 @@
+import { compileFormula } from '../src/formula/compile'
+import { sampleRelief } from '../src/landscape/relief'
+import { proveTile } from '../src/landscape/subdivide'
+import { tilesOf } from '../src/landscape/proof'
+import { pointIn } from '../src/numerics/box'
+import { halton } from '../src/numerics/random'
+import { EXAMPLES } from '../src/problem/gallery'
+import { openApp, openPlotly } from './browser'
+import { MULLER_BROWN } from './formula'
+import { faster, median, medians, time, within } from './measure'
+
+const [GROUND, OVERLAY] = [0, 1]
+
+/** Milliseconds from a real event to the painted frame in which one layer of the plot has new data. */
+async function latency(app, type, layer, act) {
+  await app.page.evaluate(
+    ([type, layer]) => {
+      const plot = document.querySelectorAll('[aria-label=Plot] .js-plotly-plot')[layer]
+      const summary = () => JSON.stringify(plot.data.map(({ x, z }) => z?.[40] ?? x))
+      const before = summary()
+      let began
+      addEventListener(type, ({ timeStamp }) => (began = timeStamp), { capture: true, once: true })
+      globalThis.measured = new Promise((resolve) =>
+        plot.on('plotly_afterplot', function check() {
+          if (summary() === before) return
+          plot.removeListener('plotly_afterplot', check)
+          resolve(painted().then((now) => now - began))
+        }),
+      )
+    },
+    [type, layer],
+  )
+  await act()
+  const took = await app.page.evaluate(() => globalThis.measured)
+  await app.idle()
+  return took
+}
+
+export async function click() {
+  const { view } = MULLER_BROWN
+  const place = (n) =>
+    pointIn(
+      view,
+      halton(n, 2).map((share) => 0.05 + 0.9 * share),
+    )
+  const runs = Array.from({ length: 100 }, (_, n) => `&run=${n % 2}@${place(n).map((at) => at.toFixed(3))}`).join('')
+  const [empty, crowded] = [await openApp('example=muller-brown'), await openApp(`example=muller-brown${runs}`)]
+  const plotly = await openPlotly()
+  let [count, figure] = [100, undefined]
+  const clickOn = (app) => async () => {
+    await app.page.mouse.move(...(await app.pixel(place(count++), view)))
+    await app.page.mouse.down()
+    const took = await latency(app, 'pointerup', OVERLAY, () => app.page.mouse.up())
+    const [ground, { data, layout }] = await app.figures()
+    if (app === empty) figure = { data: [...ground.data, ...data], layout }
+    await app.press('Undo')
+    return took
+  }
+  const [first, baseline, later] = await medians(15, [clickOn(empty), () => plotly.react(figure), clickOn(crowded)])
+  faster('from a click to its painted path, against `Plotly.react` of contour and path', first, baseline, 3)
+  within('the same with 100 paths on screen, against the first click', later, first, 2)
+  for (const { page } of [empty, crowded, plotly]) await page.close()
+}
+
+export async function keystroke() {
+  const app = await openApp(`f=${MULLER_BROWN.formula}+x*1&view=${MULLER_BROWN.view}`)
+  const plotly = await openPlotly()
+  let count = 0
+  const type = async () => {
+    await app.potential.press('Control+End')
+    await app.potential.press('Shift+ArrowLeft')
+    return latency(app, 'keydown', GROUND, () => app.page.keyboard.press(`${2 + (count++ % 8)}`))
+  }
+  const times = await medians(15, [type, async () => plotly.react((await app.figures())[GROUND])])
+  within('from a keystroke to new contours, against `Plotly.react` of them', ...times, 1.5)
+  for (const { page } of [app, plotly]) await page.close()
+}
+
+export async function proof() {
+  const surfaces = EXAMPLES.filter(({ group }) => group === 'Classic surfaces')
+  const [app, plotly] = [await openApp(''), await openPlotly()]
+  const pairs = []
+  for (const { id, formula, view } of surfaces) {
+    await app.open(`example=${id}`)
+    const [ground] = await app.figures()
+    const energy = compileFormula(formula)
+    const prove = () =>
+      time(() => tilesOf(view).forEach((tile, _, all) => proveTile(energy.derivatives, view, tile, all.length)))
+    const draw = async () =>
+      (await time(() => sampleRelief(energy, view, ground.data[0].x.length))) + (await plotly.react(ground))
+    pairs.push(await medians(5, [prove, draw]))
+  }
+  within(
+    'proving a 2D reference surface on one thread, against sampling and drawing it: the median',
+    ...[0, 1].map((side) => median(pairs.map((pair) => pair[side]))),
+    1,
+  )
+  const worst = pairs.reduce((a, b) => (a[0] / a[1] > b[0] / b[1] ? a : b))
+  within(`the same for the worst, ${surfaces[pairs.indexOf(worst)].name}`, ...worst)
+  for (const { page } of [app, plotly]) await page.close()
+}

@@ -1,0 +1,170 @@
+import assert from 'node:assert'
+import { halton } from '../src/numerics/random'
+import { openApp } from './browser'
+import { duration, faster, medians, megabytes, row } from './measure'
+
+const withWorkers = (count) => `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${count} })`
+
+/** Milliseconds for which the page is busy after an action. It is timed in the page, which costs no processor. */
+async function busyTime(app, act) {
+  await app.page.evaluate(() => {
+    const main = document.querySelector('main')
+    let began
+    globalThis.measured = new Promise((resolve) =>
+      new MutationObserver((_, observer) => {
+        if (main.ariaBusy === 'true') return void (began ??= performance.now())
+        observer.disconnect()
+        resolve(performance.now() - began)
+      }).observe(main, { attributeFilter: ['aria-busy'] }),
+    )
+  })
+  await act()
+  return app.page.evaluate(() => globalThis.measured)
+}
+
+export async function basins() {
+  const apps = []
+  for (const workers of [2, 1]) {
+    const app = await openApp('example=muller-brown&view=-1.5,1.2,-0.6,2.1&k=1', withWorkers(workers))
+    const { width } = await app.plot.boundingBox()
+    await app.page.setViewportSize({ width: 1440 - width + 512, height: 900 })
+    await app.unfold('Colour and basins')
+    await app.idle()
+    apps.push(app)
+  }
+  const map = (app) => async () => {
+    const took = await busyTime(app, () => app.page.getByRole('radio', { name: 'Basins' }).check())
+    assert.deepEqual(await app.plot.locator('canvas').evaluate(({ width, height }) => [width, height]), [512, 512])
+    await app.choose('Energy')
+    return took
+  }
+  faster('a 512×512 basin map on two workers, against one', ...(await medians(5, apps.map(map))), 1.7)
+  for (const { page } of apps) await page.close()
+}
+
+/** How often a second one layer of the plot is drawn anew, while the mouse goes round `path` for three seconds. */
+async function drawsPerSecond(app, layer, path) {
+  await app.page.mouse.move(...path(0))
+  await app.page.mouse.down()
+  await app.page.evaluate((layer) => {
+    let fresh = false
+    globalThis.drawn = 0
+    document.querySelectorAll('[aria-label=Plot] .js-plotly-plot')[layer].on('plotly_afterplot', () => (fresh = true))
+    requestAnimationFrame(function count() {
+      globalThis.drawn += Number(fresh)
+      fresh = false
+      requestAnimationFrame(count)
+    })
+  }, layer)
+  // A mouse reports at its own pace, and does not wait for the page.
+  const [began, moves] = [performance.now(), []]
+  while (performance.now() - began < 3000) {
+    moves.push(app.page.mouse.move(...path((performance.now() - began) / 3000)))
+    await new Promise((resolve) => setTimeout(resolve, 12))
+  }
+  const drawn = await app.page.evaluate(() => globalThis.drawn)
+  const seconds = (performance.now() - began) / 1000
+  await Promise.all(moves)
+  await app.page.close()
+  return drawn / seconds
+}
+
+export async function frames() {
+  const start = async () => {
+    const app = await openApp('example=four-well&run=0@0.8,0')
+    const [[x, y], [right]] = [await app.pixel([0, 0]), await app.pixel([0.8, 0])]
+    return drawsPerSecond(app, 1, (t) => [x + (right - x) * Math.cos(6 * t), y + (right - x) * Math.sin(6 * t)])
+  }
+  const slider = async () => {
+    const app = await openApp('example=pitchfork&run=0@1,1&landscape=all')
+    const { x, y, width, height } = await app.field('a slider').boundingBox()
+    return drawsPerSecond(app, 0, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
+  }
+  const [dragging, sliding] = await medians(3, [start, slider], { warm: false })
+  row('new paths a second, dragging a start', Math.round(dragging), '', '', '60', dragging >= 57)
+  row(
+    'new contours a second, dragging a slider with a path and a landscape',
+    Math.round(sliding),
+    '',
+    '',
+    '20',
+    sliding >= 20,
+  )
+}
+
+export async function tasks() {
+  for (const [name, link, act] of [
+    ['Find all on Rastrigin', 'example=rastrigin', (app) => app.button('Find all').click()],
+    [
+      'a basin map',
+      'example=muller-brown',
+      (app) => app.unfold('Colour').then(() => app.page.getByRole('radio', { name: 'Basins' }).check()),
+    ],
+    ['a Landau–de Gennes search', 'example=landau-de-gennes', (app) => app.button(/^Search from/).click()],
+    ['the Landau–de Gennes landscape', 'example=landau-de-gennes', (app) => app.button('Find all').click()],
+  ]) {
+    const app = await openApp(link)
+    await app.page.evaluate(() => {
+      globalThis.longest = 0
+      new PerformanceObserver((list) => {
+        for (const task of list.getEntries()) globalThis.longest = Math.max(globalThis.longest, task.duration)
+      }).observe({ type: 'longtask' })
+    })
+    const took = await busyTime(app, () => act(app))
+    const longest = await app.page.evaluate(() => globalThis.longest)
+    row(
+      `the longest main-thread task during ${name}, which takes ${duration(took)}`,
+      longest ? duration(longest) : 'under 50 ms',
+    )
+    await app.page.close()
+  }
+}
+
+const COUNT_CONTEXTS = `
+  globalThis.contexts = []
+  const { getContext } = HTMLCanvasElement.prototype
+  HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    const context = getContext.call(this, kind, ...rest)
+    if (context && /webgl/.test(kind) && !contexts.some((known) => known.deref() === context)) contexts.push(new WeakRef(context))
+    return context
+  }`
+
+export async function leaks() {
+  const app = await openApp('example=four-well', COUNT_CONTEXTS)
+  const session = await app.page.context().newCDPSession(app.page)
+  const { x, y, width } = await app.plot.boundingBox()
+  const heaps = {}
+  // Of every ten actions, eight are clicks, one clears and one changes the formula.
+  for (let n = 1; n <= 1000; n++) {
+    const [u, v] = halton(n, 2)
+    if (n % 10 === 9) await app.button('Clear all').click()
+    else if (n % 10 === 0) await app.potential.fill(`(x^2-1)^2+(y^2-1)^2+${n}e-4xy`)
+    else await app.page.mouse.click(x + width * (0.05 + 0.9 * u), y + width * (0.05 + 0.9 * v))
+    await app.idle()
+    if (![50, 500, 1000].includes(n)) continue
+    await session.send('HeapProfiler.collectGarbage')
+    heaps[n] = (await session.send('Runtime.getHeapUsage')).usedSize
+  }
+  for (const [later, earlier] of [
+    [500, 50],
+    [1000, 500],
+  ]) {
+    const ratio = heaps[later] / heaps[earlier]
+    row(
+      `the heap after ${later} actions, against ${earlier}`,
+      megabytes(heaps[later]),
+      megabytes(heaps[earlier]),
+      `${ratio.toFixed(2)}×`,
+      'no growth',
+      ratio < 1.05,
+    )
+  }
+  for (let n = 0; n < 5; n++) for (const name of ['Surface', 'Contours']) await app.choose(name)
+  const live = await app.page.evaluate(
+    () => contexts.filter((known) => known.deref()?.isContextLost() === false).length,
+  )
+  const [workers, cores] = [app.page.workers().length, await app.page.evaluate(() => navigator.hardwareConcurrency)]
+  row('workers alive after that', workers, '', '', `at most ${cores}`, workers <= cores)
+  row('WebGL contexts alive after opening and closing the surface five times', live, '', '', '0', live === 0)
+  await app.page.close()
+}

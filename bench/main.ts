@@ -1,0 +1,25 @@
+// Runs the benchmark. Arguments choose groups: npm run bench -- formula click
+import { cpus } from 'node:os'
+import { formula } from './formula'
+import { crystal, rosenbrock } from './large'
+import { click, keystroke, proof } from './latency'
+import { basins, frames, leaks, tasks } from './load'
+import { closeBrowser } from './browser'
+import { downward, step } from './solver'
+
+const GROUPS = { formula, click, keystroke, step, basins, downward, rosenbrock, crystal, proof, frames, tasks, leaks }
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)
+const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name))
+if (unknown) {
+  console.error(`There is no group “${unknown}”. Choose from: ${Object.keys(GROUPS).join(', ')}.`)
+  process.exit(2)
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}\n`)
+console.log('| work | measured | baseline | ratio | target | met |\n|---|---|---|---|---|---|')
+try {
+  for (const name of chosen) await GROUPS[name]()
+} finally {
+  await closeBrowser()
+}
