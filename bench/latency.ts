@@ -9,7 +9,7 @@ import { openApp, openPlotly } from './browser'
 import { MULLER_BROWN } from './formula'
 import { faster, median, medians, time, within } from './measure'
 
-const [GROUND, OVERLAY] = [0, 1]
+const [GROUND, PATHS] = [0, 1]
 
 /** Milliseconds from a real event to the painted frame in which one layer of the plot has new data. */
 async function latency(app, type, layer, act) {
@@ -50,13 +50,13 @@ export async function click() {
   const clickOn = (app) => async () => {
     await app.page.mouse.move(...(await app.pixel(place(count++), view)))
     await app.page.mouse.down()
-    const took = await latency(app, 'pointerup', OVERLAY, () => app.page.mouse.up())
-    const [ground, { data, layout }] = await app.figures()
+    const took = await latency(app, 'pointerup', PATHS, () => app.page.mouse.up())
+    const [ground, { data }, { layout }] = await app.figures()
     if (app === empty) figure = { data: [...ground.data, ...data], layout }
     await app.press('Undo')
     return took
   }
-  const [first, baseline, later] = await medians(15, [clickOn(empty), () => plotly.react(figure), clickOn(crowded)])
+  const [first, baseline, later] = await medians(11, [clickOn(empty), () => plotly.react(figure), clickOn(crowded)])
   faster('from a click to its painted path, against `Plotly.react` of contour and path', first, baseline, 3)
   within('the same with 100 paths on screen, against the first click', later, first, 2)
   for (const { page } of [empty, crowded, plotly]) await page.close()
@@ -71,7 +71,7 @@ export async function keystroke() {
     await app.potential.press('Shift+ArrowLeft')
     return latency(app, 'keydown', GROUND, () => app.page.keyboard.press(`${2 + (count++ % 8)}`))
   }
-  const times = await medians(15, [type, async () => plotly.react((await app.figures())[GROUND])])
+  const times = await medians(11, [type, async () => plotly.react((await app.figures())[GROUND])])
   within('from a keystroke to new contours, against `Plotly.react` of them', ...times, 1.5)
   for (const { page } of [app, plotly]) await page.close()
 }

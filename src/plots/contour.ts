@@ -60,18 +60,17 @@ export function contourTrace(relief: Relief, look: Look, filled = true): Attribu
   }
 }
 
-/** The contours alone, edge to edge. They are a figure of their own so that a click does not redraw them. */
-export function groundFigure(relief: Relief, look: Look, filled = true): Figure {
+/** Traces edge to edge. Contours, paths and axes are three figures, so that a change redraws only its own. */
+export function layerFigure(data: Attributes[], box: Box, look: Look): Figure {
   const bare = (range: Box): Attributes => ({ range, visible: false, fixedrange: true, type: 'linear' })
   return {
-    data: relief.levels.length > 0 ? [contourTrace(relief, look, filled)] : [],
-    layout: {
-      ...baseLayout(look, [0, 0, 0, 0]),
-      xaxis: bare(relief.box.slice(0, 2)),
-      yaxis: bare(relief.box.slice(2)),
-    },
+    data,
+    layout: { ...baseLayout(look, [0, 0, 0, 0]), xaxis: bare(box.slice(0, 2)), yaxis: bare(box.slice(2)) },
   }
 }
+
+export const groundFigure = (relief: Relief, look: Look, filled = true): Figure =>
+  layerFigure(relief.levels.length > 0 ? [contourTrace(relief, look, filled)] : [], relief.box, look)
 
 /** One coordinate of some polylines, with a gap between them. */
 export function joined(lines: ArrayLike<number>[][], coordinate: (point: ArrayLike<number>) => number): number[] {
@@ -94,15 +93,9 @@ const NEAR_SLICE = 0.06
 export const isNearSlice = (at: ArrayLike<number>, { view, slice }: Plane): boolean =>
   !slice || Math.abs(at[slice.axis] - slice.at) <= NEAR_SLICE * sides(view)[slice.axis]
 
-/** The axes, paths and points, on a clear background. */
-export function overlayFigure(
-  { strokes, marks: all, underlays }: Drawing,
-  plane: Plane,
-  variables: string[],
-  look: Look,
-  margin: Margin,
-): Figure {
-  const { view, slice } = plane
+/** The paths and points. */
+export function planeTraces({ strokes, marks: all, underlays }: Drawing, plane: Plane, look: Look): Attributes[] {
+  const { slice } = plane
   const [across, up] = planeAxes(slice)
   const lines = [...strokes.values()].map(({ pen, lines }) => ({
     type: 'scatter',
@@ -145,11 +138,16 @@ export function overlayFigure(
     ),
     textfont: { color: look.ink, size: 13 * look.scale, weight: 600 },
   }
+  return [...underlays, ...lines, points, ...(labelled.length > 0 ? [labels] : [])]
+}
+
+export function axesFigure({ view, slice }: Plane, variables: string[], look: Look, margin: Margin): Figure {
+  const [across, up] = planeAxes(slice)
   const box = planeOf(view, slice)
   const side = (name: string, range: Box): Attributes =>
     axis(look, nameLabel(name), { range, showgrid: false, ticks: 'outside', ticklen: 4, nticks: 8 })
   return {
-    data: [...underlays, ...lines, points, ...(labelled.length > 0 ? [labels] : [])],
+    data: [],
     layout: {
       ...baseLayout(look, margin),
       xaxis: side(variables[across], box.slice(0, 2)),
@@ -158,8 +156,14 @@ export function overlayFigure(
   }
 }
 
-/** Contours and overlay in one figure, with a colour bar, for saving. */
-export function wholeFigure(relief: Relief, overlay: Figure, look: Look, shadingUrl?: string): Figure {
+/** All three layers in one figure, with a colour bar, for saving. */
+export function wholeFigure(
+  relief: Relief,
+  traces: Attributes[],
+  axes: Figure,
+  look: Look,
+  shadingUrl?: string,
+): Figure {
   const filled = !shadingUrl
   const { box } = relief
   const images = [
@@ -185,7 +189,7 @@ export function wholeFigure(relief: Relief, overlay: Figure, look: Look, shading
     title: { text: 'energy' },
   }
   return {
-    data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...overlay.data],
-    layout: { ...overlay.layout, images: filled ? [] : images },
+    data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...traces],
+    layout: { ...axes.layout, images: filled ? [] : images },
   }
 }

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react'
-import { overlayFigure, wholeFigure } from '../../plots/contour'
+import { axesFigure, planeTraces, wholeFigure } from '../../plots/contour'
 import { drawScene } from '../../plots/drawing'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
 import type { Attributes, Figure, Look } from '../../plots/figure'
@@ -22,7 +22,8 @@ function figureOf({ experiment, curves }: Outcome, look: Look): Figure | undefin
   const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
   const { data, layout } = wholeFigure(
     scene.relief,
-    overlayFigure(drawing, { view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
+    planeTraces(drawing, { view: scene.view }, look),
+    axesFigure({ view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
     look,
   )
   const square = (name: string, more = {}): Attributes => ({

@@ -1,7 +1,16 @@
 import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
-import { energyTicks, groundFigure, overlayFigure, topHeight, wholeFigure, type Margin } from '../../plots/contour'
+import {
+  axesFigure,
+  energyTicks,
+  groundFigure,
+  layerFigure,
+  planeTraces,
+  topHeight,
+  wholeFigure,
+  type Margin,
+} from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import { shadingBitmap } from '../../plots/shading'
 import { formatNumber, formatTo } from '../../problem/words'
@@ -10,6 +19,7 @@ import type { Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
 import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
+import { useByValue } from '../common/useByValue'
 import { useSize, type Size } from '../common/useSize'
 import { Canvas, toDataUrl } from '../plot/Canvas'
 import { Plot } from '../plot/Plot'
@@ -53,6 +63,8 @@ function placed(computed: Box, shown: Box): CSSProperties {
     inset: 0,
     width: '100%',
     height: '100%',
+    // A layer of its own is not painted again when the paths above it change.
+    willChange: 'transform',
     transformOrigin: '0 0',
     transform: `translate(${100 * left}%, ${100 * (1 - top)}%) scale(${right - left}, ${top - bottom})`,
   }
@@ -74,15 +86,20 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const bitmap = useMemo(() => shading && shadingBitmap(shading, look), [shading, look])
   const pixels = Math.max(inner.width, inner.height)
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
-  const overlay = useMemo(
-    () => overlayFigure(drawing, { view, slice }, setup.variables, look, margin),
-    [drawing, view, slice, setup.variables, look, margin],
+  // Each scene brings its own copies of these, so they are compared by value.
+  const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
+  const paths = useMemo(
+    () => layerFigure(planeTraces(drawing, plane, look), planeOf(plane.view, plane.slice), look),
+    [drawing, plane, look],
   )
+  const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
-    const figure = overlayFigure(drawing, { view, slice }, setup.variables, look, [16, 96, 46, 58])
+    const frame = axesFigure(plane, variables, look, [16, 96, 46, 58])
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
-      relief ? wholeFigure(relief, figure, look, bitmap && toDataUrl(bitmap)) : figure,
+      relief
+        ? wholeFigure(relief, paths.data, frame, look, bitmap && toDataUrl(bitmap))
+        : { ...frame, data: paths.data },
       { width: size.width + 154 * look.scale, height: size.height + 62 * look.scale },
       look,
       format,
@@ -115,8 +132,11 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
           </div>
         )}
       </div>
+      <div aria-hidden className={styles.overlay} style={{ left, top, ...inner, willChange: 'transform' }}>
+        <Plot figure={paths} {...inner} />
+      </div>
       <div aria-hidden className={styles.overlay}>
-        <Plot figure={overlay} {...outer} />
+        <Plot figure={axes} {...outer} />
       </div>
       <div className={styles.above} style={{ left, top, ...inner }}>
         <Rings scene={scene} box={box} />
