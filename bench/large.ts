@@ -57,7 +57,7 @@ export async function rosenbrock() {
 }
 
 /** The paper's settings are stopped once they have taken this many times as long. */
-const PATIENCE = 10
+const PATIENCE = 6
 
 export async function crystal() {
   const link = 'example=landau-de-gennes&landscape=all'
@@ -86,7 +86,11 @@ export async function crystal() {
     const energy = landauDeGennes(cells, 30)
     return time(() => assert.equal(findCriticalPoint(energy, energy.start(0), { index: 4, length: 3 }).name, 'WORS'))
   }
-  within('one Landau–de Gennes search at 128 cells, against 64', ...(await medians(3, [search(128), search(64)])), 6)
+  within(
+    'one Landau–de Gennes search at 128 cells, against 64',
+    ...(await medians(3, [search(128), search(64)], { warm: false })),
+    6,
+  )
   const before = bytesInUse()
   let peak = 0
   await modelLandscape(

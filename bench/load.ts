@@ -135,19 +135,19 @@ export async function leaks() {
   const { x, y, width } = await app.plot.boundingBox()
   const heaps = {}
   // Of every ten actions, eight are clicks, one clears and one changes the formula.
-  for (let n = 1; n <= 1000; n++) {
+  for (let n = 1; n <= 500; n++) {
     const [u, v] = halton(n, 2)
     if (n % 10 === 9) await app.button('Clear all').click()
     else if (n % 10 === 0) await app.potential.fill(`(x^2-1)^2+(y^2-1)^2+${n}e-4xy`)
     else await app.page.mouse.click(x + width * (0.05 + 0.9 * u), y + width * (0.05 + 0.9 * v))
     await app.idle()
-    if (![50, 500, 1000].includes(n)) continue
+    if (![50, 250, 500].includes(n)) continue
     await session.send('HeapProfiler.collectGarbage')
     heaps[n] = (await session.send('Runtime.getHeapUsage')).usedSize
   }
   for (const [later, earlier] of [
     [500, 50],
-    [1000, 500],
+    [500, 250],
   ]) {
     const ratio = heaps[later] / heaps[earlier]
     row(

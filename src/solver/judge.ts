@@ -17,15 +17,17 @@ const FAR = 1e3
 
 /** ‖H⁻¹g‖, the distance to the critical point if there is one. Modes that are not given count as the highest that is. */
 export function newtonDistance({ gradient, gradientNorm }: Site, { values, vectors }: Modes): number {
+  const isPartial = values.length < gradient.length
   let square = 0
   let rest = 1
   for (let i = 0; i < values.length; i++) {
     const slope = dot(vectors[i], gradient)
     if (!(Math.abs(slope) > 1e-15 * gradientNorm)) continue
-    square += (slope / values[i]) ** 2
-    rest -= (slope / gradientNorm) ** 2
+    const part = slope / values[i]
+    square += part * part
+    if (isPartial) rest -= (slope / gradientNorm) ** 2
   }
-  if (values.length < gradient.length) square += Math.max(rest, 0) * (gradientNorm / values[values.length - 1]) ** 2
+  if (isPartial) square += Math.max(rest, 0) * (gradientNorm / values[values.length - 1]) ** 2
   return Math.sqrt(square)
 }
 

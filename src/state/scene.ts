@@ -45,7 +45,7 @@ export interface Circumstances {
   pixels?: number
 }
 
-const GRID = { fine: 161, live: 81, volume: 40 }
+const GRID = { fine: 161, live: 61, volume: 40 }
 
 /** Asks for all that the Problem needs, and gives what is there. */
 export function deriveScene(setup: Setup, need: Need, circumstances: Circumstances): Scene {

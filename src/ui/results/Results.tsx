@@ -1,8 +1,8 @@
-import type { ReactNode } from 'react'
+import { memo, type ReactNode } from 'react'
 import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 import { Panel } from '../common/Panel'
-import { useLater } from '../common/useLater'
+import { useAfterPaint, useLater } from '../common/useLater'
 import { Parameters } from '../formula/Parameters'
 import { LandscapePanel } from '../landscape/LandscapePanel'
 import { StepPanel } from '../step/StepPanel'
@@ -23,8 +23,11 @@ export const hasExhibits = ({ landscape, inspection, sweep, setup }: Scene): boo
   )
 
 export function Results(): ReactNode {
-  const scene = useStore((state) => state.scene)
-  if (!scene) return null
+  const scene = useAfterPaint(useStore((state) => state.scene))
+  return scene && <Panels scene={scene} />
+}
+
+const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
   const hasRuns = scene.runs.length > 0
   return (
     <>
@@ -57,7 +60,7 @@ export function Results(): ReactNode {
       )}
     </>
   )
-}
+})
 
 function LateConvergence(): ReactNode {
   const scene = useLater(useStore((state) => state.scene))

@@ -88,9 +88,11 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
   const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
-  const paths = useMemo(
-    () => layerFigure(planeTraces(drawing, plane, look), planeOf(plane.view, plane.slice), look),
-    [drawing, plane, look],
+  const paths = useByValue(
+    useMemo(
+      () => layerFigure(planeTraces(drawing, plane, look), planeOf(plane.view, plane.slice), look),
+      [drawing, plane, look],
+    ),
   )
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
