@@ -1,5 +1,10 @@
 import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
-  test: { include: ['{src,workers,scripts}/**/*.test.ts'], setupFiles: ['test-data/setup.ts'], testTimeout: 120_000 },
+  test: {
+    include: ['{src,workers,scripts}/**/*.test.ts'],
+    setupFiles: ['test-data/setup.ts'],
+    testTimeout: 120_000,
+    maxWorkers: '100%',
+  },
 })

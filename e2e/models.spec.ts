@@ -25,12 +25,22 @@ test('modified Rosenbrock matches the reference, and can be resized', async ({ a
 test('a liquid crystal evolves from noise, and its landscape can be cancelled', async ({ app }) => {
   await app.open()
   await app.press('Gallery')
-  await app.button(/^Landau–de Gennes/).click()
-  await expect(app.page.getByRole('img', { name: /liquid crystal. Step \d/ })).toBeVisible()
-  await app.idle()
+  const shown = await app.region('Plot').evaluateHandle((plot) => {
+    const pictures = new Set()
+    new MutationObserver(() => pictures.add(plot.querySelector('image')?.href.baseVal)).observe(plot, {
+      subtree: true,
+      attributes: true,
+    })
+    return pictures
+  })
+  await app.press(/^Landau–de Gennes/)
+  await expect(app.searches).toContainText(['WORS'])
+  expect(await shown.evaluate((pictures) => [...pictures].filter(Boolean).length)).toBeGreaterThan(1)
   await expect(app.page.getByRole('img', { name: /liquid crystal. WORS: index-4 saddle/ })).toBeVisible()
+  // Without the coarse mesh this takes long enough to be interrupted.
+  await app.open('example=landau-de-gennes&p.cells=40&mesh=fine')
   await app.button('Find all').click()
-  await expect(app.region('Landscape')).toContainText('So far')
+  await expect(app.region('Landscape')).toContainText('So far', { timeout: 60_000 })
   await app.press('Cancel')
   await expect(app.page.getByText('Cancelled. The results are partial.')).toBeVisible()
   await app.open('example=landau-de-gennes&p.cells=200')

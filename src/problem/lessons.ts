@@ -52,8 +52,8 @@ export const LESSONS: Record<LessonId, Lesson> = {
     summary: 'Two familiar methods, and why neither finds a saddle on request.',
     steps: [
       {
-        text: 'Going downhill is the oldest way to find a flat spot. This path starts right beside a saddle, yet slides past it into a well. Descent only ever loses energy, and there is always a way down from a saddle.',
-        task: 'Drag the start as near to the saddle at (1, 0) as you can. Can you make the path stay there?',
+        text: 'Going downhill is the oldest way to find a flat spot. This path heads for the saddle at (1, 0), yet slides past it into a well. Descent only ever loses energy, and there is always a way down from a saddle.',
+        task: 'Drag the start as near to the saddle as you can. Can you make the path stay there?',
         link: `${WELLS}&k=0&method=dynamics&run=0@0.5,0.03@dynamics`,
       },
       {

@@ -90,7 +90,8 @@ export class Judge {
     const turnedBack = dot(this.heading, site.x) < dot(this.heading, this.previous)
     const stride = norm(addScaled(this.heading, site.x, -1, this.previous))
     scaled(this.previous, 1, site.x)
-    this.steepest = Math.max(this.steepest, gradientNorm)
+    // A wall far outside can be so steep that its own foot would pass for flat ground.
+    if (this.outside(site) <= this.firstOutside + 1) this.steepest = Math.max(this.steepest, gradientNorm)
     if (stride > TINY_STEP * length || gradientNorm < (1 - 1e-5) * this.lowestGradient) {
       this.lowestGradient = gradientNorm
       this.idle = 0

@@ -211,3 +211,10 @@ test('σ follows the gradient-remainder rule with the constants given', () => {
   expect(guarded.some(({ rejections }) => rejections[0] > 0)).toBe(true)
   expect(Math.max(...guarded.map(({ ratios }) => ratios[0]))).toBeLessThanOrEqual(2)
 })
+
+test('a search that is thrown high up a wall is not said to be on flat ground', () => {
+  const { formula, view } = surfaces['muller-brown']
+  const run = findCriticalPoint(compileFormula(formula), [-0.2, 1], { index: 0, sigma: 50, region: regionOf(view) })
+  expect(Math.max(...run.energies)).toBeGreaterThan(1e50)
+  expect(run.ending).toBe('regular')
+})

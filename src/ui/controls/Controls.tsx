@@ -13,6 +13,7 @@ import { ViewFields } from './ViewFields'
 export function Controls(): ReactNode {
   const hasScene = useStore(({ scene }) => !!scene?.setup.formula)
   const model = useStore(({ problem }) => modelNamed(exampleOf(problem)?.id))
+  const lessonStep = useStore(({ problem }) => `${problem.lesson} ${problem.step}`)
   return (
     <>
       <FormulaBox />
@@ -24,7 +25,8 @@ export function Controls(): ReactNode {
           {hasScene && <Target />}
         </>
       )}
-      <div>
+      {/* Each step of a lesson starts with only the folds that it needs. */}
+      <div key={lessonStep}>
         <Methods />
         {hasScene && <Shade />}
         <ViewFields />

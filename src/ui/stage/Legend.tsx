@@ -16,6 +16,17 @@ const Swatch = ({ colour }: { colour: string }): ReactNode => (
   <span className={styles.swatch} style={{ background: colour }} />
 )
 
+const CURVATURES = (
+  <>
+    <li>
+      <LineIcon /> curves up
+    </li>
+    <li>
+      <LineIcon dash="dot" /> curves down
+    </li>
+  </>
+)
+
 function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode {
   const look = useLook()
   const violet = reflectionColour(look)
@@ -34,12 +45,7 @@ function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode
           <span className={styles.start} style={{ borderColor: violet, borderWidth: 1 }} /> cubic model
         </li>
       )}
-      <li>
-        <LineIcon /> curves up
-      </li>
-      <li>
-        <LineIcon dash="dot" /> curves down
-      </li>
+      {CURVATURES}
     </>
   )
 }
@@ -108,16 +114,7 @@ function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene:
           <IndexIcon index={null} /> no point found
         </li>
       )}
-      {statuses.has('converged') && !landscape && !shading && methods.join() === 'cubic' && (
-        <>
-          <li>
-            <LineIcon /> curves up
-          </li>
-          <li>
-            <LineIcon dash="dot" /> curves down
-          </li>
-        </>
-      )}
+      {statuses.has('converged') && !landscape && !shading && methods.join() === 'cubic' && CURVATURES}
       {route && (
         <li>
           <LineIcon /> lowest route
