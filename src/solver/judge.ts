@@ -2,7 +2,7 @@ import type { Energy } from '../energy/energy'
 import type { Site } from '../energy/site'
 import { distanceOutside } from '../numerics/box'
 import type { Modes } from '../numerics/operator'
-import { addScaled, distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
+import { distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { Ending } from './ending'
 import { Probe } from './probe'
 import { DEFAULTS, type SearchOptions } from './settings'
@@ -87,11 +87,19 @@ export class Judge {
   assess(site: Site, modes: Modes): Ending | undefined {
     const { length } = this.options.region
     const { gradientNorm } = site
-    const turnedBack = dot(this.heading, site.x) < dot(this.heading, this.previous)
-    const stride = norm(addScaled(this.heading, site.x, -1, this.previous))
-    scaled(this.previous, 1, site.x)
+    const { x } = site
+    const { heading, previous } = this
+    let progress = 0
+    for (let i = 0; i < x.length; i++) {
+      progress += heading[i] * (x[i] - previous[i])
+      heading[i] = x[i] - previous[i]
+      previous[i] = x[i]
+    }
+    const stride = norm(heading)
+    const outside = this.outside(site)
+    const isAway = outside > this.firstOutside + 1
     // A wall far outside can be so steep that its own foot would pass for flat ground.
-    if (this.outside(site) <= this.firstOutside + 1) this.steepest = Math.max(this.steepest, gradientNorm)
+    if (!isAway) this.steepest = Math.max(this.steepest, gradientNorm)
     if (stride > TINY_STEP * length || gradientNorm < (1 - 1e-5) * this.lowestGradient) {
       this.lowestGradient = gradientNorm
       this.idle = 0
@@ -105,9 +113,8 @@ export class Judge {
     }
     const fading = gradientNorm < 1e-10 * this.steepest && remaining > 1e-6 * length && stride > TINY_STEP * length
     if (fading && !this.probe.findsSlopeAhead(site, this.heading, length)) return 'flat'
-    if (this.isCircling(turnedBack, stride, gradientNorm))
-      return this.outside(site) - this.firstOutside > 1 ? 'far' : 'circling'
-    return this.hasEscaped(site) ? 'far' : undefined
+    if (this.isCircling(progress < 0, stride, gradientNorm)) return isAway ? 'far' : 'circling'
+    return this.hasEscaped(site, outside) ? 'far' : undefined
   }
 
   /** Where two eigenvalues cross, the path can wander chaotically, and then rounding decides where it ends. */
@@ -145,8 +152,7 @@ export class Judge {
   }
 
   /** Well outside, and moving outward up a slope that does not ease. */
-  private hasEscaped(site: Site): boolean {
-    const outside = this.outside(site)
+  private hasEscaped(site: Site, outside: number): boolean {
     this.leaving = outside > this.lastOutside && site.gradientNorm >= this.lastGradient ? this.leaving + 1 : 0
     this.lastOutside = outside
     this.lastGradient = site.gradientNorm
