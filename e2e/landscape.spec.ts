@@ -134,16 +134,26 @@ test('a surface can be turned, and the camera stays put when results arrive', as
   await app.choose('Surface')
   const { x, y, width, height } = await app.region('3D view').boundingBox()
   const first = await camera(app)
-  await app.drag([x + width / 2, y + height / 2], [x + width / 2 + 90, y + height / 2])
-  await expect.poll(() => camera(app)).not.toEqual(first)
-  await app.page.waitForTimeout(500)
+  const movedFrom = async (eye) => Math.hypot(...(await camera(app)).map((at, i) => at - eye[i]))
+  // The camera glides on for a few frames after a move.
+  const comeToRest = () =>
+    expect(async () => {
+      const before = await camera(app)
+      for (let frame = 0; frame < 5; frame++) await app.page.evaluate(() => new Promise(requestAnimationFrame))
+      expect(await movedFrom(before)).toBeLessThan(1e-6)
+    }).toPass()
+  // Plotly takes in as many of a drag's moves as it has frames for, so one drag may not turn it far.
+  await expect(async () => {
+    await app.drag([x + width / 2 - 80, y + height / 2], [x + width / 2 + 80, y + height / 2], comeToRest)
+    await comeToRest()
+    expect(await movedFrom(first)).toBeGreaterThan(0.3)
+  }).toPass()
   const turned = await camera(app)
   await app.click([0.5, 0.5])
   expect((await app.traces('3D view')).map(({ type }) => type)).toEqual(
     expect.arrayContaining(['surface', 'scatter3d']),
   )
-  expectNear(await camera(app), turned, 0.05)
-  expect(Math.abs(turned[0] - first[0])).toBeGreaterThan(0.2)
+  expect(await movedFrom(turned)).toBeLessThan(0.05)
   expect(isPng(await app.saved('Export 3D view as PNG'))).toBe(true)
 })
 
