@@ -10,7 +10,7 @@ type Point = ArrayLike<number>
 /** In perspective, more labels than this collide. */
 const MOST_LABELS = 15
 
-function spaceLayout(look: Look, titles: string[], box: Box, shape: number[], distance = 1): Attributes {
+function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): Attributes {
   const side = (i: number): Attributes => ({
     title: { text: titles[i], font: { size: 14 * look.scale, color: look.ink } },
     range: box.slice(2 * i, 2 * i + 2),
@@ -31,7 +31,7 @@ function spaceLayout(look: Look, titles: string[], box: Box, shape: number[], di
       hovermode: false,
       aspectmode: 'manual',
       aspectratio: { x: shape[0], y: shape[1], z: shape[2] },
-      camera: { eye: { x: 0.95 * distance, y: -1.7 * distance, z: 1.1 * distance }, center: { x: 0, y: 0, z: -0.14 } },
+      camera: { eye: { x: 0.95, y: -1.7, z: 1.1 }, center: { x: 0, y: 0, z: -0.14 } },
     },
   }
 }
@@ -129,7 +129,6 @@ export function surfaceFigure(
       [...variables.map(nameLabel), 'energy'],
       [...box, floor - 0.03 * span, floor + span],
       [...proportions(box).map((side) => 1.15 * side), 0.55],
-      0.82,
     ),
   }
 }
