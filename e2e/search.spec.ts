@@ -144,3 +144,37 @@ test('the view pans, zooms and can be typed, and the contours are sampled again'
   await app.set('x to', 'pi')
   expectNear(await sampled(), [-1.6, Math.PI, -1.6, 1.6])
 })
+
+test('a control shows its new value before any result has arrived', async ({ app }) => {
+  await app.page.addInitScript(() => {
+    for (const [owner, name] of [
+      [globalThis, 'setTimeout'],
+      [Worker.prototype, 'postMessage'],
+    ]) {
+      const original = owner[name]
+      owner[name] = function (...given) {
+        return globalThis.frozen ? 0 : original.apply(this ?? globalThis, given)
+      }
+    }
+  })
+  const freeze = () => app.page.evaluate(() => (globalThis.frozen = true))
+  const radio = (group, name) => app.page.getByRole('group', { name: group }).getByRole('radio', { name })
+  await app.open(
+    'example=four-well&f=(x^2-a)^2+(y^2-1)^2&sweep=a&landscape=all&route=-1,-1,1,1&run=0@0.5,0.5&inspect=0,0',
+  )
+  await freeze()
+  await app.field('a slider').press('ArrowLeft')
+  await radio('Show as', 'Surface').check()
+  await radio('Arrange the graph', 'By energy').check()
+  await radio('Plot against the parameter', 'x').check()
+  await app.page.getByLabel('Show searches that skip').check()
+  await app.page.getByLabel('Lowest route from').selectOption('m2')
+  await expect(app.page.getByLabel('Lowest route from')).toHaveValue('1')
+  await app.button('Next step').dblclick()
+  await expect(app.field('Step')).toHaveValue('2')
+
+  await app.page.goto('about:blank')
+  await app.open('example=cube')
+  await freeze()
+  await radio('Slice axis', 'y').check()
+})

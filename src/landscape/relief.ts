@@ -1,5 +1,5 @@
 import type { Energy } from '../energy/energy'
-import type { Box } from '../numerics/box'
+import { centreOf, type Box } from '../numerics/box'
 import { zeros, type Vector } from '../numerics/vector'
 
 /** A plane through a potential in three variables, normal to an axis. */
@@ -7,6 +7,8 @@ export interface Slice {
   axis: number
   at: number
 }
+
+export const sliceOf = (view: Box, axis = 2, at = centreOf(view)[axis]): Slice => ({ axis, at })
 
 /** The axes that a plot shows, across and up. */
 export const planeAxes = (slice?: Slice): number[] => [0, 1, 2].filter((axis) => axis !== (slice?.axis ?? 2))

@@ -2,12 +2,11 @@ import type { Shading } from '../landscape/basins'
 import { build } from '../landscape/build'
 import type { Landscape } from '../landscape/landscape'
 import type { Prover } from '../landscape/proof'
-import type { Relief, Slice } from '../landscape/relief'
-import { lowestRoute, type Route } from '../landscape/route'
+import { sliceOf, type Relief, type Slice } from '../landscape/relief'
+import { lowestRoute, routeEnds, type Route } from '../landscape/route'
 import type { Sweep } from '../landscape/sweep'
 import type { TaskRunner } from '../landscape/task'
-import { centreOf, type Box } from '../numerics/box'
-import { distance } from '../numerics/vector'
+import type { Box } from '../numerics/box'
 import { planLandscape, type Mesh } from '../problem/plan'
 import { rangeOf, type Setup } from '../problem/setup'
 import { unstartedRun, type Run } from '../solver/run'
@@ -29,8 +28,7 @@ export interface Scene {
   volume?: Relief
   runs: Job<Run>[]
   landscape?: Job<Landscape>
-  /** The ids of the two minima that were picked, and the way between them if there is one. */
-  routeEnds?: number[]
+  /** The way between the two minima that were picked, if there is one. */
   route?: Route
   shading?: Shading
   sweep?: Job<Sweep>
@@ -63,14 +61,15 @@ export function deriveScene(setup: Setup, need: Need, circumstances: Circumstanc
     return need<Run>(['run', source, start, options], (channel) => pool.call('run', source, [start, options], channel))
   })
   const landscape = deriveLandscape({ setup, view, runs }, region, need)
-  const route = landscape?.value && problem.route && deriveRoute(landscape.value, problem.route)
+  const ends = landscape?.value && routeEnds(landscape.value, problem.route)
+  const route = landscape?.value && ends && lowestRoute(landscape.value, ...ends)
   const scene = {
     setup,
     view,
     region,
     runs,
     landscape,
-    ...route,
+    route,
     ...(view && deriveGround(setup, view, need, circumstances)),
   }
   return {
@@ -100,8 +99,7 @@ function deriveGround(
   need: Need,
   { live, previous }: Circumstances,
 ): Partial<Scene> {
-  const { axis = 2 } = problem
-  const slice = dimension === 3 ? { axis, at: problem.slice ?? centreOf(view)[axis] } : undefined
+  const slice = dimension === 3 ? sliceOf(view, problem.axis, problem.slice) : undefined
   const sample = (size: number, plane?: Slice, background?: boolean): Relief | undefined =>
     need<Relief>(
       ['relief', source, view, size, plane],
@@ -148,18 +146,6 @@ function deriveLandscape(scene: Scene, region: Region, need: Need): Job<Landscap
       report(landscape()),
     )
   })
-}
-
-/** The link names the ends by position, so that they follow their minima when a parameter moves them. */
-function deriveRoute(landscape: Landscape, places: number[]): Pick<Scene, 'route' | 'routeEnds'> {
-  const minima = [...landscape.points.keys()].filter((id) => landscape.points[id].index === 0)
-  const nearest = (place: number[]): number => {
-    const away = (id: number): number => distance(landscape.points[id].position, place)
-    return minima.reduce((best, id) => (away(id) < away(best) ? id : best))
-  }
-  if (minima.length < 2) return {}
-  const [from, to] = [places.slice(0, places.length / 2), places.slice(places.length / 2)].map(nearest)
-  return { routeEnds: [from, to], route: lowestRoute(landscape, from, to) }
 }
 
 /** Each run as far as it has come. */

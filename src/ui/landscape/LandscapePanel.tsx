@@ -33,7 +33,9 @@ const NOTHING: Landscape = { points: [], edges: [], capped: false, searches: 0 }
 
 export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const { value: landscape = NOTHING, state } = scene.landscape ?? {}
-  const { dimension, problem } = scene.setup
+  const { dimension } = scene.setup
+  const graph = useStore(({ problem }) => problem.graph ?? 'index')
+  const skips = useStore(({ problem }) => problem.skips)
   const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
   const survey = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
   const lateSurvey = useLater(survey)
@@ -45,7 +47,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
         <Choice
           quiet
           label="Arrange the graph"
-          value={problem.graph ?? 'index'}
+          value={graph}
           options={[
             { value: 'index', label: 'By index' },
             { value: 'energy', label: 'By energy' },
@@ -75,7 +77,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
             {skipping > 0 && (
               <Check
                 label={`Show searches that skip an index (${skipping})`}
-                checked={problem.skips}
+                checked={skips}
                 onChange={(skips) => change({ skips })}
               />
             )}

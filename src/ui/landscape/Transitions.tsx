@@ -1,20 +1,25 @@
 import { useMemo, type ReactNode } from 'react'
+import { routeEnds } from '../../landscape/route'
 import { profileFigure } from '../../plots/profile'
 import { formatNumber } from '../../problem/words'
 import { chooseRoute } from '../../state/actions'
-import { change } from '../../state/store'
+import { change, useStore } from '../../state/store'
 import { Select } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
 import type { Survey } from './LandscapePanel'
 
-export function Transitions({ scene: { route, routeEnds }, landscape, labels }: Survey): ReactNode {
+export function Transitions({ scene: { route }, landscape, labels }: Survey): ReactNode {
   const look = useLook()
+  const ends = routeEnds(
+    landscape,
+    useStore(({ problem }) => problem.route),
+  )
   const figure = useMemo(() => route && profileFigure(route, landscape, labels, look), [route, landscape, labels, look])
   const minima = landscape.points.flatMap(({ index }, value) => (index === 0 ? [{ value, label: labels[value] }] : []))
   if (minima.length < 2) return null
-  if (!routeEnds) {
+  if (!ends) {
     return (
       <div className="row">
         <button className="small" onClick={() => chooseRoute(minima[0].value, minima[1].value)}>
@@ -24,8 +29,9 @@ export function Transitions({ scene: { route, routeEnds }, landscape, labels }: 
       </div>
     )
   }
-  const [from, to] = routeEnds
-  const back = route && route.barrier + landscape.points[from].energy - landscape.points[to].energy
+  const [from, to] = ends
+  const energies = route?.stops.map(({ id }) => landscape.points[id].energy) ?? []
+  const back = Math.max(...energies) - energies[energies.length - 1]
   return (
     <>
       <div className="row" style={{ alignItems: 'end' }}>
@@ -42,7 +48,7 @@ export function Transitions({ scene: { route, routeEnds }, landscape, labels }: 
         {route ? (
           <>
             {route.stops.map(({ id }) => labels[id]).join(' → ')}. The barrier is{' '}
-            <strong>{formatNumber(route.barrier)}</strong>, and {formatNumber(back ?? NaN)} on the way back.
+            <strong>{formatNumber(route.barrier)}</strong>, and {formatNumber(back)} on the way back.
           </>
         ) : (
           'No chain of the saddles found so far joins these two minima. Try Find all, or a wider view.'

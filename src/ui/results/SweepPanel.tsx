@@ -3,7 +3,7 @@ import { SWEEP_MARGIN, sweepFigure } from '../../plots/sweep'
 import { rangeOf } from '../../problem/setup'
 import { formatTo } from '../../problem/words'
 import type { Scene } from '../../state/scene'
-import { change } from '../../state/store'
+import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -16,6 +16,7 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
   const value = source.parameters[parameter]
   const [from, to] = rangeOf(problem, parameter, value)
   const name = variables[sweepAxis]
+  const chosen = useStore((state) => state.problem.sweepAxis ?? -1)
   const sweep = job?.value
   const figure = useMemo(
     () =>
@@ -34,7 +35,7 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
         <Choice
           quiet
           label="Plot against the parameter"
-          value={name ? sweepAxis : -1}
+          value={chosen < variables.length ? chosen : -1}
           options={[{ value: -1, label: 'Energy' }, ...variables.map((label, axis) => ({ value: axis, label }))]}
           onChange={(axis) => change({ sweepAxis: axis < 0 ? undefined : axis })}
         />

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { sliceOf } from '../../landscape/relief'
 import { formatTo } from '../../problem/words'
 import { changeInView } from '../../state/actions'
 import type { Scene } from '../../state/scene'
@@ -7,11 +8,12 @@ import { Choice } from '../common/Choice'
 import { Slider } from '../common/Slider'
 import styles from './Stage.module.css'
 
-export function SliceControls({ scene: { slice, view, setup } }: { scene: Scene }): ReactNode {
+export function SliceControls({ scene: { view, setup } }: { scene: Scene }): ReactNode {
   const chosen = useStore(({ problem }) => problem.slice)
-  if (!slice || !view) return null
+  const axis = useStore(({ problem }) => problem.axis)
+  if (!view) return null
+  const slice = sliceOf(view, axis, chosen)
   const range = view.slice(2 * slice.axis, 2 * slice.axis + 2)
-  const at = chosen ?? slice.at
   return (
     <div className={styles.slider}>
       <span>Slice</span>
@@ -24,13 +26,13 @@ export function SliceControls({ scene: { slice, view, setup } }: { scene: Scene 
       />
       <Slider
         label="Slice position"
-        value={at}
+        value={slice.at}
         range={range}
         onChange={(value, live) =>
           changeInView((problem) => ({ ...problem, slice: value }), { subject: 'slice', live })
         }
       />
-      <output>{formatTo(at, (range[1] - range[0]) / 1000)}</output>
+      <output>{formatTo(slice.at, (range[1] - range[0]) / 1000)}</output>
     </div>
   )
 }

@@ -41,6 +41,7 @@ function PotentialStage({ scene }: { scene: Scene }): ReactNode {
   const selectedRun = useStore((state) => state.selectedRun)
   const drawing = useMemo(() => drawScene(scene, look, selectedRun), [scene, look, selectedRun])
   const { dimension, problem } = scene.setup
+  const wantsSurface = useStore((state) => !!state.problem.surface)
   const showsSurface = dimension === 2 && !!problem.surface
   return (
     <>
@@ -50,7 +51,7 @@ function PotentialStage({ scene }: { scene: Scene }): ReactNode {
           <Choice
             quiet
             label="Show as"
-            value={showsSurface}
+            value={wantsSurface}
             options={[
               { value: false, label: 'Contours' },
               { value: true, label: 'Surface' },

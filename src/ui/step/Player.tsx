@@ -1,7 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react'
 import { stepsOf } from '../../solver/run'
 import type { Inspection } from '../../state/inspection'
-import { change } from '../../state/store'
+import { change, useStore } from '../../state/store'
 import { IconButton } from '../common/Icon'
 import { Slider } from '../common/Slider'
 import styles from './Step.module.css'
@@ -10,8 +10,9 @@ import styles from './Step.module.css'
 const BEAT = { short: 800, long: 150 }
 const MOST_BEATS = 80
 
-export function Player({ inspection: { n, run, step } }: { inspection: Inspection }): ReactNode {
+export function Player({ inspection: { n, run } }: { inspection: Inspection }): ReactNode {
   const last = stepsOf(run)
+  const step = useStore(({ problem }) => Math.min(problem.inspect?.[1] ?? 0, last))
   const [playing, setPlaying] = useState(false)
   const go = (to: number): void => change({ inspect: [n, Math.min(Math.max(to, 0), last)] }, { subject: 'step' })
   if (playing && step >= last) setPlaying(false)
