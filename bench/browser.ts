@@ -19,14 +19,27 @@ export async function closeBrowser() {
   server?.close()
 }
 
-/** `painted()` gives the time at which the next frame has been laid out and painted. `__name` is a helper of tsx. */
+export const [GROUND, PATHS] = [0, 1]
+
+/**
+ * `painted()` gives the time at which the next frame has been laid out and painted. `sketched(layer)` waits until that
+ * layer's contours or paths are next put on a canvas. `__name` is a helper of tsx.
+ */
 const HELPERS = `
   globalThis.__name = (value) => value
   globalThis.painted = () => new Promise((resolve) => requestAnimationFrame(() => {
     const { port1, port2 } = new MessageChannel()
     port1.onmessage = () => resolve(performance.now())
     port2.postMessage(0)
-  }))`
+  }))
+  globalThis.sketched = (layer) => new Promise((resolve) => {
+    const [{ prototype }, name] = [CanvasRenderingContext2D, ['putImageData', 'lineTo'][layer]]
+    const original = prototype[name]
+    prototype[name] = function (...given) {
+      prototype[name] = original
+      resolve(original.apply(this, given))
+    }
+  })`
 
 async function newPage() {
   const { server, browser } = await (started ??= start())

@@ -5,13 +5,11 @@ import { tilesOf } from '../src/landscape/proof'
 import { pointIn } from '../src/numerics/box'
 import { halton } from '../src/numerics/random'
 import { EXAMPLES } from '../src/problem/gallery'
-import { openApp, openPlotly } from './browser'
+import { GROUND, openApp, openPlotly, PATHS } from './browser'
 import { MULLER_BROWN } from './formula'
 import { faster, median, medians, time, within } from './measure'
 
-const [GROUND, PATHS] = [0, 1]
-
-/** Milliseconds from a real event to the painted frame in which one layer of the plot has new data. */
+/** Milliseconds from a real event to the painted frames that show a layer's new data: first sketched, then by Plotly. */
 async function latency(app, type, layer, act) {
   await app.page.evaluate(
     ([type, layer]) => {
@@ -20,12 +18,15 @@ async function latency(app, type, layer, act) {
       const before = summary()
       let began
       addEventListener(type, ({ timeStamp }) => (began = timeStamp), { capture: true, once: true })
-      globalThis.measured = new Promise((resolve) =>
+      const plotted = new Promise((resolve) =>
         plot.on('plotly_afterplot', function check() {
           if (summary() === before) return
           plot.removeListener('plotly_afterplot', check)
-          resolve(painted().then((now) => now - began))
+          resolve()
         }),
+      )
+      globalThis.measured = Promise.all(
+        [sketched(layer), plotted].map((drawn) => drawn.then(painted).then((now) => now - began)),
       )
     },
     [type, layer],
@@ -56,9 +57,15 @@ export async function click() {
     await app.press('Undo')
     return took
   }
-  const [first, baseline, later] = await medians(11, [clickOn(empty), () => plotly.react(figure), clickOn(crowded)])
+  const [[first, byPlotly], baseline, [later, laterByPlotly]] = await medians(21, [
+    clickOn(empty),
+    () => plotly.react(figure),
+    clickOn(crowded),
+  ])
   faster('from a click to its painted path, against `Plotly.react` of contour and path', first, baseline, 3)
   within('the same with 100 paths on screen, against the first click', later, first, 2)
+  within("from a click until Plotly's drawing replaces the sketch, against that `Plotly.react`", byPlotly, baseline)
+  within('the same with 100 paths on screen, against the first click', laterByPlotly, byPlotly)
   for (const { page } of [empty, crowded, plotly]) await page.close()
 }
 
@@ -71,8 +78,12 @@ export async function keystroke() {
     await app.potential.press('Shift+ArrowLeft')
     return latency(app, 'keydown', GROUND, () => app.page.keyboard.press(`${2 + (count++ % 8)}`))
   }
-  const times = await medians(11, [type, async () => plotly.react((await app.figures())[GROUND])])
-  within('from a keystroke to new contours, against `Plotly.react` of them', ...times, 1.5)
+  const [[first, byPlotly], baseline] = await medians(11, [
+    type,
+    async () => plotly.react((await app.figures())[GROUND]),
+  ])
+  within('from a keystroke to new contours, against `Plotly.react` of them', first, baseline, 1.5)
+  within("the same until Plotly's drawing replaces the sketch", byPlotly, baseline)
   for (const { page } of [app, plotly]) await page.close()
 }
 
@@ -92,7 +103,7 @@ export async function proof() {
   }
   within(
     'proving a 2D reference surface on one thread, against sampling and drawing it: the median',
-    ...[0, 1].map((side) => median(pairs.map((pair) => pair[side]))),
+    ...median(pairs),
     1,
   )
   const worst = pairs.reduce((a, b) => (a[0] / a[1] > b[0] / b[1] ? a : b))

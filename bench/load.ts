@@ -1,6 +1,6 @@
 import assert from 'node:assert'
 import { halton } from '../src/numerics/random'
-import { openApp } from './browser'
+import { GROUND, openApp, PATHS } from './browser'
 import { duration, faster, medians, megabytes, row } from './measure'
 
 const withWorkers = (count) => `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${count} })`
@@ -47,14 +47,9 @@ async function drawsPerSecond(app, layer, path) {
   await app.page.mouse.move(...path(0))
   await app.page.mouse.down()
   await app.page.evaluate((layer) => {
-    let fresh = false
     globalThis.drawn = 0
-    document.querySelectorAll('[aria-label=Plot] .js-plotly-plot')[layer].on('plotly_afterplot', () => (fresh = true))
-    requestAnimationFrame(function count() {
-      globalThis.drawn += Number(fresh)
-      fresh = false
-      requestAnimationFrame(count)
-    })
+    const count = () => sketched(layer).then(() => requestAnimationFrame(() => (globalThis.drawn++, count())))
+    count()
   }, layer)
   // A mouse reports at its own pace, and does not wait for the page.
   const [began, moves] = [performance.now(), []]
@@ -73,12 +68,12 @@ export async function frames() {
   const start = async () => {
     const app = await openApp('example=four-well&run=0@0.8,0')
     const [[x, y], [right]] = [await app.pixel([0, 0]), await app.pixel([0.8, 0])]
-    return drawsPerSecond(app, 1, (t) => [x + (right - x) * Math.cos(6 * t), y + (right - x) * Math.sin(6 * t)])
+    return drawsPerSecond(app, PATHS, (t) => [x + (right - x) * Math.cos(6 * t), y + (right - x) * Math.sin(6 * t)])
   }
   const slider = async () => {
     const app = await openApp('example=pitchfork&run=0@1,1&landscape=all')
     const { x, y, width, height } = await app.field('a slider').boundingBox()
-    return drawsPerSecond(app, 0, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
+    return drawsPerSecond(app, GROUND, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
   }
   const [dragging, sliding] = await medians(3, [start, slider], { warm: false })
   row('new paths a second, dragging a start', Math.round(dragging), '', '', '60', dragging >= 57)

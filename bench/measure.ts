@@ -1,4 +1,8 @@
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1]
+/** Of numbers; or of lists of numbers, place by place. */
+export const median = (values) =>
+  Array.isArray(values[0])
+    ? values[0].map((_, n) => median(values.map((list) => list[n])))
+    : values.toSorted((a, b) => a - b)[values.length >> 1]
 
 /** Milliseconds that a call takes. */
 export async function time(work) {

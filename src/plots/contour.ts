@@ -1,18 +1,8 @@
-import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief, type Slice } from '../landscape/relief'
+import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief } from '../landscape/relief'
 import { sides, type Box } from '../numerics/box'
 import { formatTo } from '../problem/words'
-import type { Drawing } from './drawing'
-import {
-  axis,
-  baseLayout,
-  CLEAR,
-  colourScale,
-  nameLabel,
-  plain,
-  type Attributes,
-  type Figure,
-  type Look,
-} from './figure'
+import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from './figure'
+import type { Plane } from './paths'
 
 /** Space round the plot for its axes and colour bar: top, right, bottom, left. */
 export type Margin = [number, number, number, number]
@@ -43,6 +33,8 @@ export function energyTicks(relief: Relief): { height: number; text: string }[] 
   })
 }
 
+export const CONTOUR_WIDTH = 0.8
+
 export function contourTrace(relief: Relief, look: Look, filled = true): Attributes {
   return {
     type: 'contour',
@@ -54,7 +46,7 @@ export function contourTrace(relief: Relief, look: Look, filled = true): Attribu
     autocontour: false,
     contours: { start: 1, end: Math.max(1, topHeight(relief) - 1), size: 1, coloring: filled ? 'fill' : 'none' },
     colorscale: colourScale(look.ground),
-    line: { color: look.contour, width: 0.8, smoothing: 0 },
+    line: { color: look.contour, width: CONTOUR_WIDTH, smoothing: 0 },
     showscale: false,
     hoverinfo: 'skip',
   }
@@ -71,75 +63,6 @@ export function layerFigure(data: Attributes[], box: Box, look: Look): Figure {
 
 export const groundFigure = (relief: Relief, look: Look, filled = true): Figure =>
   layerFigure(relief.levels.length > 0 ? [contourTrace(relief, look, filled)] : [], relief.box, look)
-
-/** One coordinate of some polylines, with a gap between them. */
-export function joined(lines: ArrayLike<number>[][], coordinate: (point: ArrayLike<number>) => number): number[] {
-  const values: number[] = []
-  for (const line of lines) {
-    for (const point of line) values.push(coordinate(point))
-    values.push(NaN)
-  }
-  return values
-}
-
-export interface Plane {
-  view: Box
-  slice?: Slice
-}
-
-/** Of three variables, what lies farther from the slice than this share of the view is drawn faintly. */
-const NEAR_SLICE = 0.06
-
-export const isNearSlice = (at: ArrayLike<number>, { view, slice }: Plane): boolean =>
-  !slice || Math.abs(at[slice.axis] - slice.at) <= NEAR_SLICE * sides(view)[slice.axis]
-
-/** The paths and points. */
-export function planeTraces({ strokes, marks: all, underlays }: Drawing, plane: Plane, look: Look): Attributes[] {
-  const { slice } = plane
-  const [across, up] = planeAxes(slice)
-  const lines = [...strokes.values()].map(({ pen, lines }) => ({
-    type: 'scatter',
-    mode: 'lines',
-    x: joined(lines, (point) => point[across]),
-    y: joined(lines, (point) => point[up]),
-    line: { color: pen.colour, width: pen.width * look.scale, dash: pen.dash },
-    opacity: pen.opacity === undefined ? 1 : pen.opacity * (slice ? 0.4 : 1),
-  }))
-  const marks = slice
-    ? all.toSorted((a, b) => Number(isNearSlice(a.at, plane)) - Number(isNearSlice(b.at, plane)))
-    : all
-  const labelled = marks.filter(({ at, label }) => label && isNearSlice(at, plane))
-  const place = (some: typeof marks): Attributes => ({
-    type: 'scatter',
-    x: some.map(({ at }) => at[across]),
-    y: some.map(({ at }) => at[up]),
-  })
-  const points = {
-    ...place(marks),
-    mode: 'markers',
-    marker: {
-      symbol: marks.map(({ shape }) => shape),
-      size: marks.map(({ size }) => size * look.scale),
-      color: marks.map(({ colour, fill }) => fill ?? colour),
-      opacity: slice ? marks.map(({ at }) => (isNearSlice(at, plane) ? 1 : 0.3)) : 1,
-      line: {
-        color: marks.map(({ colour, fill }) => (fill ? colour : look.paper)),
-        width: marks.map(({ fill, shape }) => (fill || shape === 'circle-open' ? 2.25 : 1)),
-      },
-    },
-  }
-  const labels = {
-    ...place(labelled),
-    mode: 'markers+text',
-    marker: { size: 9 * look.scale, color: CLEAR },
-    text: labelled.map(({ label = '' }) => plain(label)),
-    textposition: labelled.map(({ at, labelFrom: from }) =>
-      from ? `${at[up] < from[up] ? 'bottom' : 'top'} ${at[across] < from[across] ? 'left' : 'right'}` : 'top right',
-    ),
-    textfont: { color: look.ink, size: 13 * look.scale, weight: 600 },
-  }
-  return [...underlays, ...lines, points, ...(labelled.length > 0 ? [labels] : [])]
-}
 
 export function axesFigure({ view, slice }: Plane, variables: string[], look: Look, margin: Margin): Figure {
   const [across, up] = planeAxes(slice)

@@ -43,3 +43,13 @@ export const axis = (look: Look, title: string, more: Attributes = {}): Attribut
   type: 'linear',
   ...more,
 })
+
+/** One coordinate of some polylines, with a gap between them. */
+export function joined(lines: ArrayLike<number>[][], coordinate: (point: ArrayLike<number>) => number): number[] {
+  const values: number[] = []
+  for (const line of lines) {
+    for (const point of line) values.push(coordinate(point))
+    values.push(NaN)
+  }
+  return values
+}

@@ -2,8 +2,7 @@ import type { Proof } from '../landscape/landscape'
 import { planeAxes, planeOf, type Slice } from '../landscape/relief'
 import { HATCH_CELLS } from '../landscape/subdivide'
 import { pointIn } from '../numerics/box'
-import { joined } from './contour'
-import { CLEAR, type Attributes, type Look } from './figure'
+import { CLEAR, joined, type Attributes, type Look } from './figure'
 
 /** Hatches what a proof left unsettled, a cell wider all round so that a single point shows. A slice shows all depths. */
 export function hatchTrace({ unsettled, view }: Proof, slice: Slice | undefined, look: Look): Attributes {

@@ -1,8 +1,9 @@
 import { energyAtHeight, lift, planeOf, type Relief } from '../landscape/relief'
 import { distanceOutside, longestSide, pointIn, sides, type Box } from '../numerics/box'
-import { joined, nodesOf, rowsOf, topHeight, type Plane } from './contour'
+import { nodesOf, rowsOf, topHeight } from './contour'
 import type { Drawing } from './drawing'
-import { baseLayout, colourScale, nameLabel, plain, type Attributes, type Figure, type Look } from './figure'
+import { baseLayout, colourScale, nameLabel, plain, joined, type Attributes, type Figure, type Look } from './figure'
+import type { Plane } from './paths'
 import { isosurface } from './isosurface'
 
 type Point = ArrayLike<number>

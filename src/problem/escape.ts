@@ -1,7 +1,8 @@
+const encoder = new TextEncoder()
+const hex = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`
+
 /** Percent-encodes all but letters, digits and marks that Markdown, chat and mail leave alone. */
 export function escape(text: string): string {
-  const encoder = new TextEncoder()
-  const hex = (byte: number): string => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`
   // The last character is no mark, or it would be cut off. Encoding what follows a % tells it from double encoding.
   return text.replace(/[^a-zA-Z0-9,.@+/-]|[,.@+/-]$|(?<=%)[^]/gu, (character) =>
     [...encoder.encode(character)].map(hex).join(''),

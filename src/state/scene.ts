@@ -43,7 +43,7 @@ export interface Circumstances {
   pixels?: number
 }
 
-const GRID = { fine: 161, live: 61, volume: 40 }
+const GRID = { plane: 161, volume: 40 }
 
 /** Asks for all that the Problem needs, and gives what is there. */
 export function deriveScene(setup: Setup, need: Need, circumstances: Circumstances): Scene {
@@ -97,30 +97,18 @@ function deriveGround(
   { problem, source, dimension }: Setup,
   view: Box,
   need: Need,
-  { live, previous }: Circumstances,
+  { previous }: Circumstances,
 ): Partial<Scene> {
   const slice = dimension === 3 ? sliceOf(view, problem.axis, problem.slice) : undefined
-  const sample = (size: number, plane?: Slice, background?: boolean): Relief | undefined =>
-    need<Relief>(
-      ['relief', source, view, size, plane],
-      (channel) => pool.call('relief', source, [view, size, plane], channel),
-      { background },
+  const sample = (size: number, plane?: Slice): Relief | undefined =>
+    need<Relief>(['relief', source, view, size, plane], (channel) =>
+      pool.call('relief', source, [view, size, plane], channel),
     ).value
-  const isAsBefore = (...parts: ((scene: Pick<Scene, 'view' | 'slice'>) => unknown)[]): boolean =>
-    !!previous &&
-    JSON.stringify([previous.setup.source, parts.map((part) => part(previous))]) ===
-      JSON.stringify([source, parts.map((part) => part({ view, slice }))])
-  const sameGround = isAsBefore((scene) => scene.slice)
-  const keepsDetail =
-    previous?.relief?.size === GRID.fine &&
-    isAsBefore(
-      (scene) => scene.slice,
-      (scene) => scene.view,
-    )
+  const sameGround = JSON.stringify([previous?.setup.source, previous?.slice]) === JSON.stringify([source, slice])
   return {
     slice,
     // The last samples of the same function stay true while new ones are taken.
-    relief: sample(live && !keepsDetail ? GRID.live : GRID.fine, slice) ?? (sameGround ? previous?.relief : undefined),
+    relief: sample(GRID.plane, slice) ?? (sameGround ? previous?.relief : undefined),
     volume: slice && sample(GRID.volume),
   }
 }

@@ -1,8 +1,9 @@
 import { useMemo, type ReactNode } from 'react'
-import { axesFigure, planeTraces, wholeFigure } from '../../plots/contour'
+import { axesFigure, wholeFigure } from '../../plots/contour'
 import { drawScene } from '../../plots/drawing'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
 import type { Attributes, Figure, Look } from '../../plots/figure'
+import { pathsIn, pathTraces } from '../../plots/paths'
 import { describeLandscape, describeRun, formatNumber, formatPosition, pointLabels } from '../../problem/words'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf } from '../../solver/run'
@@ -22,7 +23,7 @@ function figureOf({ experiment, curves }: Outcome, look: Look): Figure | undefin
   const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
   const { data, layout } = wholeFigure(
     scene.relief,
-    planeTraces(drawing, { view: scene.view }, look),
+    pathTraces(pathsIn({ view: scene.view }, drawing, look), look),
     axesFigure({ view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
     look,
   )

@@ -15,7 +15,7 @@ interface Props extends Size {
   figure: Figure
   /** Plotly handles the pointer, to turn a 3D scene. */
   turnable?: boolean
-  /** Gets the element that Plotly draws in, each time that it has drawn. */
+  /** Gets the element that Plotly draws in, once it has drawn the figure. */
   onDrawn?(element: HTMLElement): void
 }
 
@@ -32,8 +32,9 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
   if (!ready) return null
 
   const drawn = (shown: { layout: unknown }, element: HTMLElement): void => {
-    if (awaited.current && shown.layout === awaited.current.layout) awaited.current.release()
+    if (!awaited.current || shown.layout !== awaited.current.layout) return
     onDrawn?.(element)
+    awaited.current.release()
   }
   return (
     <plotly.PlotlyComponent

@@ -6,12 +6,12 @@ import {
   energyTicks,
   groundFigure,
   layerFigure,
-  planeTraces,
   topHeight,
   wholeFigure,
   type Margin,
 } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
+import { pathsIn, pathTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
 import { formatNumber, formatTo } from '../../problem/words'
 import { pageEnergy } from '../../state/pageEnergy'
@@ -22,7 +22,9 @@ import { useIsPhone, useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
 import { useSize, type Size } from '../common/useSize'
 import { Canvas, toDataUrl } from '../plot/Canvas'
+import { Layer } from '../plot/Layer'
 import { Plot } from '../plot/Plot'
+import { sketchGround, sketchPaths } from '../plot/sketch'
 import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
 import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
@@ -82,26 +84,30 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
   const box = planeOf(view, slice)
 
-  const ground = useMemo(() => relief && groundFigure(relief, look, filled), [relief, look, filled])
+  const ground = useMemo(
+    () => relief && { figure: () => groundFigure(relief, look, filled), sketch: sketchGround(relief, look, filled) },
+    [relief, look, filled],
+  )
   const bitmap = useMemo(() => shading && shadingBitmap(shading, look), [shading, look])
   const pixels = Math.max(inner.width, inner.height)
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
   const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
-  const paths = useByValue(
-    useMemo(
-      () => layerFigure(planeTraces(drawing, plane, look), planeOf(plane.view, plane.slice), look),
-      [drawing, plane, look],
-    ),
-  )
+  const paths = useByValue(useMemo(() => pathsIn(plane, drawing, look), [drawing, plane, look]))
+  const above = useMemo(() => {
+    const shown = planeOf(plane.view, plane.slice)
+    return {
+      figure: () => layerFigure(pathTraces(paths, look), shown, look),
+      sketch: paths.underlays.length > 0 ? undefined : sketchPaths(paths, shown, look),
+    }
+  }, [paths, plane, look])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
     const frame = axesFigure(plane, variables, look, [16, 96, 46, 58])
+    const traces = pathTraces(paths, look)
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
-      relief
-        ? wholeFigure(relief, paths.data, frame, look, bitmap && toDataUrl(bitmap))
-        : { ...frame, data: paths.data },
+      relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
       { width: size.width + 154 * look.scale, height: size.height + 62 * look.scale },
       look,
       format,
@@ -130,12 +136,12 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         )}
         {ground && relief && (
           <div aria-hidden style={placed(relief.box, box)}>
-            <Plot figure={ground} {...inner} />
+            <Layer subject={ground} {...inner} />
           </div>
         )}
       </div>
       <div aria-hidden className={styles.overlay} style={{ left, top, ...inner, willChange: 'transform' }}>
-        <Plot figure={paths} {...inner} />
+        <Layer subject={above} {...inner} />
       </div>
       <div aria-hidden className={styles.overlay}>
         <Plot figure={axes} {...outer} />

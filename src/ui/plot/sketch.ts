@@ -1,0 +1,71 @@
+import type { Relief } from '../../landscape/relief'
+import { sides, type Box } from '../../numerics/box'
+import { bandsBitmap } from '../../plots/bands'
+import type { Look } from '../../plots/figure'
+import { LABEL, type Paths } from '../../plots/paths'
+import { FONT, shapePath } from '../../plots/theme'
+import type { Size } from '../common/useSize'
+import { drawBitmap } from './Canvas'
+
+/** Draws on a canvas what Plotly is going to, in a small part of the time. */
+export type Sketch = (canvas: HTMLCanvasElement, size: Size) => void
+
+/** A larger plot's contours are sketched at this many pixels a side, and stretched. */
+const MOST_PIXELS = 900
+
+export const sketchGround =
+  (relief: Relief, look: Look, filled: boolean): Sketch =>
+  (canvas, { width, height }) =>
+    drawBitmap(canvas, bandsBitmap(relief, Math.min(width, MOST_PIXELS), Math.min(height, MOST_PIXELS), look, filled))
+
+/** The length of a dash and of its gap, in line widths, as Plotly has them. */
+const DASH_LENGTHS: Partial<Record<string, number>> = { dot: 1, dash: 3 }
+
+export const sketchPaths =
+  ({ lines, dots, labels }: Paths, box: Box, look: Look): Sketch =>
+  (canvas, { width, height }) => {
+    Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio })
+    const context = canvas.getContext('2d')
+    if (!context) return
+    const [perX, perY] = [width / sides(box)[0], height / sides(box)[1]]
+    const across = (x: number): number => (x - box[0]) * perX
+    const down = (y: number): number => (box[3] - y) * perY
+    const moveOrigin = (x: number, y: number): void =>
+      context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, x * devicePixelRatio, y * devicePixelRatio)
+
+    moveOrigin(0, 0)
+    context.miterLimit = 2
+    for (const { x, y, colour, width: lineWidth, dash = '', opacity } of lines) {
+      Object.assign(context, { strokeStyle: colour, lineWidth, globalAlpha: opacity })
+      context.setLineDash([(DASH_LENGTHS[dash] ?? 0) * Math.max(lineWidth, 3)])
+      for (let n = 0; n < x.length; n++) {
+        context.beginPath()
+        for (; n < x.length && !Number.isNaN(x[n]); n++) context.lineTo(across(x[n]), down(y[n]))
+        context.stroke()
+      }
+    }
+
+    context.setLineDash([])
+    const outlines: Record<string, Path2D> = {}
+    for (const { x, y, shape, size, fill, rim, rimWidth, opacity } of dots) {
+      const outline = (outlines[shape + size] ??= new Path2D(shapePath(shape, size / 2)))
+      const isOpen = shape === 'circle-open'
+      moveOrigin(across(x), down(y))
+      Object.assign(context, {
+        fillStyle: fill,
+        strokeStyle: isOpen ? fill : rim,
+        lineWidth: rimWidth,
+        globalAlpha: opacity,
+      })
+      if (!isOpen) context.fill(outline)
+      context.stroke(outline)
+    }
+
+    const [type, gap] = [LABEL.size * look.scale, 0.625 * LABEL.mark * look.scale + 1]
+    for (const { x, y, text, below, left } of labels) {
+      moveOrigin(across(x), down(y))
+      Object.assign(context, { font: `${LABEL.weight} ${type}px ${FONT}`, fillStyle: look.ink, globalAlpha: 1 })
+      context.textAlign = left ? 'end' : 'start'
+      context.fillText(text, left ? -gap : gap, below ? gap + 0.75 * type : -gap - 0.25 * type)
+    }
+  }
