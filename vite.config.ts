@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { SERVICE_WORKER, stampRelease } from './scripts/release.js'
+import { wat } from './scripts/wat.js'
 
 const POLICY =
   "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; base-uri 'none'; form-action 'none'; object-src 'none'"
@@ -25,9 +26,9 @@ const offline: Plugin = { name: 'offline', writeBundle: ({ dir = 'dist' }) => st
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, woff2Only, offline],
+  plugins: [react(), wat(), contentSecurityPolicy, woff2Only, offline],
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  worker: { format: 'es', plugins: () => [wat()] },
   build: {
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 1500,

@@ -1,6 +1,8 @@
 import { defineConfig } from 'vitest/config'
+import { wat } from './scripts/wat.js'
 
 export default defineConfig({
+  plugins: [wat()],
   test: {
     include: ['{src,workers,scripts}/**/*.test.ts'],
     setupFiles: ['test-data/setup.ts'],

@@ -23,10 +23,9 @@ export const [GROUND, PATHS] = [0, 1]
 
 /**
  * `painted()` gives the time at which the next frame has been laid out and painted. `sketched(layer)` waits until that
- * layer's contours or paths are next put on a canvas. `__name` is a helper of tsx.
+ * layer's contours or paths are next put on a canvas.
  */
 const HELPERS = `
-  globalThis.__name = (value) => value
   globalThis.painted = () => new Promise((resolve) => requestAnimationFrame(() => {
     const { port1, port2 } = new MessageChannel()
     port1.onmessage = () => resolve(performance.now())

@@ -3,11 +3,13 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'vite'
 import { run } from './run.js'
+import { wat } from './wat.js'
 
 await build({
   configFile: false,
   publicDir: false,
   logLevel: 'warn',
+  plugins: [wat()],
   build: {
     outDir: 'lib',
     minify: false,

@@ -1,58 +1,51 @@
+import { plainKernels, simdKernels, type Kernels } from './kernels'
 import type { Vector } from './vector'
 
-// The two kernels that large problems spend their time in. Each takes four vectors a pass, to read `v` less often.
+/** For shorter vectors, setting up a WebAssembly memory costs more than it saves. */
+const WORTH_SIMD = 48
+const FIRST_CAPACITY = 32
 
-/** out[j] ← vectors[j]·v, for j below `count`. */
-export function dots(out: Vector, vectors: readonly Vector[], count: number, v: Vector): void {
-  const last = count - 1
-  for (let j = 0; j < count; j += 4) {
-    const a = vectors[j]
-    const b = vectors[Math.min(j + 1, last)]
-    const c = vectors[Math.min(j + 2, last)]
-    const d = vectors[Math.min(j + 3, last)]
-    let sa = 0,
-      sb = 0,
-      sc = 0,
-      sd = 0
-    for (let i = 0; i < v.length; i++) {
-      const entry = v[i]
-      sa += a[i] * entry
-      sb += b[i] * entry
-      sc += c[i] * entry
-      sd += d[i] * entry
+/** Lists of vectors of one length, stored where fast kernels can reach them. Its methods take its own vectors only. */
+export class Block {
+  private kernels: Kernels = plainKernels(0, 0)
+  private used = 0
+
+  /** The lists start empty, and `extend` fills them. */
+  constructor(
+    private readonly length: number,
+    private readonly lists: Vector[][],
+  ) {}
+
+  /** Makes one of the lists at least `count` long. Any list's vectors may then have been replaced by copies. */
+  extend(list: Vector[], count: number): void {
+    const needed = this.used + count - list.length
+    if (needed > this.kernels.vectors.length) this.move(Math.max(FIRST_CAPACITY, needed, 2 * this.used))
+    while (list.length < count) list.push(this.kernels.vectors[this.used++])
+  }
+
+  private move(capacity: number): void {
+    const { length } = this
+    this.kernels = (length >= WORTH_SIMD && simdKernels(length, capacity)) || plainKernels(length, capacity)
+    const { vectors } = this.kernels
+    this.used = 0
+    for (const list of this.lists) list.forEach((old, j) => (list[j] = vectors[this.used++]).set(old))
+  }
+
+  /** out[j] ← vectors[j]·v, for j below `count`. */
+  dots(out: Vector, vectors: readonly Vector[], count: number, v: Vector): void {
+    const at = (j: number): Vector => vectors[Math.min(j, count - 1)]
+    for (let j = 0; j < count; j += 4) {
+      const sums = this.kernels.fourDots(v, at(j), at(j + 1), at(j + 2), at(j + 3))
+      for (let k = j; k < Math.min(j + 4, count); k++) out[k] = sums[k - j]
     }
-    out[Math.min(j + 3, last)] = sd
-    out[Math.min(j + 2, last)] = sc
-    out[Math.min(j + 1, last)] = sb
-    out[j] = sa
   }
-}
 
-/** v ← v + factor·Σ weights[j]·vectors[j], for j from `from` up to `to`. */
-export function accumulate(
-  v: Vector,
-  factor: number,
-  weights: Vector,
-  vectors: readonly Vector[],
-  from: number,
-  to: number,
-): Vector {
-  let j = from
-  for (; j + 3 < to; j += 4) {
-    const a = vectors[j],
-      b = vectors[j + 1],
-      c = vectors[j + 2],
-      d = vectors[j + 3]
-    const wa = factor * weights[j],
-      wb = factor * weights[j + 1],
-      wc = factor * weights[j + 2],
-      wd = factor * weights[j + 3]
-    for (let i = 0; i < v.length; i++) v[i] += wa * a[i] + wb * b[i] + (wc * c[i] + wd * d[i])
+  /** v ← v + factor·Σ weights[j]·vectors[j], for j from `from` up to `to`. */
+  accumulate(v: Vector, factor: number, weights: Vector, vectors: readonly Vector[], from: number, to: number): Vector {
+    const at = (j: number): Vector => vectors[Math.min(j, to - 1)]
+    const by = (j: number): number => (j < to ? factor * weights[j] : 0)
+    for (let j = from; j < to; j += 4)
+      this.kernels.addFour(v, at(j), at(j + 1), at(j + 2), at(j + 3), by(j), by(j + 1), by(j + 2), by(j + 3))
+    return v
   }
-  for (; j < to; j++) {
-    const a = vectors[j]
-    const weight = factor * weights[j]
-    for (let i = 0; i < v.length; i++) v[i] += weight * a[i]
-  }
-  return v
 }

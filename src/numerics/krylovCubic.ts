@@ -1,4 +1,3 @@
-import { accumulate, dots } from './block'
 import type { CubicModel, CubicSolver } from './cubicModel'
 import { lobpcg } from './iterativeEigen'
 import { solveSecular, type SecularRoot } from './secular'
@@ -25,8 +24,7 @@ export function krylovCubicSolver(dimension: number, largest: number): CubicSolv
   function solveInSpace(slope: Vector, sigma: number, step: Vector): void {
     const { size } = space
     const { values, vectors } = space.ritz()
-    const [projected, solution, weights] = [zeros(size), zeros(size), zeros(size)]
-    dots(projected, space.basis, size, slope)
+    const [projected, solution, weights] = [space.project(slope), zeros(size), zeros(size)]
     solveSecular(
       values,
       values.map((_, i) => dot(vectors[i], projected)),
@@ -34,8 +32,8 @@ export function krylovCubicSolver(dimension: number, largest: number): CubicSolv
       solution,
       root,
     )
-    accumulate(step.fill(0), 1, combine(weights, solution, vectors), space.basis, 0, size)
-    accumulate(addScaled(residual, slope, root.lambda, step), 1, weights, space.images, 0, size)
+    step.set(space.mix('basis', combine(weights, solution, vectors)))
+    addScaled(residual, addScaled(residual, slope, root.lambda, step), 1, space.mix('images', weights))
   }
 
   return (model, sigma, accuracy, step) => {

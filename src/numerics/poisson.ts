@@ -1,4 +1,4 @@
-import { accumulate } from './block'
+import { Block } from './block'
 import { zeros, type Vector } from './vector'
 
 /**
@@ -7,14 +7,15 @@ import { zeros, type Vector } from './vector'
  */
 export function poissonSolver(n: number, fields: number): (f: Vector, u: Vector, shift: number) => void {
   const width = n * fields
-  const rowsOf = (count: number): Vector[] => Array.from({ length: count }, () => zeros(width))
   const half = Math.ceil(n / 2)
   const angle = (k: number): number => (Math.PI * (k + 1)) / (n + 1)
   const sines = Array.from({ length: n }, (_, k) =>
     zeros(half).map((_, j) => Math.sqrt(2 / (n + 1)) * Math.sin((j + 1) * angle(k))),
   )
-  const [sums, differences] = [rowsOf(half), rowsOf(half)]
-  const line = zeros(width)
+  const rows: Vector[] = []
+  const block = new Block(width, [rows])
+  block.extend(rows, 2 * half + 1)
+  const [sums, differences, line] = [rows.slice(0, half), rows.slice(half, -1), rows[2 * half]]
   const pivots = zeros(n)
 
   /** The transform is its own inverse. Each sine is even or odd about the middle row, which halves the work. */
@@ -28,7 +29,7 @@ export function poissonSolver(n: number, fields: number): (f: Vector, u: Vector,
       }
     }
     for (let k = 0; k < n; k++) {
-      accumulate(line.fill(0), 1, sines[k], k % 2 ? differences : sums, 0, half)
+      block.accumulate(line.fill(0), 1, sines[k], k % 2 ? differences : sums, 0, half)
       onRow?.(k)
       to.set(line, k * width)
     }

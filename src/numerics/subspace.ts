@@ -1,4 +1,4 @@
-import { accumulate, dots } from './block'
+import { Block } from './block'
 import { decompose } from './denseEigen'
 import type { Modes, Operator } from './operator'
 import { norm, scaled, zeros, type Vector } from './vector'
@@ -16,26 +16,48 @@ export class Subspace {
   /** Row j holds the entries of QᵀAQ up to the diagonal. */
   private readonly rows: Vector[] = []
   private readonly spares: Vector[] = []
+  private readonly block: Block
 
-  constructor(private readonly dimension: number) {}
+  constructor(private readonly dimension: number) {
+    this.block = new Block(dimension, [this.basis, this.images, this.spares])
+  }
 
   /** Adds the part of `v` that is new, and tells whether there was any. */
   add(operator: Operator, v: Vector): boolean {
-    const { size, basis, images, dimension } = this
+    const { size, basis, images, dimension, block } = this
     let length = norm(v)
     if (size === dimension || !(length > 0 && length < Infinity)) return false
-    const fresh = scaled((basis[size] ??= zeros(dimension)), 1 / length, v)
+    for (const list of [basis, images]) block.extend(list, size + 1)
+    const fresh = scaled(basis[size], 1 / length, v)
     const row = (this.rows[size] ??= zeros(size + 1))
     length = 1
     for (let before = Infinity; size > 0 && length < ORTHOGONAL_ENOUGH * before;) {
-      dots(row, basis, size, fresh)
+      block.dots(row, basis, size, fresh)
       before = length
-      length = norm(accumulate(fresh, -1, row, basis, 0, size))
+      length = norm(block.accumulate(fresh, -1, row, basis, 0, size))
       if (length < DEPENDENT) return false
     }
-    operator.apply(scaled(fresh, 1 / length, fresh), (images[size] ??= zeros(dimension)))
-    dots(row, basis, ++this.size, images[size])
+    operator.apply(scaled(fresh, 1 / length, fresh), images[size])
+    block.dots(row, basis, ++this.size, images[size])
     return true
+  }
+
+  /** Qᵀv */
+  project(v: Vector): Vector {
+    const [parts, copy] = [zeros(this.size), this.spare()]
+    copy.set(v)
+    this.block.dots(parts, this.basis, this.size, copy)
+    return parts
+  }
+
+  /** Q·weights or AQ·weights, until the space is next used. */
+  mix(list: 'basis' | 'images', weights: Vector): Vector {
+    return this.block.accumulate(this.spare().fill(0), 1, weights, this[list], 0, this.size)
+  }
+
+  private spare(): Vector {
+    this.block.extend(this.spares, 1)
+    return this.spares[0]
   }
 
   /** The modes of QᵀAQ. */
@@ -52,12 +74,13 @@ export class Subspace {
    */
   compress(count: number, changes: Vector[] = []): Vector {
     const { values, vectors } = this.ritz()
-    const { size, spares } = this
+    const { size, spares, block } = this
+    block.extend(spares, count)
     for (const list of [this.basis, this.images]) {
       for (let j = 0; j < count; j++) {
-        const mixed = accumulate((spares[j] ??= zeros(this.dimension)).fill(0), 1, vectors[j], list, count, size)
+        const mixed = block.accumulate(spares[j].fill(0), 1, vectors[j], list, count, size)
         if (list === this.basis) changes[j]?.set(mixed)
-        accumulate(mixed, 1, vectors[j], list, 0, count)
+        block.accumulate(mixed, 1, vectors[j], list, 0, count)
       }
       for (let j = 0; j < count; j++) [list[j], spares[j]] = [spares[j], list[j]]
     }
