@@ -56,7 +56,7 @@ export async function buildLandscape(energy: Energy | FormulaEnergy, options: La
   return build(
     { ...shared, requests: [], seeds },
     {
-      explore: async (tasks) => tasks.map((task) => perform(energy, shared, task)),
+      explore: async (tasks) => perform(energy, shared, tasks),
       prove:
         view && 'derivatives' in energy
           ? async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)

@@ -18,7 +18,7 @@ export function landscapeOf(formula, view, options = {}, delay = async () => {})
   const energy = compileFormula(formula)
   const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
   return build(plan, {
-    explore: (tasks) => delay().then(() => tasks.map((task) => perform(energy, plan, task))),
+    explore: (tasks) => delay().then(() => perform(energy, plan, tasks)),
     prove: options.prove && (async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)),
   })
 }
@@ -37,7 +37,7 @@ export function modelLandscape(link, runs = [], beforeTasks = () => {}) {
     async (tasks) => {
       const energy = await energyOf(source)
       beforeTasks()
-      return tasks.map((task) => perform(energy, options, task))
+      return perform(energy, options, tasks)
     }
   return build(plan, { explore: runner(explore), refine: refine && runner(refine) })
 }

@@ -31,8 +31,7 @@ export const jobs = {
       report(() => ({ ...run, frames: run.frames.slice(0, 1) })),
     ),
 
-  tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] =>
-    tasks.map((task) => perform(energy, options, task)),
+  tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] => perform(energy, options, tasks),
 
   proveTile: ({ energy }: Bench, view: Box, tile: Box, tiles: number): TileProof =>
     proveTile((energy as FormulaEnergy).derivatives, view, tile, tiles),

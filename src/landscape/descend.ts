@@ -3,7 +3,7 @@ import { Site } from '../energy/site'
 import { distanceOutside } from '../numerics/box'
 import { denseEigensolver } from '../numerics/denseEigen'
 import type { Modes } from '../numerics/operator'
-import { addScaled, dot, maxAbs, norm, zeros, type Vector } from '../numerics/vector'
+import { addScaled, dot, maxAbs, norm, scaled, toList, zeros, type Vector } from '../numerics/vector'
 import { newtonDistance } from '../solver/judge'
 import type { Region } from '../solver/settings'
 import type { Descent } from './landscape'
@@ -15,10 +15,11 @@ const MOST_TRIALS = 5000
 
 /** out ← −∫₀ᵗ exp(−τH) dτ · v: where the flow of a quadratic with gradient v goes in time t. */
 function flow(out: Vector, { values, vectors }: Modes, v: Vector, time: number): Vector {
-  out.fill(0)
-  values.forEach((value, i) =>
-    addScaled(out, out, (value ? Math.expm1(-time * value) / value : -time) * dot(vectors[i], v), vectors[i]),
-  )
+  for (let i = 0; i < values.length; i++) {
+    const weight = (values[i] ? Math.expm1(-time * values[i]) / values[i] : -time) * dot(vectors[i], v)
+    if (i === 0) scaled(out, weight, vectors[i])
+    else addScaled(out, out, weight, vectors[i])
+  }
   return out
 }
 
@@ -31,7 +32,7 @@ export function descend(energy: Energy, start: ArrayLike<number>, { length, box 
   const allModes = denseEigensolver(dimension)
   const [step, remainder, error] = [zeros(dimension), zeros(dimension), zeros(dimension)]
   let [here, next] = [new Site(energy).moveTo(start), new Site(energy)]
-  const descent = { path: [[...here.x]], energies: [here.value] }
+  const descent = { path: [toList(here.x)], energies: [here.value] }
   let time = 0
   for (let trial = 0; trial < MOST_TRIALS && here.defined; trial++) {
     const modes = allModes(here.hessian, dimension, 0)
@@ -53,7 +54,7 @@ export function descend(energy: Energy, start: ArrayLike<number>, { length, box 
     }
     if (excess < 0.4) time *= 1.5
     ;[here, next] = [next, here]
-    descent.path.push([...here.x])
+    descent.path.push(toList(here.x))
     descent.energies.push(here.value)
   }
   return descent

@@ -133,6 +133,7 @@ export class Explorer {
       start: addScaled(zeros(direction.length), point.position, size, direction),
       index,
       firstStep: 2 * size,
+      traced: true,
       walk: walks ? direction : undefined,
     }))
   }

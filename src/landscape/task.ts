@@ -1,15 +1,20 @@
 import type { Energy, Model } from '../energy/energy'
-import { addScaled, distance, dot, maxAbs, zeros, type Vector } from '../numerics/vector'
-import { findCriticalPoint, type Run } from '../solver/run'
-import type { SearchOptions } from '../solver/settings'
+import { addScaled, distance, dot, maxAbs, toList, zeros, type Vector } from '../numerics/vector'
+import { findingsOf } from '../solver/run'
+import { createSearch, type Observer, type Search } from '../solver/search'
+import type { Region, SearchOptions } from '../solver/settings'
 import { descend } from './descend'
 import type { CriticalPoint, Descent } from './landscape'
 
 /** One search of a landscape. Tasks are independent, so any worker can take any of them. */
-export interface Task extends Partial<Pick<SearchOptions, 'firstStep' | 'region' | 'method'>> {
+export interface Task extends Partial<Pick<SearchOptions, 'region' | 'method'>> {
   /** A position, which for a model may be on another mesh; or the seed of a model's start. */
   start: ArrayLike<number> | number
   index: number
+  /** About how long the first step may be. */
+  firstStep?: number
+  /** The path is wanted. */
+  traced?: boolean
   /** Follow steepest descent first. */
   descend?: boolean
   /** Walk along this direction first, until the curvature along it has changed sign. */
@@ -39,33 +44,45 @@ export function positionOf(energy: Energy & Partial<Model>, start: Task['start']
   return start.length === energy.dimension ? start : (energy.adopt?.(start) ?? start)
 }
 
-export function perform(
-  energy: Energy,
-  shared: TaskOptions,
-  { start: given, descend: flows, walk, defaults, ...own }: Task,
-): Arrival {
-  // An upward search needs the next modes too.
-  const options = {
-    ...(defaults ? { region: shared.region } : shared),
-    ...own,
-    modes: Math.max(shared.modes ?? 0, own.index + 2),
-  }
-  const origin = positionOf(energy, given)
-  const start = walk ? pastInflection(energy, origin, walk, options.region.length) : origin
+/** Preparing a search can take longer than running it, so tasks of one kind share theirs. */
+export function perform(energy: Energy, shared: TaskOptions, tasks: Task[]): Arrival[] {
+  const searches = new Map<string, Search>()
+  return tasks.map((task) => {
+    const { index, defaults, method = defaults ? undefined : shared.method, region = shared.region } = task
+    const kind = `${index} ${defaults} ${method} ${task.region && JSON.stringify(region)}`
+    // An upward search needs the next modes too.
+    const modes = Math.max(shared.modes ?? 0, index + 2)
+    const search =
+      searches.get(kind) ?? createSearch(energy, { ...(defaults ? {} : shared), index, method, region, modes })
+    searches.set(kind, search)
+    return arrivalOf(task, energy, region, search)
+  })
+}
+
+function arrivalOf(task: Task, energy: Energy, region: Region, search: Search): Arrival {
+  const origin = positionOf(energy, task.start)
+  const start = task.walk ? pastInflection(energy, origin, task.walk, region.length) : origin
   if (!start) return { path: [], travelled: Infinity }
-  const descent = flows ? descend(energy, start, options.region) : undefined
-  const run = findCriticalPoint(energy, descent?.path.at(-1) ?? start, options)
-  if (run.index === null) return { path: [], travelled: Infinity, descent }
-  const { index, position, eigenvalues, eigenvectors, name } = run
-  const degenerate = run.status === 'degenerate'
-  const continuum = degenerate && liesOnContinuum(energy, run, options)
-  return {
-    point: { index, position, energy: run.energy, eigenvalues, eigenvectors, degenerate, continuum, name },
-    travelled: distance(start, position),
-    images: energy.images?.(position),
-    path: run.iterates,
-    descent,
+  const descent = task.descend ? descend(energy, start, region) : undefined
+  const path: number[][] = []
+  const trace: Observer | undefined = task.traced && energy.dimension <= 3 ? ({ x }) => path.push(toList(x)) : undefined
+  const outcome = search(descent?.path.at(-1) ?? start, trace, task.firstStep)
+  const { index, eigenvalues, eigenvectors, name } = findingsOf(outcome, task.index)
+  if (index === null) return { path: [], travelled: Infinity, descent }
+  const { x, value } = outcome.site
+  const degenerate = outcome.ending === 'degenerate'
+  const point = {
+    index,
+    position: x.slice(),
+    energy: value,
+    eigenvalues,
+    eigenvectors,
+    degenerate,
+    continuum: false,
+    name,
   }
+  point.continuum = degenerate && liesOnContinuum(point, region, search)
+  return { point, travelled: distance(start, point.position), images: energy.images?.(point.position), path, descent }
 }
 
 /**
@@ -89,17 +106,17 @@ function pastInflection(
 
 /** Whether a search from a little way along the flattest direction comes to rest there, at another degenerate point. */
 function liesOnContinuum(
-  energy: Energy,
-  { position, eigenvalues, eigenvectors }: Run,
-  options: SearchOptions,
+  { position, eigenvalues, eigenvectors }: CriticalPoint,
+  region: Region,
+  search: Search,
 ): boolean {
-  const step = 0.01 * options.region.length
+  const step = 0.01 * region.length
   const noise = 1e-6 * maxAbs(Float64Array.from(eigenvalues))
   const flattest = Math.min(...eigenvalues.map(Math.abs))
   return eigenvectors.some((direction, i) => {
     if (Math.abs(eigenvalues[i]) > Math.max(flattest, noise)) return false
     const start = addScaled(zeros(position.length), position, step, direction)
-    const other = findCriticalPoint(energy, start, { ...options, firstStep: step })
-    return other.status === 'degenerate' && distance(other.position, start) < step / 2
+    const { ending, site } = search(start, undefined, step)
+    return ending === 'degenerate' && distance(site.x, start) < step / 2
   })
 }

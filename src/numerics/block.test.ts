@@ -30,7 +30,12 @@ test.each([
 
       const parts = zeros(count)
       block.dots(parts, list, count, own[0])
-      expect(distance(parts, others.map((other) => dot(other, given)))).toBeLessThan(1e-13)
+      expect(
+        distance(
+          parts,
+          others.map((other) => dot(other, given)),
+        ),
+      ).toBeLessThan(1e-13)
       const from = seed % count
       const sum = combine(zeros(length), parts.slice(from), others.slice(from))
       block.accumulate(own[0], -2, parts, list, from, count)

@@ -2,6 +2,13 @@ export type Vector = Float64Array
 
 export const zeros = (length: number): Vector => new Float64Array(length)
 
+/** Several times faster than a spread or `Array.from`, which go through an iterator. */
+export function toList(a: Vector, count = a.length): number[] {
+  const list: number[] = []
+  for (let i = 0; i < Math.min(count, a.length); i++) list.push(a[i])
+  return list
+}
+
 export function dot(a: Vector, b: Vector): number {
   let sum = 0
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i]

@@ -21,8 +21,8 @@ export function cubicStepper(
   const report: StepReport = { sigma: NaN, nextSigma: NaN, ratio: NaN, rejections: 0 }
   return {
     report,
-    begin(start, modes) {
-      report.nextSigma = rule.first(start, modes)
+    begin(start, modes, firstStep) {
+      report.nextSigma = rule.first(start, modes, firstStep)
     },
     advance(here, unstable, next, accuracy) {
       const model = reflect(here, unstable)

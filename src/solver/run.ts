@@ -1,8 +1,8 @@
 import type { Energy } from '../energy/energy'
 import type { Site } from '../energy/site'
-import type { Vector } from '../numerics/vector'
+import { toList, type Vector } from '../numerics/vector'
 import { isCritical, STATUS_OF, type Ending, type Status } from './ending'
-import { createSearch } from './search'
+import { createSearch, type Outcome } from './search'
 import type { Method, SearchOptions } from './settings'
 import type { StepReport } from './stepper'
 
@@ -73,7 +73,7 @@ function append(run: Run, site: Site, report: StepReport | undefined): void {
     run.rejections.push(report.rejections)
   }
   if (report) run.sigmas.push(report.nextSigma)
-  if (site.x.length <= 3) run.iterates.push([...site.x])
+  if (site.x.length <= 3) run.iterates.push(toList(site.x))
   run.position.set(site.x)
   run.energies.push((run.energy = site.value))
   run.gradientNorms.push(site.gradientNorm)
@@ -104,23 +104,28 @@ export function findCriticalPoint(
 ): Run {
   const run = unstartedRun(start, options)
   const began = performance.now()
-  const { ending, index, modes, injected } = createSearch(energy, options)(start, (site, report) => {
+  const outcome = createSearch(energy, options)(start, (site, report) => {
     append(run, site, report)
     if (options.film && site.x.length > 3) appendFrame(run, site.x)
     onProgress?.(run)
   })
+  const { ending, injected } = outcome
+  const seconds = (performance.now() - began) / 1000
+  return { ...run, ...findingsOf(outcome, options.index), ending, status: STATUS_OF[ending], injected, seconds }
+}
+
+/** What a search learnt of the place where it ended, copied out of its storage. */
+export function findingsOf(
+  { ending, index, modes, site }: Outcome,
+  targetIndex: number,
+): Pick<Run, 'index' | 'eigenvalues' | 'eigenvectors' | 'name'> {
   // Away from a critical point, an iterative eigensolver's values are only rough.
-  const sound = modes && (isCritical(ending) || modes.values.length === energy.dimension)
-  const kept = Math.max(6, options.index + 2, isCritical(ending) ? index + 1 : 0)
+  const sound = modes && (isCritical(ending) || modes.values.length === site.x.length)
+  const kept = Math.max(6, targetIndex + 2, isCritical(ending) ? index + 1 : 0)
   return {
-    ...run,
-    ending,
-    status: STATUS_OF[ending],
     index: isCritical(ending) ? index : null,
-    eigenvalues: sound ? [...modes.values.slice(0, kept)] : [],
+    eigenvalues: sound ? toList(modes.values, kept) : [],
     eigenvectors: sound ? modes.vectors.slice(0, kept).map((vector) => vector.slice()) : [],
-    injected,
-    seconds: (performance.now() - began) / 1000,
-    name: ending === 'regular' ? energy.nameOf?.(run.position, index) : undefined,
+    name: ending === 'regular' ? site.energy.nameOf?.(site.x, index) : undefined,
   }
 }

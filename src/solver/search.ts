@@ -29,7 +29,8 @@ export interface Outcome {
 /** Sees the start, and then each iterate with the account of the step that led to it. */
 export type Observer = (site: Site, report: StepReport | undefined) => void
 
-export type Search = (start: ArrayLike<number>, observe?: Observer) => Outcome
+/** Unless σ₀ is set, it is chosen so that the first step is at most about `firstStep` long. */
+export type Search = (start: ArrayLike<number>, observe?: Observer, firstStep?: number) => Outcome
 
 /** Unless they are fixed, δ and η follow the fall of the gradient, which keeps convergence quadratic, within these. */
 const LOOSEST = 0.03
@@ -41,7 +42,7 @@ function stepperFor({ dimension }: Energy, options: SearchOptions, { minimiseCub
   return cubicStepper(dimension, options, minimiseCubic, sigmaRule(dimension, options))
 }
 
-/** Prepares a search that can be run from many starts. In two variables it then allocates nothing for a step. */
+/** Prepares a search that can be run from many starts. In two or three variables it then allocates nothing for a step. */
 export function createSearch(energy: Energy, options: SearchOptions): Search {
   const { dimension } = energy
   const { index, method = 'cubic', maxSteps = DEFAULT_MAX_STEPS[method], delta, eta } = options
@@ -69,7 +70,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
   }
   const judge = new Judge(energy, options, checkedModes)
 
-  return (start, observe) => {
+  return (start, observe, firstStep) => {
     if (start.length !== dimension) throw new InputError(`The start must have ${dimension} coordinates.`)
     lowestModes = solvers.newEigensolver()
     injected = []
@@ -85,7 +86,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
       const accuracy =
         method === 'dynamics' ? LOOSEST : Math.min(Math.max(here.gradientNorm / steepest || 0, TIGHTEST), LOOSEST)
       const modes = lowestModes(here.hessian, index, delta ?? accuracy)
-      if (steps === 0) stepper.begin(here, modes)
+      if (steps === 0) stepper.begin(here, modes, firstStep)
       observe?.(here, stepper.report)
 
       let ending = judge.assess(here, modes) ?? (steps >= maxSteps ? 'stepLimit' : undefined)

@@ -52,8 +52,11 @@ export const DEFAULTS = {
   krylov: 200,
 }
 
-/** Up to how many unknowns dense solvers are the usual choice, and up to how many they can be chosen. */
-export const DENSE = { usual: 128, most: 500 }
+/**
+ * Up to how many unknowns dense solvers are the usual choice; are chosen for a fixed σ, so that the iterates are those of
+ * the paper's exact method; and can be chosen.
+ */
+export const DENSE = { usual: 24, exact: 128, most: 500 }
 
 export const SETTING_NAMES = [
   'sigma',
@@ -80,12 +83,13 @@ export const SETTING_NAMES = [
   'injectEta',
 ] as const satisfies (keyof Settings)[]
 
+const MAY_BE_ZERO = ['ratioLow', 'ratioHigh', 'reject', 'maxSteps']
+
 export function checkSettings(settings: Settings): void {
   const { sigmaMin = 0, sigmaMax = Infinity, ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh } = settings
   for (const name of SETTING_NAMES) {
     const value = settings[name]
-    const mayBeZero = ['ratioLow', 'ratioHigh', 'reject', 'maxSteps'].includes(name)
-    if (typeof value === 'number' && !(value > 0 || (mayBeZero && value === 0)))
+    if (typeof value === 'number' && !(value > 0 || (value === 0 && MAY_BE_ZERO.includes(name))))
       throw new InputError(`${name} must be a positive number.`)
   }
   if (sigmaMin > sigmaMax) throw new InputError('The lower bound on σ is above its upper bound.')
@@ -110,8 +114,6 @@ export interface SearchOptions extends Settings {
   index: number
   region: Region
   method?: Method
-  /** Unless σ₀ is set, it is chosen so that the first step is at most about this long. */
-  firstStep?: number
   /** How many eigenvalues an iterative eigensolver gives at the end: at least one more than the index. */
   modes?: number
 }

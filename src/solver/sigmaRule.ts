@@ -5,7 +5,7 @@ import { DEFAULTS, type SearchOptions } from './settings'
 
 /** How σ starts and how it answers to the quality of a step. */
 export interface SigmaRule {
-  first(start: Site, modes: Modes): number
+  first(start: Site, modes: Modes, firstStep?: number): number
   /** The measure of the step from `here` to `trial`. */
   ratio(here: Site, trial: Site, sigma: number): number
   rejects(ratio: number): boolean
@@ -68,9 +68,8 @@ export function sigmaRule(dimension: number, options: SearchOptions): SigmaRule 
   let least = 0
   let most = 0
   return {
-    first(start, modes) {
+    first(start, modes, reach = FIRST_STEP * options.region.length) {
       // σ‖s‖² balances ‖g‖ and σ‖s‖ balances the curvature, so both have σ's units of energy / length³.
-      const reach = options.firstStep ?? FIRST_STEP * options.region.length
       const natural = (start.gradientNorm / reach + maxAbs(modes.values)) / reach || 1
       const sigma = options.sigma0 ?? natural
       least =

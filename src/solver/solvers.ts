@@ -17,7 +17,8 @@ export interface Solvers {
 export function solversFor({ dimension }: Energy, options: SearchOptions): Solvers {
   const { method, depth = DEFAULTS.depth, krylov = DEFAULTS.krylov } = options
   const needsAllModes = method === 'newton' || options.injectDelta !== undefined
-  const eigensolver = needsAllModes ? 'dense' : (options.eigensolver ?? (dimension <= DENSE.usual ? 'dense' : 'lobpcg'))
+  const denseUpTo = options.sigma || options.subproblem === 'exact' ? DENSE.exact : DENSE.usual
+  const eigensolver = needsAllModes ? 'dense' : (options.eigensolver ?? (dimension <= denseUpTo ? 'dense' : 'lobpcg'))
   const subproblem = options.subproblem ?? (eigensolver === 'dense' ? 'exact' : 'krylov')
   if (dimension > DENSE.most && (eigensolver === 'dense' || subproblem === 'exact')) {
     const what = method === 'newton' ? "Newton's method needs every eigenvalue, and is" : 'Dense solvers are'

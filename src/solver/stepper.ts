@@ -4,7 +4,7 @@ import type { Modes } from '../numerics/operator'
 /** One method's rule for going from an iterate to the next. */
 export interface Stepper {
   /** Forgets any earlier search. */
-  begin(start: Site, modes: Modes): void
+  begin(start: Site, modes: Modes, firstStep?: number): void
   /** Moves `next` to the iterate after `here`, whose lowest modes are given. A subproblem is solved to `accuracy`. */
   advance(here: Site, modes: Modes, next: Site, accuracy: number): void
   /** The cubic method's account of its last step. */
