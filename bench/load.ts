@@ -34,7 +34,10 @@ export async function basins() {
   }
   const map = (app) => async () => {
     const took = await busyTime(app, () => app.page.getByRole('radio', { name: 'Basins' }).check())
-    assert.deepEqual(await app.plot.locator('canvas').evaluate(({ width, height }) => [width, height]), [512, 512])
+    assert.deepEqual(
+      await app.plot.locator('canvas:not([data-sketch])').evaluate(({ width, height }) => [width, height]),
+      [512, 512],
+    )
     await app.choose('Energy')
     return took
   }

@@ -1,11 +1,12 @@
 import assert from 'node:assert'
 import { compileFormula } from '../src/formula/compile'
+import { build } from '../src/landscape/build'
+import { perform } from '../src/landscape/task'
 import { createSearch } from '../src/solver/search'
 import { regionOf } from '../src/solver/settings'
-import { landscapeOf } from '../test-data/landscapes'
 import surfaces from '../test-data/surfaces.json'
 import { MULLER_BROWN, PLACES, timeEvaluation } from './formula'
-import { faster, medians, time, within } from './measure'
+import { faster, medians, row, time, within } from './measure'
 
 /** Whole searches, with their rejected trials and the checks at their ends, divided by their steps. */
 export async function step() {
@@ -28,15 +29,20 @@ export async function downward() {
     const requests = points
       .filter(({ index }) => index === view.length / 2)
       .map(({ index, position }) => ({ direction: 'down', task: { index, start: position } }))
-    const search = (method) => () =>
-      time(async () =>
-        assert.equal(
-          (await landscapeOf(formula, view, { method, requests, seeds: undefined })).points.length,
-          points.length,
-        ),
-      )
-    const searches = [search('cubic'), search('dynamics')]
-    await medians(5, searches)
-    faster(`the downward landscape of ${name}, against saddle dynamics`, ...(await medians(11, searches)), 5)
+    const energy = compileFormula(formula)
+    const search = async (method, searched = energy) => {
+      const plan = { region: regionOf(view), method, requests }
+      const landscape = await build(plan, { explore: async (tasks) => perform(searched, plan, tasks) })
+      assert.equal(landscape.points.length, points.length)
+    }
+    const methods = ['cubic', 'dynamics']
+    const timed = methods.map((method) => () => time(() => search(method)))
+    await medians(50, timed)
+    faster(`the downward landscape of ${name}, against saddle dynamics`, ...(await medians(51, timed)), 5)
+
+    const counts = [0, 0]
+    for (const [n, method] of methods.entries())
+      await search(method, { ...energy, expand: (...given) => (counts[n]++, energy.expand(...given)) })
+    row('the same in evaluations of the derivatives', ...counts, `${(counts[1] / counts[0]).toFixed(1)}× fewer`)
   }
 }

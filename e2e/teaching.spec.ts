@@ -38,7 +38,7 @@ test('one click compares three methods', async ({ app }) => {
 
 const colourAt = (app, [x, y]) =>
   app.plot
-    .locator('canvas')
+    .locator('canvas:not([data-sketch])')
     .evaluate(
       (canvas, [u, v]) =>
         [...canvas.getContext('2d').getImageData(u * canvas.width, v * canvas.height, 1, 1).data].slice(0, 3),
@@ -53,7 +53,7 @@ test('a basin map refines to the screen, and a click agrees with its colour', as
   await app.unfold('Colour and basins')
   await app.choose('Basins')
   const { x, y, width } = await app.plot.boundingBox()
-  await expect(app.plot.locator('canvas')).toHaveAttribute('width', `${width}`)
+  await expect(app.plot.locator('canvas:not([data-sketch])')).toHaveAttribute('width', `${width}`)
   // The first three lie among the thin stripes.
   for (const start of [
     [0.462, 0.9],
@@ -89,7 +89,7 @@ test('a basin map is abandoned when the formula changes', async ({ app }) => {
   await app.page.goto('./#example=rosenbrock&method=dynamics&shade=basins')
   await expect(app.button('Cancel')).toBeVisible()
   await app.type('x^2+y^2')
-  await expect(app.plot.locator('canvas')).toHaveCount(0)
+  await expect(app.plot.locator('canvas:not([data-sketch])')).toHaveCount(0)
   await expect(app.button('Cancel')).toHaveCount(0)
 })
 

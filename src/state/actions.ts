@@ -1,8 +1,11 @@
 import type { Direction } from '../landscape/explorer'
 import type { CriticalPoint } from '../landscape/landscape'
 import { isUsableBox, roundedBox, shortPosition, type Box } from '../numerics/box'
+import { InputError } from '../numerics/inputError'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
 import type { Problem, RunSpec } from '../problem/problem'
+import { foresee } from './engine'
+import type { Scene } from './scene'
 import { change, useStore, type ChangeOptions } from './store'
 
 /** A change that refers to the plot as it is shown, and so fixes a suggested view. */
@@ -10,11 +13,25 @@ export function changeInView(edit: (problem: Problem) => Problem, options?: Chan
   change((problem) => edit(pinned(problem, useStore.getState().scene?.view)), options)
 }
 
+const withStartIn = ({ view, setup }: Scene, problem: Problem, start: RunSpec['start']): Problem =>
+  withStart(pinned(problem, view), start, Math.min(setup.dimension, 3))
+
 export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()
   if (!scene) return
-  changeInView((problem) => withStart(problem, start, Math.min(scene.setup.dimension, 3)))
+  change((problem) => withStartIn(scene, problem, start))
   useStore.setState({ selectedRun: undefined })
+}
+
+/** Searches while the button is still down, so that the path is ready when it comes up. */
+export function foreseeStart(start?: RunSpec['start']): void {
+  const { scene, problem } = useStore.getState()
+  try {
+    foresee(scene && start !== undefined ? withStartIn(scene, problem, start) : undefined)
+  } catch (error) {
+    // The click itself will say what is wrong.
+    if (!(error instanceof InputError)) throw error
+  }
 }
 
 export function moveView(view: Box, options?: ChangeOptions): void {

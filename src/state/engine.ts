@@ -1,4 +1,5 @@
 import { InputError } from '../numerics/inputError'
+import type { Problem } from '../problem/problem'
 import { trySetUp, type Setup } from '../problem/setup'
 import { JobCache } from './jobs'
 import { derivePaper } from './paper'
@@ -59,6 +60,14 @@ export function startEngine(): void {
     else takeUp()
   })
   takeUp()
+}
+
+/** Starts on the results of a change that is likely to come. Without one, it drops what was started. */
+export function foresee(problem?: Problem): void {
+  const { live, scene: previous, pixels } = useStore.getState()
+  const likely = problem && trySetUp(problem)
+  if (!likely || likely instanceof InputError) jobs.foresee()
+  else jobs.foresee((need) => deriveScene(likely, need, { live, previous, pixels }))
 }
 
 export function cancel(): void {

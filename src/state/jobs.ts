@@ -29,6 +29,7 @@ interface Entry {
 /** Remembers jobs by key, and abandons each as soon as a pass no longer needs it. */
 export class JobCache {
   private entries = new Map<string, Entry>()
+  private foreseen = new Map<string, Entry>()
 
   constructor(private readonly onChange: () => void) {}
 
@@ -38,7 +39,9 @@ export class JobCache {
     try {
       return derive(<R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
         const key = JSON.stringify(parts)
-        const entry = this.entries.get(key) ?? before.get(key) ?? this.start(start, background)
+        const entry =
+          this.entries.get(key) ?? before.get(key) ?? this.foreseen.get(key) ?? this.start(key, start, background)
+        this.foreseen.delete(key)
         this.entries.set(key, entry)
         return entry.job as Job<R>
       })
@@ -47,13 +50,25 @@ export class JobCache {
     }
   }
 
-  private start<T>(start: (channel: Channel<T>) => Promise<T>, background: boolean): Entry {
+  /** Starts the jobs that a pass is likely to need soon, in place of those foreseen before. Until then they count for nothing. */
+  foresee(derive?: (need: Need) => void): void {
+    for (const { controller } of this.foreseen.values()) controller.abort()
+    this.foreseen.clear()
+    derive?.(<R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
+      const key = JSON.stringify(parts)
+      const entry = this.entries.get(key) ?? this.foreseen.get(key) ?? this.start(key, start, background)
+      if (!this.entries.has(key)) this.foreseen.set(key, entry)
+      return entry.job as Job<R>
+    })
+  }
+
+  private start<T>(key: string, start: (channel: Channel<T>) => Promise<T>, background: boolean): Entry {
     const entry: Entry = { job: { state: 'pending' }, controller: new AbortController(), background }
     const { signal } = entry.controller
     const update = (job: Job<unknown>): void => {
       if (signal.aborted || entry.job.state !== 'pending') return
       entry.job = job
-      this.onChange()
+      if (this.entries.has(key)) this.onChange()
     }
     start({ signal, background, report: (value) => update({ state: 'pending', value }) }).then(
       (value) => update({ state: 'done', value }),

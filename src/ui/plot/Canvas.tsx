@@ -1,9 +1,14 @@
 import { useLayoutEffect, useRef, type CSSProperties, type ReactNode } from 'react'
 import type { Bitmap } from '../../plots/bitmap'
 
-export function drawBitmap(canvas: HTMLCanvasElement, { pixels, width, height }: Bitmap): HTMLCanvasElement {
+/** Setting a canvas's size, even to what it is, costs it its memory. */
+export function contextOf(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D | null {
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height })
-  canvas.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0)
+  return canvas.getContext('2d')
+}
+
+export function drawBitmap(canvas: HTMLCanvasElement, { pixels, width, height }: Bitmap): HTMLCanvasElement {
+  contextOf(canvas, width, height)?.putImageData(new ImageData(pixels, width, height), 0, 0)
   return canvas
 }
 

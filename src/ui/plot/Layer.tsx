@@ -24,7 +24,11 @@ export function Layer({ subject, width, height }: { subject: Subject } & Size): 
       <div style={{ opacity: sketch ? 0 : undefined }}>
         {figure && <Plot figure={figure} width={width} height={height} onDrawn={() => setDrawn(rested)} />}
       </div>
-      {sketch && <canvas ref={canvas} data-sketch style={{ position: 'absolute', left: 0, top: 0, width, height }} />}
+      <canvas
+        ref={canvas}
+        data-sketch
+        style={{ position: 'absolute', left: 0, top: 0, width, height, opacity: sketch ? 1 : 0 }}
+      />
     </>
   )
 }

@@ -5,7 +5,7 @@ import type { Look } from '../../plots/figure'
 import { LABEL, type Paths } from '../../plots/paths'
 import { FONT, shapePath } from '../../plots/theme'
 import type { Size } from '../common/useSize'
-import { drawBitmap } from './Canvas'
+import { contextOf, drawBitmap } from './Canvas'
 
 /** Draws on a canvas what Plotly is going to, in a small part of the time. */
 export type Sketch = (canvas: HTMLCanvasElement, size: Size) => void
@@ -24,8 +24,7 @@ const DASH_LENGTHS: Partial<Record<string, number>> = { dot: 1, dash: 3 }
 export const sketchPaths =
   ({ lines, dots, labels }: Paths, box: Box, look: Look): Sketch =>
   (canvas, { width, height }) => {
-    Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio })
-    const context = canvas.getContext('2d')
+    const context = contextOf(canvas, Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio))
     if (!context) return
     const [perX, perY] = [width / sides(box)[0], height / sides(box)[1]]
     const across = (x: number): number => (x - box[0]) * perX
@@ -34,6 +33,7 @@ export const sketchPaths =
       context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, x * devicePixelRatio, y * devicePixelRatio)
 
     moveOrigin(0, 0)
+    context.clearRect(0, 0, width + 1, height + 1)
     context.miterLimit = 2
     for (const { x, y, colour, width: lineWidth, dash = '', opacity } of lines) {
       Object.assign(context, { strokeStyle: colour, lineWidth, globalAlpha: opacity })

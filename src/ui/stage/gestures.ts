@@ -8,6 +8,8 @@ export interface GestureTarget {
   box(): Box
   /** If there is something to drag within `reach` pixels, gives the function that moves it. */
   grab(spot: Spot, reach: number): ((to: Spot) => void) | undefined
+  /** A press may become a tap at this spot; or, without a spot, no longer can. */
+  press(spot: Spot | undefined, reach: number): void
   tap(spot: Spot, reach: number): void
   hover(spot: Spot | undefined): void
   show(box: Box): void
@@ -55,14 +57,16 @@ export function listenForGestures(element: HTMLElement, target: () => GestureTar
     pointers.set(event.pointerId, event)
     moved = pointers.size > 1
     drag = moved ? undefined : target().grab(spotOf(event), reachOf(event).hit)
+    target().press(moved || drag ? undefined : spotOf(event), reachOf(event).hit)
     restart()
   })
   on('pointermove', (event) => {
     if (!pointers.has(event.pointerId)) return target().hover(spotOf(event))
     pointers.set(event.pointerId, event)
     const [now, then] = [[...pointers.values()], origin.events]
-    moved ||= apart(event, then[0]) > reachOf(event).slop
-    if (!moved) return
+    if (!moved && apart(event, then[0]) <= reachOf(event).slop) return
+    if (!moved) target().press(undefined, 0)
+    moved = true
     if (drag) drag(spotOf(event))
     else
       target().show(
@@ -79,6 +83,7 @@ export function listenForGestures(element: HTMLElement, target: () => GestureTar
     if (pointers.size > 0) return restart()
     if (moved) target().finish()
     else if (event.type === 'pointerup') target().tap(spotOf(origin.events[0]), reachOf(event).hit)
+    target().press(undefined, 0)
   }
   on('pointerup', lift)
   on('pointercancel', lift)

@@ -5,7 +5,7 @@ import { lift, planeAxes, planeOf } from '../../landscape/relief'
 import { isUsableBox, pointIn, shortPosition, sides, type Box } from '../../numerics/box'
 import { isNearSlice } from '../../plots/paths'
 import { companionsOf, withMovedStart } from '../../problem/edit'
-import { changeInView, hoverPoint, panOrZoom, selectPoint, startAt } from '../../state/actions'
+import { changeInView, foreseeStart, hoverPoint, panOrZoom, selectPoint, startAt } from '../../state/actions'
 import type { Scene } from '../../state/scene'
 import { release, useStore } from '../../state/store'
 import { useHold } from '../common/busy'
@@ -68,6 +68,14 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
   const starts = setup.problem.runs.map(({ start }) => start as number[])
   const points = scene.landscape?.value?.points.map(({ position }) => position) ?? []
 
+  /** On a basin map a click starts where the search that coloured its cell did, so the two always agree. */
+  const startFor = (spot: Spot): number[] => {
+    const map = scene.shading
+    if (map?.kind !== 'basins' || `${map.view}` !== `${view}`) return positionAt(spot)
+    const cell = (share: number, count: number): number => Math.min(Math.floor(share * count), count - 1)
+    return cellStart(map, cell(spot[0], map.width), cell(spot[1], map.height))
+  }
+
   const target: GestureTarget = {
     box: () => planeOf(moving.current ?? view, slice),
     grab(spot, reach) {
@@ -80,20 +88,11 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
         useCursor.setState({ spot: to })
       }
     },
+    press: (spot, reach) => foreseeStart(spot && hit(points, spot, reach) === undefined ? startFor(spot) : undefined),
     tap(spot, reach) {
       const point = hit(points, spot, reach)
-      if (point !== undefined) return selectPoint(point)
-      // On a basin map a click starts where the search that coloured its cell did, so the two always agree.
-      const map = scene.shading?.kind === 'basins' && `${scene.shading.view}` === `${view}` && scene.shading
-      startAt(
-        map
-          ? cellStart(
-              map,
-              Math.min(Math.floor(spot[0] * map.width), map.width - 1),
-              Math.min(Math.floor(spot[1] * map.height), map.height - 1),
-            )
-          : positionAt(spot),
-      )
+      if (point === undefined) startAt(startFor(spot))
+      else selectPoint(point)
     },
     hover(spot) {
       const point = spot && hit(points, spot, 9)
