@@ -54,11 +54,14 @@ async function drawsPerSecond(app, layer, path) {
     const count = () => sketched(layer).then(() => requestAnimationFrame(() => (globalThis.drawn++, count())))
     count()
   }, layer)
-  // A mouse reports at its own pace, and does not wait for the page.
+  // A mouse reports at its own pace, and does not wait for the page. Playwright's own would run script in it at each move.
+  const session = await app.page.context().newCDPSession(app.page)
+  const move = ([x, y]) =>
+    session.send('Input.dispatchMouseEvent', { type: 'mouseMoved', x, y, button: 'left', buttons: 1 })
   const [began, moves] = [performance.now(), []]
   while (performance.now() - began < 3000) {
-    moves.push(app.page.mouse.move(...path((performance.now() - began) / 3000)))
-    await new Promise((resolve) => setTimeout(resolve, 12))
+    moves.push(move(path((performance.now() - began) / 3000)))
+    await new Promise((resolve) => setTimeout(resolve, 8))
   }
   const drawn = await app.page.evaluate(() => globalThis.drawn)
   const seconds = (performance.now() - began) / 1000

@@ -18,6 +18,8 @@ export interface Plan extends LandscapeSettings {
   known?: Known[]
   /** Find all. Gives each round's starts; rounds go on until one brings nothing new. */
   seeds?: (round: number) => Task[]
+  /** Stop after the first round, with no proof. */
+  hasty?: boolean
 }
 
 const SEED_ROUNDS = 5
@@ -79,10 +81,11 @@ export async function build(
     if (round > 0) count = atlas.points.length
     await explorer.visit(plan.seeds(round))
     await explorer.close()
+    if (plan.hasty) break
   }
   await explorer.traceDescents()
   await refiner?.catchUp()
-  if (!crew.prove || !plan.seeds || !plan.region.box) return shown().toLandscape()
+  if (!crew.prove || !plan.seeds || plan.hasty || !plan.region.box) return shown().toLandscape()
 
   onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
   const proof = await prove(explorer, plan.region.box, crew.prove)

@@ -61,8 +61,8 @@ export function layerFigure(data: Attributes[], box: Box, look: Look): Figure {
   }
 }
 
-export const groundFigure = (relief: Relief, look: Look, filled = true): Figure =>
-  layerFigure(relief.levels.length > 0 ? [contourTrace(relief, look, filled)] : [], relief.box, look)
+export const groundFigure = (relief: Relief, look: Look): Figure =>
+  layerFigure(relief.levels.length > 0 ? [contourTrace(relief, look)] : [], relief.box, look)
 
 export function axesFigure({ view, slice }: Plane, variables: string[], look: Look, margin: Margin): Figure {
   const [across, up] = planeAxes(slice)

@@ -5,13 +5,16 @@ import { colourAt, toRgb } from './theme'
 /** From disorder to full order. All of it is dark enough for white lines. */
 export const ORDER_COLOURS = ['#12104a', '#3b2a8f', '#7b2f9b', '#b83b7c', '#df5a4c', '#e8862a']
 
+const SHADES = Array.from({ length: 256 }, (_, n) => colourAt(ORDER_COLOURS.map(toRgb), n / 255))
+
 /** The order parameter √(|Q|²/2) = √(p² + q²), as a share of its value on the boundary. */
 export function orderBitmap(field: Field, size = Math.max(64, 2 * cellsOf(field))): Bitmap {
   const read = fieldReader(field)
-  const scale = ORDER_COLOURS.map(toRgb)
   return paint(size, size, (cell) => {
-    const [u, v] = [((cell % size) + 0.5) / size, (Math.floor(cell / size) + 0.5) / size]
-    return colourAt(scale, Math.hypot(read(u, v, 0), read(u, v, 1)) / ORDER)
+    const u = ((cell % size) + 0.5) / size
+    const v = (Math.floor(cell / size) + 0.5) / size
+    const order = Math.sqrt(read(u, v, 0) ** 2 + read(u, v, 1) ** 2) / ORDER
+    return SHADES[Math.round(Math.min(order, 1) * (SHADES.length - 1))]
   })
 }
 

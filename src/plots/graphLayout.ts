@@ -46,12 +46,15 @@ function orderRows(rows: number[][], rowOf: number[], links: Link[], starts: ((i
         (sum, p) => sum + neighbours[b].filter((q) => rowOf[p] === rowOf[q] && x[p] > x[q]).length,
         0,
       )
-    for (let sweep = 0; small && sweep < SWEEPS; sweep++) {
+    for (let sweep = 0, swapped = small; swapped && sweep < SWEEPS; sweep++) {
+      swapped = false
       for (const row of rows) {
         const order = row.toSorted((a, b) => x[a] - x[b])
         for (let n = 1; n < order.length; n++) {
           const [a, b] = [order[n - 1], order[n]]
-          if (cost(b, a) < cost(a, b)) [x[a], x[b], order[n - 1], order[n]] = [x[b], x[a], b, a]
+          if (cost(b, a) >= cost(a, b)) continue
+          ;[x[a], x[b], order[n - 1], order[n]] = [x[b], x[a], b, a]
+          swapped = true
         }
       }
     }

@@ -6,7 +6,7 @@ import { modelNamed } from './models'
 import { EMPTY, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
 import { fitted, trySetUp } from './setup'
 
-const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
+export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
 /** A blank page, but for the choices that belong to no potential. */
 const fresh = ({ k, theme, present }: Problem): Problem => ({ ...EMPTY, k, theme, present })

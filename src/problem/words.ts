@@ -14,8 +14,11 @@ export function kindName(index: number, dimension: number): string {
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
 
+/** The first call of `toLocaleString` would hold the page up while it loads the locale's data. */
+export const formatCount = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',')
+
 export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? noun : noun.replace(/mum$|(ch|x)$|$/, (end) => (end === 'mum' ? 'ma' : end ? `${end}es` : 's'))}`
+  `${formatCount(count)} ${count === 1 ? noun : noun.replace(/mum$|(ch|x)$|$/, (end) => (end === 'mum' ? 'ma' : end ? `${end}es` : 's'))}`
 
 export const pointKind = ({ index, degenerate, continuum }: CriticalPoint, dimension: number): string =>
   continuum ? 'degenerate curve' : degenerate ? 'degenerate point' : kindName(index, dimension)

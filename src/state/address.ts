@@ -10,15 +10,18 @@ export const currentUrl = (fragment = writeLink(useStore.getState().problem)): s
 /** Keeps the address bar and the Problem in step, both ways. */
 export function syncWithAddress(): void {
   let owesEntry = false
+  let timer: ReturnType<typeof setTimeout> | undefined
   const write = (): void => {
     try {
-      if (currentUrl() !== location.href) history[owesEntry ? 'pushState' : 'replaceState'](null, '', currentUrl())
+      const url = currentUrl()
+      if (url !== location.href) history[owesEntry ? 'pushState' : 'replaceState'](null, '', url)
       owesEntry = false
     } catch {
-      setTimeout(write, RETRY)
+      timer = setTimeout(write, RETRY)
     }
   }
   const read = (): void => {
+    clearTimeout(timer)
     open(readLink(location.hash), 'address')
     // A link that was typed or damaged stays as it is, so that it can be mended.
     if (!location.hash) write()
@@ -28,6 +31,9 @@ export function syncWithAddress(): void {
   useStore.subscribe((state, before) => {
     const changed = state.problem !== before.problem && state.cause !== 'address'
     owesEntry ||= changed && state.cause === 'step'
-    if ((changed || before.live) && !state.live) write()
+    if (!(changed || before.live) || state.live) return
+    // Changing the address is slow, so the change is drawn first.
+    clearTimeout(timer)
+    timer = setTimeout(write)
   })
 }

@@ -7,6 +7,7 @@ import { lowestRoute, routeEnds, type Route } from '../landscape/route'
 import type { Sweep } from '../landscape/sweep'
 import type { TaskRunner } from '../landscape/task'
 import type { Box } from '../numerics/box'
+import { same } from '../problem/edit'
 import { planLandscape, type Mesh } from '../problem/plan'
 import { rangeOf, type Setup } from '../problem/setup'
 import { unstartedRun, type Run } from '../solver/run'
@@ -28,6 +29,8 @@ export interface Scene {
   volume?: Relief
   runs: Job<Run>[]
   landscape?: Job<Landscape>
+  /** A drag is changing the potential, so Find all has one round of starts and no proof. */
+  hasty?: boolean
   /** The way between the two minima that were picked, if there is one. */
   route?: Route
   shading?: Shading
@@ -60,7 +63,9 @@ export function deriveScene(setup: Setup, need: Need, circumstances: Circumstanc
     const options = { ...settings, index, method, region, modes: model?.modes, film: true }
     return need<Run>(['run', source, start, options], (channel) => pool.call('run', source, [start, options], channel))
   })
-  const landscape = deriveLandscape({ setup, view, runs }, region, need)
+  const { live, previous } = circumstances
+  const hasty = live && problem.landscape === 'all' && (previous?.hasty || !same(previous?.setup.source, source))
+  const landscape = deriveLandscape({ setup, view, runs, hasty }, region, need)
   const ends = landscape?.value && routeEnds(landscape.value, problem.route)
   const route = landscape?.value && ends && lowestRoute(landscape.value, ...ends)
   const scene = {
@@ -69,6 +74,7 @@ export function deriveScene(setup: Setup, need: Need, circumstances: Circumstanc
     region,
     runs,
     landscape,
+    hasty,
     route,
     ...(view && deriveGround(setup, view, need, circumstances)),
   }
@@ -104,7 +110,7 @@ function deriveGround(
     need<Relief>(['relief', source, view, size, plane], (channel) =>
       pool.call('relief', source, [view, size, plane], channel),
     ).value
-  const sameGround = JSON.stringify([previous?.setup.source, previous?.slice]) === JSON.stringify([source, slice])
+  const sameGround = same([previous?.setup.source, previous?.slice], [source, slice])
   return {
     slice,
     // The last samples of the same function stay true while new ones are taken.
@@ -114,7 +120,7 @@ function deriveGround(
 }
 
 function deriveLandscape(scene: Scene, region: Region, need: Need): Job<Landscape> | undefined {
-  const { setup, view } = scene
+  const { setup, view, hasty } = scene
   const { landscape: mode, searches, runs } = setup.problem
   if (!mode && searches.length === 0) return undefined
   // A model's landscape grows from the results of its runs, unless it is to find everything by itself.
@@ -123,16 +129,15 @@ function deriveLandscape(scene: Scene, region: Region, need: Need): Job<Landscap
   if (awaited) return { state: awaited.state }
   const { plan, explore, refine } = planLandscape(setup, region, view, usesRuns ? runsOf(scene) : [])
   const key = { ...plan, ...(usesRuns && { known: runs, requests: searches }) }
-  return need(['landscape', mode, key, explore, refine], ({ signal, report }) => {
+  return need(['landscape', mode, !hasty, key, explore, refine], ({ signal, report }) => {
     const runner =
       ({ source, options }: Mesh): TaskRunner =>
       (tasks) =>
         pool.call('tasks', source, [options, tasks], { signal, background: true })
     const prove: Prover = (tile, tiles) =>
       pool.call('proveTile', setup.source, [view ?? tile, tile, tiles], { signal, background: true })
-    return build(plan, { explore: runner(explore), refine: refine && runner(refine), prove }, (landscape) =>
-      report(landscape()),
-    )
+    const crew = { explore: runner(explore), refine: refine && runner(refine), prove }
+    return build({ ...plan, hasty }, crew, (landscape) => report(landscape()))
   })
 }
 

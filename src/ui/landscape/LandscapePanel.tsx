@@ -40,6 +40,11 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const survey = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
   const lateSurvey = useLater(survey)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
+  const verdict = scene.hasty
+    ? 'A quick search. The full one and its proof follow when you let go.'
+    : landscape.proof
+      ? describeProof(landscape, landscape.proof)
+      : landscape.proving && state === 'pending' && 'Proving that nothing was missed…'
   return (
     <>
       <div className="row">
@@ -65,9 +70,9 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
               ? 'Searching…'
               : 'Stopped before any point was found.'}
       </p>
-      {(landscape.proof || (landscape.proving && state === 'pending')) && (
+      {verdict && (
         <p className={styles.verdict} data-verdict={landscape.proof?.verdict}>
-          {landscape.proof ? describeProof(landscape, landscape.proof) : 'Proving that nothing was missed…'}
+          {verdict}
         </p>
       )}
       {landscape.points.length > 0 && (

@@ -4,7 +4,14 @@ import { drawScene } from '../../plots/drawing'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
 import type { Attributes, Figure, Look } from '../../plots/figure'
 import { pathsIn, pathTraces } from '../../plots/paths'
-import { describeLandscape, describeRun, formatNumber, formatPosition, pointLabels } from '../../problem/words'
+import {
+  describeLandscape,
+  describeRun,
+  formatCount,
+  formatNumber,
+  formatPosition,
+  pointLabels,
+} from '../../problem/words'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf } from '../../solver/run'
 import type { Outcome } from '../../state/paper'
@@ -130,7 +137,7 @@ function Curves({ outcome: { curves } }: { outcome: Outcome }): ReactNode {
                       : (run.name ?? describeRun(run, setup.dimension).title)
                     : (error ?? '…')}
                 </td>
-                <td className="number">{run && stepsOf(run).toLocaleString('en')}</td>
+                <td className="number">{run && formatCount(stepsOf(run))}</td>
                 <td className="number">{order?.toFixed(2) ?? '–'}</td>
                 <td className="number" style={{ whiteSpace: 'nowrap' }}>
                   {done && `${formatNumber(run.seconds, 2)} s`}

@@ -52,9 +52,10 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
 /** A secondary plot, as wide as its column. It is drawn after the main one. */
 export function Chart({ figure, label, height }: { figure: Figure; label: string; height: string }): ReactNode {
   const [ref, size] = useSize()
+  const late = useLater(size.width > 0 ? figure : undefined)
   return (
     <div ref={ref} role="img" aria-label={label} style={{ position: 'relative', height, overflow: 'hidden' }}>
-      <Plot figure={useLater(figure)} {...size} />
+      {late && <Plot figure={late} {...size} />}
     </div>
   )
 }

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react'
 import { convergenceFigure } from '../../plots/convergence'
 import { DASHES, indexColour } from '../../plots/theme'
 import { companionsOf } from '../../problem/edit'
-import { formatNumber, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
+import { formatCount, formatNumber, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf, type Run } from '../../solver/run'
 import type { Scene } from '../../state/scene'
@@ -64,7 +64,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
                     ? '…'
                     : each.status}
               </td>
-              <td className="number">{stepsOf(each).toLocaleString('en')}</td>
+              <td className="number">{formatCount(stepsOf(each))}</td>
               <td className="number">{measuredOrder(each)?.toFixed(1) ?? '–'}</td>
             </tr>
           ))}

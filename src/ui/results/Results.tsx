@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from 'react'
+import { memo, useMemo, type ReactNode } from 'react'
 import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 import { Panel } from '../common/Panel'
@@ -64,5 +64,5 @@ const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
 
 function LateConvergence(): ReactNode {
   const scene = useLater(useStore((state) => state.scene))
-  return scene && <Convergence scene={scene} />
+  return useMemo(() => scene && <Convergence scene={scene} />, [scene])
 }

@@ -1,7 +1,15 @@
 import { memo, type ReactNode } from 'react'
 import { DASHES } from '../../plots/theme'
 import { cleared, withoutRun } from '../../problem/edit'
-import { describeRun, formatEnergy, formatList, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
+import {
+  describeRun,
+  formatCount,
+  formatEnergy,
+  formatList,
+  formatPosition,
+  kindName,
+  METHOD_NAMES,
+} from '../../problem/words'
 import { stepsOf, type Run } from '../../solver/run'
 import type { Job } from '../../state/jobs'
 import { runsOf, type Scene } from '../../state/scene'
@@ -106,7 +114,7 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
           <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(run.position, length)}</td>
         )}
         <td className="number">{run.energies.length > 0 && formatEnergy(run, length)}</td>
-        <td className="number">{stepsOf(run).toLocaleString('en')}</td>
+        <td className="number">{formatCount(stepsOf(run))}</td>
         <td>
           <IconButton icon="close" label={`Remove search ${n + 1}`} onClick={() => remove(n)} />
         </td>

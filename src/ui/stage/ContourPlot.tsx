@@ -1,15 +1,7 @@
-import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
+import { useCallback, useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
-import {
-  axesFigure,
-  energyTicks,
-  groundFigure,
-  layerFigure,
-  topHeight,
-  wholeFigure,
-  type Margin,
-} from '../../plots/contour'
+import { axesFigure, energyTicks, layerFigure, topHeight, wholeFigure, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import { pathsIn, pathTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
@@ -24,9 +16,10 @@ import { useSize, type Size } from '../common/useSize'
 import { Canvas, toDataUrl } from '../plot/Canvas'
 import { Layer } from '../plot/Layer'
 import { Plot } from '../plot/Plot'
-import { sketchGround, sketchPaths } from '../plot/sketch'
+import { sketchPaths } from '../plot/sketch'
 import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
+import { Ground, placed } from './Ground'
 import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
 
 interface Props {
@@ -56,22 +49,6 @@ function fit(box: Box, room: Size, [top, right, bottom, left]: number[]): Size {
   return { width: Math.round(Math.min(width, height * shape)), height: Math.round(Math.min(height, width / shape)) }
 }
 
-/** Places what was computed for one box in the box that is shown, so that it follows a pan at once. */
-function placed(computed: Box, shown: Box): CSSProperties {
-  const [left, bottom] = spotOf(shown, [computed[0], computed[2]])
-  const [right, top] = spotOf(shown, [computed[1], computed[3]])
-  return {
-    position: 'absolute',
-    inset: 0,
-    width: '100%',
-    height: '100%',
-    // A layer of its own is not painted again when the paths above it change.
-    willChange: 'transform',
-    transformOrigin: '0 0',
-    transform: `translate(${100 * left}%, ${100 * (1 - top)}%) scale(${right - left}, ${top - bottom})`,
-  }
-}
-
 function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room: Size }): ReactNode {
   const look = useLook()
   const isPhone = useIsPhone()
@@ -84,23 +61,20 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
   const box = planeOf(view, slice)
 
-  const ground = useMemo(
-    () => relief && { figure: () => groundFigure(relief, look, filled), sketch: sketchGround(relief, look, filled) },
-    [relief, look, filled],
-  )
   const bitmap = useMemo(() => shading && shadingBitmap(shading, look), [shading, look])
   const pixels = Math.max(inner.width, inner.height)
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
   const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
   const paths = useByValue(useMemo(() => pathsIn(plane, drawing, look), [drawing, plane, look]))
-  const above = useMemo(() => {
-    const shown = planeOf(plane.view, plane.slice)
-    return {
-      figure: () => layerFigure(pathTraces(paths, look), shown, look),
-      sketch: paths.underlays.length > 0 ? undefined : sketchPaths(paths, shown, look),
-    }
-  }, [paths, plane, look])
+  const makePaths = useCallback(
+    () => layerFigure(pathTraces(paths, look), planeOf(plane.view, plane.slice), look),
+    [paths, plane, look],
+  )
+  const sketch = useMemo(
+    () => (paths.underlays.length > 0 ? undefined : sketchPaths(paths, planeOf(plane.view, plane.slice), look)),
+    [paths, plane, look],
+  )
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
     const frame = axesFigure(plane, variables, look, [16, 96, 46, 58])
@@ -134,14 +108,10 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
             style={{ ...placed(planeOf(shading.view, slice), box), imageRendering: 'pixelated' }}
           />
         )}
-        {ground && relief && (
-          <div aria-hidden style={placed(relief.box, box)}>
-            <Layer subject={ground} {...inner} />
-          </div>
-        )}
+        {relief && <Ground relief={relief} shown={box} size={inner} filled={filled} />}
       </div>
       <div aria-hidden className={styles.overlay} style={{ left, top, ...inner, willChange: 'transform' }}>
-        <Layer subject={above} {...inner} />
+        <Layer makeFigure={makePaths} sketch={sketch} {...inner} />
       </div>
       <div aria-hidden className={styles.overlay}>
         <Plot figure={axes} {...outer} />

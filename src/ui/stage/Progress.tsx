@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react'
-import { counted } from '../../problem/words'
+import { counted, formatCount } from '../../problem/words'
 import { stepsOf } from '../../solver/run'
 import { cancel, retry } from '../../state/engine'
 import type { Scene } from '../../state/scene'
@@ -11,7 +11,7 @@ const PATIENCE = 350
 
 function activity(scene: Scene | undefined): string {
   const running = scene?.runs.find(({ state }) => state === 'pending')
-  if (running) return running.value ? `Searching: step ${stepsOf(running.value).toLocaleString('en')}` : 'Searching…'
+  if (running) return running.value ? `Searching: step ${formatCount(stepsOf(running.value))}` : 'Searching…'
   const { state, value } = scene?.landscape ?? {}
   if (state === 'pending' && value?.proving) return 'Proving that nothing was missed…'
   if (state === 'pending')
