@@ -13,7 +13,8 @@ import { faster, median, medians, time, within } from './measure'
 async function latency(app, type, layer, act) {
   await app.page.evaluate(
     ([type, layer]) => {
-      const plot = document.querySelectorAll('[aria-label=Plot] .js-plotly-plot')[layer]
+      // The newest paths are the last figure but for the axes.
+      const plot = [...document.querySelectorAll('[aria-label=Plot] .js-plotly-plot')].at(layer ? -2 : 0)
       const summary = () => JSON.stringify(plot.data.map(({ x, z }) => z?.[40] ?? x))
       const before = summary()
       let began
@@ -37,6 +38,9 @@ async function latency(app, type, layer, act) {
   return took
 }
 
+/** Milliseconds for which a hand holds the button down in a click. */
+const PRESS = 80
+
 export async function click() {
   const { view } = MULLER_BROWN
   const place = (n) =>
@@ -48,22 +52,25 @@ export async function click() {
   const [empty, crowded] = [await openApp('example=muller-brown'), await openApp(`example=muller-brown${runs}`)]
   const plotly = await openPlotly()
   let [count, figure] = [100, undefined]
-  const clickOn = (app) => async () => {
+  const clickOn = (app, held) => async () => {
     await app.page.mouse.move(...(await app.pixel(place(count++), view)))
     await app.page.mouse.down()
+    await app.page.waitForTimeout(held)
     const took = await latency(app, 'pointerup', PATHS, () => app.page.mouse.up())
     const [ground, { data }, { layout }] = await app.figures()
     if (app === empty) figure = { data: [...ground.data, ...data], layout }
     await app.press('Undo')
     return took
   }
-  const [[first, byPlotly], baseline, [later, laterByPlotly]] = await medians(21, [
-    clickOn(empty),
+  const [[first, byPlotly], baseline, [later, laterByPlotly], [instant]] = await medians(21, [
+    clickOn(empty, PRESS),
     () => plotly.react(figure),
-    clickOn(crowded),
+    clickOn(crowded, PRESS),
+    clickOn(empty, 0),
   ])
   faster('from a click to its painted path, against `Plotly.react` of contour and path', first, baseline, 3)
   within('the same with 100 paths on screen, against the first click', later, first, 2)
+  faster('from a click whose button comes up at once, against that `Plotly.react`', instant, baseline, 3)
   within("from a click until Plotly's drawing replaces the sketch, against that `Plotly.react`", byPlotly, baseline)
   within('the same with 100 paths on screen, against the first click', laterByPlotly, byPlotly)
   for (const { page } of [empty, crowded, plotly]) await page.close()

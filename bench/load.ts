@@ -45,14 +45,21 @@ export async function basins() {
   for (const { page } of apps) await page.close()
 }
 
-/** How often a second one layer of the plot is drawn anew, while the mouse goes round `path` for three seconds. */
+/** New drawings of a layer, and frames of any kind, in a second, while the mouse goes along `path` for three seconds. */
 async function drawsPerSecond(app, layer, path) {
   await app.page.mouse.move(...path(0))
   await app.page.mouse.down()
   await app.page.evaluate((layer) => {
-    globalThis.drawn = 0
-    const count = () => sketched(layer).then(() => requestAnimationFrame(() => (globalThis.drawn++, count())))
-    count()
+    globalThis.frameLog = []
+    let fresh = false
+    const watch = () => sketched(layer).then(() => (fresh = true))
+    requestAnimationFrame(function log(time) {
+      frameLog.push({ time, fresh })
+      if (fresh) watch()
+      fresh = false
+      requestAnimationFrame(log)
+    })
+    watch()
   }, layer)
   // A mouse reports at its own pace, and does not wait for the page. Playwright's own would run script in it at each move.
   const session = await app.page.context().newCDPSession(app.page)
@@ -63,11 +70,12 @@ async function drawsPerSecond(app, layer, path) {
     moves.push(move(path((performance.now() - began) / 3000)))
     await new Promise((resolve) => setTimeout(resolve, 8))
   }
-  const drawn = await app.page.evaluate(() => globalThis.drawn)
-  const seconds = (performance.now() - began) / 1000
+  const log = await app.page.evaluate(() => globalThis.frameLog)
   await Promise.all(moves)
   await app.page.close()
-  return drawn / seconds
+  const [first, ...later] = log.slice(log.findIndex(({ fresh }) => fresh))
+  const seconds = (later.at(-1).time - first.time) / 1000
+  return [later.filter(({ fresh }) => fresh), later].map(({ length }) => Math.round(length / seconds))
 }
 
 export async function frames() {
@@ -82,15 +90,8 @@ export async function frames() {
     return drawsPerSecond(app, GROUND, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
   }
   const [dragging, sliding] = await medians(3, [start, slider], { warm: false })
-  row('new paths a second, dragging a start', Math.round(dragging), '', '', '60', dragging >= 57)
-  row(
-    'new contours a second, dragging a slider with a path and a landscape',
-    Math.round(sliding),
-    '',
-    '',
-    '20',
-    sliding >= 20,
-  )
+  row('new paths a second, dragging a start, against frames of any kind', ...dragging, '', '60', dragging[0] >= 60)
+  row('new contours a second, dragging a slider with a path and a landscape', ...sliding, '', '20', sliding[0] >= 20)
 }
 
 export async function tasks() {

@@ -17,9 +17,11 @@ export interface Pen {
   width: number
   dash?: string
   opacity?: number
+  /** It belongs to a run that a new one leaves as it is. */
+  old?: boolean
 }
 
-export interface Mark extends Badge {
+export interface Mark extends Badge, Pick<Pen, 'old'> {
   at: ArrayLike<number>
   size: number
   /** The colour inside, if it is not `colour`. */
@@ -40,10 +42,19 @@ export class Drawing {
   constructor(private readonly head: number) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
-    const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity}`
+    const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old}`
     const stroke = this.strokes.get(key) ?? { pen, lines: [] }
     stroke.lines.push(points)
     this.strokes.set(key, stroke)
+  }
+
+  /** The old part, if there is one, and the rest. */
+  split(): [Drawing | undefined, Drawing] {
+    const [old, rest] = [new Drawing(this.head), new Drawing(this.head)]
+    for (const [key, stroke] of this.strokes) (stroke.pen.old ? old : rest).strokes.set(key, stroke)
+    for (const mark of this.marks) (mark.old ? old : rest).marks.push(mark)
+    rest.underlays.push(...this.underlays)
+    return [old.strokes.size > 0 ? old : undefined, rest]
   }
 
   arrow(pen: Pen, from: ArrayLike<number>, to: ArrayLike<number>): void {
@@ -58,6 +69,8 @@ export class Drawing {
 
 /** Only the newest runs show each iterate, so that many paths stay legible and quick. */
 const RUNS_WITH_DOTS = 9
+/** Runs grow old this many at a time, so that the old part of a drawing seldom changes. */
+const GENERATION = 12
 const MOST_DOTS = 40
 const MOST_LABELS = 30
 const MOST_DESTINATIONS = 200
@@ -101,10 +114,12 @@ function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number)
   const placeOf = (at: ArrayLike<number>): string =>
     Array.from(at, (value) => Math.round((1e3 * value) / length)).join()
   const ends = new Map<string, Run>()
-  const starts = new Map<string, number[]>()
+  const starts = new Map<string, Mark>()
+  const oldRuns = GENERATION * Math.floor((runs.length - RUNS_WITH_DOTS) / GENERATION)
   runs.forEach((run, n) => {
     const colour = indexColour(look, run.method === 'newton' ? (run.index ?? run.targetIndex) : run.targetIndex)
-    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: DASHES[run.method] }
+    const old = (n < oldRuns && n !== (inspection?.n ?? selected)) || undefined
+    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: DASHES[run.method], old }
     // While stepping, all but the way so far is faint.
     const travelled = inspection ? run.iterates.slice(0, n === inspection.n ? inspection.step + 1 : 0) : run.iterates
     if (inspection) drawing.line({ ...pen, opacity: 0.3 }, run.iterates)
@@ -114,11 +129,10 @@ function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number)
       for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
     }
     const start = scene.setup.problem.runs[n].start as number[]
-    starts.set(start.join(), start)
+    starts.set(start.join(), { at: start, colour: look.ink, fill: look.paper, shape: 'circle', size: 12, old })
     if (scene.runs[n].state !== 'pending') ends.set(`${run.index} ${placeOf(run.position)}`, run)
   })
-  for (const at of starts.values())
-    drawing.marks.push({ at, colour: look.ink, fill: look.paper, shape: 'circle', size: 12 })
+  drawing.marks.push(...starts.values())
   for (const { index, status, position, eigenvalues, eigenvectors } of ends.values()) {
     drawing.marks.push({
       at: position,

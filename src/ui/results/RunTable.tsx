@@ -1,7 +1,8 @@
-import { memo, type ReactNode } from 'react'
+import { memo, useState, type ReactNode } from 'react'
 import { DASHES } from '../../plots/theme'
 import { cleared, withoutRun } from '../../problem/edit'
 import {
+  counted,
   describeRun,
   formatCount,
   formatEnergy,
@@ -27,9 +28,14 @@ function remove(run: number): void {
   change((problem) => withoutRun(problem, run))
 }
 
+/** A longer list would slow every frame of the page, so its older rows wait until they are asked for. */
+const USUAL_ROWS = 24
+
 export function RunTable({ scene }: { scene: Scene }): ReactNode {
   const runs = runsOf(scene)
   const selected = useStore(({ selectedRun }) => selectedRun)
+  const [showsAll, setShowsAll] = useState(false)
+  const hidden = showsAll ? 0 : Math.max(0, runs.length - USUAL_ROWS)
   const { dimension } = scene.setup
   const compared = runs.some(({ method }) => method !== 'cubic')
   return (
@@ -70,8 +76,14 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
                   open={n === (selected ?? runs.length - 1)}
                 />
               ))
+              .slice(hidden)
               .reverse()}
           </table>
+          {hidden > 0 && (
+            <button className="small" onClick={() => setShowsAll(true)}>
+              Show {counted(hidden, 'older search')}
+            </button>
+          )}
         </div>
       )}
     </>

@@ -1,7 +1,7 @@
-import { useCallback, useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
+import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
-import { axesFigure, energyTicks, layerFigure, topHeight, wholeFigure, type Margin } from '../../plots/contour'
+import { axesFigure, energyTicks, topHeight, wholeFigure, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import { pathsIn, pathTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
@@ -14,12 +14,11 @@ import { useIsPhone, useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
 import { useSize, type Size } from '../common/useSize'
 import { Canvas, toDataUrl } from '../plot/Canvas'
-import { Layer } from '../plot/Layer'
 import { Plot } from '../plot/Plot'
-import { sketchPaths } from '../plot/sketch'
 import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
 import { Ground, placed } from './Ground'
+import { PathLayer } from './PathLayer'
 import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
 
 interface Props {
@@ -66,19 +65,11 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
   const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
-  const paths = useByValue(useMemo(() => pathsIn(plane, drawing, look), [drawing, plane, look]))
-  const makePaths = useCallback(
-    () => layerFigure(pathTraces(paths, look), planeOf(plane.view, plane.slice), look),
-    [paths, plane, look],
-  )
-  const sketch = useMemo(
-    () => (paths.underlays.length > 0 ? undefined : sketchPaths(paths, planeOf(plane.view, plane.slice), look)),
-    [paths, plane, look],
-  )
+  const [old, recent] = useMemo(() => drawing.split(), [drawing])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
     const frame = axesFigure(plane, variables, look, [16, 96, 46, 58])
-    const traces = pathTraces(paths, look)
+    const traces = pathTraces(pathsIn(plane, drawing, look), look)
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
       relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
@@ -110,8 +101,9 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         )}
         {relief && <Ground relief={relief} shown={box} size={inner} filled={filled} />}
       </div>
-      <div aria-hidden className={styles.overlay} style={{ left, top, ...inner, willChange: 'transform' }}>
-        <Layer makeFigure={makePaths} sketch={sketch} {...inner} />
+      <div aria-hidden className={styles.overlay} style={{ left, top }}>
+        {old && <PathLayer drawing={old} plane={plane} size={inner} />}
+        <PathLayer drawing={recent} plane={plane} size={inner} />
       </div>
       <div aria-hidden className={styles.overlay}>
         <Plot figure={axes} {...outer} />
