@@ -10,11 +10,16 @@ import { faster, medians, megabytes, row, time, within } from './measure'
 setFlagsFromString('--expose-gc')
 const collect = runInNewContext('gc')
 
+/** External memory is that of typed arrays and of WebAssembly. */
+function bytesHeld() {
+  const { heapUsed, external } = process.memoryUsage()
+  return heapUsed + external
+}
+
 function bytesInUse() {
   collect()
   collect()
-  const { heapUsed, arrayBuffers } = process.memoryUsage()
-  return heapUsed + arrayBuffers
+  return bytesHeld()
 }
 
 /** Milliseconds until the gradient norm is first below 10⁻⁸. */
@@ -40,13 +45,13 @@ function peakBytes(dimension) {
 
 export async function rosenbrock() {
   const timed = (dimension, settings) => () => rosenbrockSearch(dimension, settings)
-  const [free, dense, dynamics] = await medians(9, [
-    timed(100, { sigma: 80, eigensolver: 'lobpcg' }),
+  const [usual, dense, dynamics] = await medians(15, [
+    timed(100, {}),
     timed(100, { sigma: 80 }),
-    timed(100, { method: 'dynamics', timeStep: 1e-3, eigensolver: 'lobpcg' }),
+    timed(100, { method: 'dynamics', timeStep: 1e-3 }),
   ])
-  faster('modified Rosenbrock, d = 100, LOBPCG, against saddle dynamics with LOBPCG', free, dynamics, 10)
-  faster('the same with the exact dense solvers, the default at this size', dense, dynamics, 10)
+  faster('modified Rosenbrock, d = 100, against saddle dynamics, both with LOBPCG', usual, dynamics, 10)
+  faster('the same with σ = 80 and the exact dense solvers', dense, dynamics)
   within('d = 10,000 against d = 1,000: time', ...(await medians(7, [timed(10_000, {}), timed(1000, {})])), 15)
   within(
     'd = 10,000 against d = 1,000: memory',
@@ -56,16 +61,20 @@ export async function rosenbrock() {
   )
 }
 
+/** The kernels fall back to JavaScript when they are refused memory. */
+async function withoutSimd(work) {
+  const { Memory } = WebAssembly
+  WebAssembly.Memory = undefined
+  return work().finally(() => (WebAssembly.Memory = Memory))
+}
+
 /** The paper's settings are stopped once they have taken this many times as long. */
 const PATIENCE = 6
 
 export async function crystal() {
   const link = 'example=landau-de-gennes&landscape=all'
-  const [ours] = await medians(
-    3,
-    [() => time(async () => assert.equal((await modelLandscape(link)).points.length, 7))],
-    { warm: false },
-  )
+  const landscape = () => time(async () => assert.equal((await modelLandscape(link)).points.length, 7))
+  const [ours, plain] = await medians(3, [landscape, () => withoutSimd(landscape)], { warm: false })
   const deadline = performance.now() + PATIENCE * ours
   const timeUp = new Error('time is up')
   let stopped = false
@@ -82,6 +91,8 @@ export async function crystal() {
     stopped,
   )
 
+  faster('the same against the default settings without WebAssembly SIMD', ours, plain, 1.5)
+
   const search = (cells) => () => {
     const energy = landauDeGennes(cells, 30)
     return time(() => assert.equal(findCriticalPoint(energy, energy.start(0), { index: 4, length: 3 }).name, 'WORS'))
@@ -93,11 +104,7 @@ export async function crystal() {
   )
   const before = bytesInUse()
   let peak = 0
-  await modelLandscape(
-    link,
-    [],
-    () => (peak = Math.max(peak, process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers - before)),
-  )
+  await modelLandscape(link, [], () => (peak = Math.max(peak, bytesHeld() - before)))
   row(
     'memory that the 64-cell landscape adds, between searches, garbage included',
     megabytes(peak),

@@ -45,18 +45,19 @@ export async function basins() {
   for (const { page } of apps) await page.close()
 }
 
-/** New drawings of a layer, and frames of any kind, in a second, while the mouse goes along `path` for three seconds. */
+/** New drawings of a layer, and frames in which the pointer has moved, in a second, while the mouse goes along `path` for three seconds. */
 async function drawsPerSecond(app, layer, path) {
   await app.page.mouse.move(...path(0))
   await app.page.mouse.down()
   await app.page.evaluate((layer) => {
     globalThis.frameLog = []
-    let fresh = false
+    let [fresh, moved] = [false, false]
+    addEventListener('pointermove', () => (moved = true))
     const watch = () => sketched(layer).then(() => (fresh = true))
     requestAnimationFrame(function log(time) {
-      frameLog.push({ time, fresh })
+      frameLog.push({ time, fresh, moved })
       if (fresh) watch()
-      fresh = false
+      fresh = moved = false
       requestAnimationFrame(log)
     })
     watch()
@@ -75,7 +76,9 @@ async function drawsPerSecond(app, layer, path) {
   await app.page.close()
   const [first, ...later] = log.slice(log.findIndex(({ fresh }) => fresh))
   const seconds = (later.at(-1).time - first.time) / 1000
-  return [later.filter(({ fresh }) => fresh), later].map(({ length }) => Math.round(length / seconds))
+  return [later.filter(({ fresh }) => fresh), later.filter(({ moved }) => moved)].map(({ length }) =>
+    Math.round(length / seconds),
+  )
 }
 
 export async function frames() {
@@ -90,7 +93,7 @@ export async function frames() {
     return drawsPerSecond(app, GROUND, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
   }
   const [dragging, sliding] = await medians(3, [start, slider], { warm: false })
-  row('new paths a second, dragging a start, against frames of any kind', ...dragging, '', '60', dragging[0] >= 60)
+  row('new paths a second, dragging a start, against frames with a move', ...dragging, '', '60', dragging[0] >= 60)
   row('new contours a second, dragging a slider with a path and a landscape', ...sliding, '', '20', sliding[0] >= 20)
 }
 
@@ -131,11 +134,29 @@ const COUNT_CONTEXTS = `
     return context
   }`
 
+/** Bytes on the JavaScript heap, by a snapshot. */
+async function heapOf(session) {
+  let text = ''
+  const append = ({ chunk }) => (text += chunk)
+  session.on('HeapProfiler.addHeapSnapshotChunk', append)
+  await session.send('HeapProfiler.takeHeapSnapshot')
+  session.off('HeapProfiler.addHeapSnapshotChunk', append)
+  const { snapshot, nodes } = JSON.parse(text)
+  const { node_fields: fields, node_types: types } = snapshot.meta
+  const heap = { data: 0, all: 0 }
+  for (let at = 0; at < nodes.length; at += fields.length) {
+    const [type, size] = [types[0][nodes[at + fields.indexOf('type')]], nodes[at + fields.indexOf('self_size')]]
+    if (type !== 'native') heap.all += size
+    if (type !== 'native' && type !== 'code') heap.data += size
+  }
+  return heap
+}
+
 export async function leaks() {
   const app = await openApp('example=four-well', COUNT_CONTEXTS)
   const session = await app.page.context().newCDPSession(app.page)
   const { x, y, width } = await app.plot.boundingBox()
-  const heaps = {}
+  const heaps = []
   // Of every ten actions, eight are clicks, one clears and one changes the formula.
   for (let n = 1; n <= 500; n++) {
     const [u, v] = halton(n, 2)
@@ -143,22 +164,20 @@ export async function leaks() {
     else if (n % 10 === 0) await app.potential.fill(`(x^2-1)^2+(y^2-1)^2+${n}e-4xy`)
     else await app.page.mouse.click(x + width * (0.05 + 0.9 * u), y + width * (0.05 + 0.9 * v))
     await app.idle()
-    if (![50, 250, 500].includes(n)) continue
-    await session.send('HeapProfiler.collectGarbage')
-    heaps[n] = (await session.send('Runtime.getHeapUsage')).usedSize
+    if (n === 50 || n === 500) heaps.unshift(await heapOf(session))
   }
-  for (const [later, earlier] of [
-    [500, 50],
-    [500, 250],
+  for (const [part, name] of [
+    ['data', "the heap's data after 500 actions, against 50"],
+    ['all', 'the same with the code that the engine has compiled'],
   ]) {
-    const ratio = heaps[later] / heaps[earlier]
+    const [later, earlier] = heaps.map((heap) => heap[part])
     row(
-      `the heap after ${later} actions, against ${earlier}`,
-      megabytes(heaps[later]),
-      megabytes(heaps[earlier]),
-      `${ratio.toFixed(2)}×`,
+      name,
+      megabytes(later),
+      megabytes(earlier),
+      `${(later / earlier).toFixed(2)}×`,
       'no growth',
-      ratio < 1.05,
+      later < 1.05 * earlier,
     )
   }
   for (let n = 0; n < 5; n++) for (const name of ['Surface', 'Contours']) await app.choose(name)

@@ -39,7 +39,7 @@ export function row(work, measured, baseline = '', ratio = '', target = '', met?
 }
 
 /** `stopped` means that the baseline was cut short, so the ratio is a lower bound. */
-export function faster(work, ours, baseline, target, stopped = false) {
+export function faster(work, ours, baseline, target?, stopped = false) {
   const over = stopped ? 'over ' : ''
   const ratio = baseline / ours
   row(
@@ -47,8 +47,8 @@ export function faster(work, ours, baseline, target, stopped = false) {
     duration(ours),
     over + duration(baseline),
     `${over}${digits(ratio)}× faster`,
-    `${target}× faster`,
-    ratio >= target,
+    target && `${target}× faster`,
+    target && ratio >= target,
   )
 }
 
