@@ -29,7 +29,7 @@ test.each([
       others.forEach((other, j) => (block.extend(list, j + 1), list[j].set(other)))
 
       const parts = zeros(count)
-      block.dots(parts, list, count, own[0])
+      block.kernels.dots(parts, list, count, own[0])
       expect(
         distance(
           parts,
@@ -38,7 +38,7 @@ test.each([
       ).toBeLessThan(1e-13)
       const from = seed % count
       const sum = combine(zeros(length), parts.slice(from), others.slice(from))
-      block.accumulate(own[0], -2, parts, list, from, count)
+      block.kernels.accumulate(own[0], -2, parts, list, from, count)
       expect(distance(own[0], addScaled(sum, given, -2, sum))).toBeLessThan(1e-12)
     }),
   )
@@ -48,7 +48,7 @@ test('a vector of odd length keeps nothing of an undefined sum', () => {
   const [list, out] = [[], zeros(1)]
   const block = new Block(51, [list])
   block.extend(list, 2)
-  block.accumulate(list[0], NaN, out, list, 0, 1).fill(1)
-  block.dots(out, list, 1, list[0])
+  block.kernels.accumulate(list[0], NaN, out, list, 0, 1).fill(1)
+  block.kernels.dots(out, list, 1, list[0])
   expect(out[0]).toBe(51)
 })

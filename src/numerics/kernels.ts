@@ -1,22 +1,22 @@
 import bytes from './kernels.wat'
-import { zeros, type Vector } from './vector'
-
-type Four<T> = [T, T, T, T]
+import { addScaled, dot, zeros, type Vector } from './vector'
 
 /** Vectors of one length, with the two loops that large problems spend their time in. Both take these vectors only. */
 export interface Kernels {
   vectors: Vector[]
-  /** Gives a·v, b·v, c·v and d·v, until the next call. */
-  fourDots(v: Vector, ...others: Four<Vector>): Vector
-  /** v ← v + wa·a + wb·b + wc·c + wd·d */
-  addFour(v: Vector, ...terms: [...Four<Vector>, ...Four<number>]): void
+  /** out[j] ← vectors[j]·v, for j below `count`. */
+  dots(out: Vector, vectors: readonly Vector[], count: number, v: Vector): void
+  /** v ← v + factor·Σ weights[j]·vectors[j], for j from `from` up to `to`. */
+  accumulate(v: Vector, factor: number, weights: Vector, vectors: readonly Vector[], from: number, to: number): Vector
 }
 
-export function plainKernels(length: number, count: number): Kernels {
-  const sums = zeros(4)
-  return {
-    vectors: Array.from({ length: count }, () => zeros(length)),
-    fourDots(v, a, b, c, d) {
+/** Each takes four vectors in a pass, to read `v` less often. */
+export const plainKernels = (length: number, capacity: number): Kernels => ({
+  vectors: Array.from({ length: capacity }, () => zeros(length)),
+  dots(out, vectors, count, v) {
+    let j = 0
+    for (; j + 3 < count; j += 4) {
+      const [a, b, c, d] = [vectors[j], vectors[j + 1], vectors[j + 2], vectors[j + 3]]
       let [sa, sb, sc, sd] = [0, 0, 0, 0]
       for (let i = 0; i < length; i++) {
         sa += a[i] * v[i]
@@ -24,48 +24,72 @@ export function plainKernels(length: number, count: number): Kernels {
         sc += c[i] * v[i]
         sd += d[i] * v[i]
       }
-      sums.set([sa, sb, sc, sd])
-      return sums
-    },
-    addFour(v, a, b, c, d, wa, wb, wc, wd) {
+      out.set([sa, sb, sc, sd], j)
+    }
+    for (; j < count; j++) out[j] = dot(vectors[j], v)
+  },
+  accumulate(v, factor, weights, vectors, from, to) {
+    let j = from
+    for (; j + 3 < to; j += 4) {
+      const [a, b, c, d] = [vectors[j], vectors[j + 1], vectors[j + 2], vectors[j + 3]]
+      const wa = factor * weights[j]
+      const wb = factor * weights[j + 1]
+      const wc = factor * weights[j + 2]
+      const wd = factor * weights[j + 3]
       for (let i = 0; i < length; i++) v[i] += wa * a[i] + wb * b[i] + (wc * c[i] + wd * d[i])
-    },
-  }
-}
+    }
+    for (; j < to; j++) addScaled(v, v, factor * weights[j], vectors[j])
+    return v
+  },
+})
 
 const PAGE = 65_536
-/** Bytes at the start of the memory, in which the kernels leave their results. */
-const RESULTS = 64
+/** Bytes in an entry of the table that kernels.wat describes. */
+const ENTRY = 16
 
 let compiled: WebAssembly.Module | false | undefined
 
 /** The same in WebAssembly SIMD. Gives nothing if the platform, a host's policy or a lack of memory forbids it. */
-export function simdKernels(length: number, count: number): Kernels | undefined {
+export function simdKernels(length: number, capacity: number): Kernels | undefined {
   // An odd length is padded with a zero.
   const size = 16 * Math.ceil(length / 2)
+  const tableSize = 4 * ENTRY * Math.ceil(capacity / 4)
   let memory: WebAssembly.Memory
   let instance: WebAssembly.Instance
   try {
     if (!(compiled ??= new WebAssembly.Module(bytes))) return undefined
-    memory = new WebAssembly.Memory({ initial: Math.ceil((RESULTS + count * size) / PAGE) })
+    memory = new WebAssembly.Memory({ initial: Math.ceil((tableSize + capacity * size) / PAGE) })
     instance = new WebAssembly.Instance(compiled, { block: { memory } })
   } catch {
     compiled ??= false
     return undefined
   }
-  const { fourDots, addFour } = instance.exports as Record<string, (...numbers: number[]) => void>
-  const all = new Float64Array(memory.buffer)
+  const { dots, accumulate } = instance.exports as Record<string, (v: number, size: number, end: number) => void>
+  const [addresses, numbers] = [new Uint32Array(memory.buffer), new Float64Array(memory.buffer)]
+
+  /** Enters vectors in the table, the last again until they make fours, with the number 0. Gives the table's end. */
+  function enter(vectors: readonly Vector[], from: number, to: number): number {
+    let n = 0
+    for (; from + n < to || n % 4 > 0; n++) {
+      addresses[4 * n] = vectors[Math.min(from + n, to - 1)].byteOffset
+      numbers[2 * n + 1] = 0
+    }
+    return n * ENTRY
+  }
+
   return {
-    vectors: Array.from({ length: count }, (_, n) => new Float64Array(memory.buffer, RESULTS + n * size, length)),
-    fourDots(v, a, b, c, d) {
-      fourDots(size, v.byteOffset, a.byteOffset, b.byteOffset, c.byteOffset, d.byteOffset)
-      for (let j = 0; j < 4; j++) all[j] = all[2 * j] + all[2 * j + 1]
-      return all
+    vectors: Array.from({ length: capacity }, (_, n) => new Float64Array(memory.buffer, tableSize + n * size, length)),
+    dots(out, vectors, count, v) {
+      if (count > 0) dots(v.byteOffset, size, enter(vectors, 0, count))
+      for (let j = 0; j < count; j++) out[j] = numbers[2 * j + 1]
     },
-    addFour(v, a, b, c, d, wa, wb, wc, wd) {
-      addFour(size, v.byteOffset, a.byteOffset, b.byteOffset, c.byteOffset, d.byteOffset, wa, wb, wc, wd)
+    accumulate(v, factor, weights, vectors, from, to) {
+      const end = enter(vectors, from, to)
+      for (let j = from; j < to; j++) numbers[2 * (j - from) + 1] = factor * weights[j]
+      if (end > 0) accumulate(v.byteOffset, size, end)
       // A weight that is not finite would leave its mark on the padding.
-      if (length % 2) all[v.byteOffset / 8 + length] = 0
+      if (length % 2) numbers[v.byteOffset / 8 + length] = 0
+      return v
     },
   }
 }

@@ -29,7 +29,7 @@ export function poissonSolver(n: number, fields: number): (f: Vector, u: Vector,
       }
     }
     for (let k = 0; k < n; k++) {
-      block.accumulate(line.fill(0), 1, sines[k], k % 2 ? differences : sums, 0, half)
+      block.kernels.accumulate(line.fill(0), 1, sines[k], k % 2 ? differences : sums, 0, half)
       onRow?.(k)
       to.set(line, k * width)
     }

@@ -32,13 +32,13 @@ export class Subspace {
     const row = (this.rows[size] ??= zeros(size + 1))
     length = 1
     for (let before = Infinity; size > 0 && length < ORTHOGONAL_ENOUGH * before;) {
-      block.dots(row, basis, size, fresh)
+      block.kernels.dots(row, basis, size, fresh)
       before = length
-      length = norm(block.accumulate(fresh, -1, row, basis, 0, size))
+      length = norm(block.kernels.accumulate(fresh, -1, row, basis, 0, size))
       if (length < DEPENDENT) return false
     }
     operator.apply(scaled(fresh, 1 / length, fresh), images[size])
-    block.dots(row, basis, ++this.size, images[size])
+    block.kernels.dots(row, basis, ++this.size, images[size])
     return true
   }
 
@@ -46,13 +46,14 @@ export class Subspace {
   project(v: Vector): Vector {
     const [parts, copy] = [zeros(this.size), this.spare()]
     copy.set(v)
-    this.block.dots(parts, this.basis, this.size, copy)
+    this.block.kernels.dots(parts, this.basis, this.size, copy)
     return parts
   }
 
   /** Q·weights or AQ·weights, until the space is next used. */
   mix(list: 'basis' | 'images', weights: Vector): Vector {
-    return this.block.accumulate(this.spare().fill(0), 1, weights, this[list], 0, this.size)
+    const mixed = this.spare().fill(0)
+    return this.block.kernels.accumulate(mixed, 1, weights, this[list], 0, this.size)
   }
 
   private spare(): Vector {
@@ -78,9 +79,9 @@ export class Subspace {
     block.extend(spares, count)
     for (const list of [this.basis, this.images]) {
       for (let j = 0; j < count; j++) {
-        const mixed = block.accumulate(spares[j].fill(0), 1, vectors[j], list, count, size)
+        const mixed = block.kernels.accumulate(spares[j].fill(0), 1, vectors[j], list, count, size)
         if (list === this.basis) changes[j]?.set(mixed)
-        block.accumulate(mixed, 1, vectors[j], list, 0, count)
+        block.kernels.accumulate(mixed, 1, vectors[j], list, 0, count)
       }
       for (let j = 0; j < count; j++) [list[j], spares[j]] = [spares[j], list[j]]
     }
