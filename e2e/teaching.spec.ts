@@ -100,9 +100,11 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
   await expect(app.region('Sweep')).toContainText('a = −0.3849, 0.3849')
   await expect(app.points).toHaveCount(3)
   const { x, y, width, height } = await app.field('a slider').boundingBox()
-  await app.drag([x + 0.6 * width, y + height / 2], [x + width, y + height / 2], () =>
-    expect(app.page.locator('[data-point]')).toHaveCount(1),
-  )
+  await app.drag([x + 0.6 * width, y + height / 2], [x + width, y + height / 2], async () => {
+    await expect(app.page.locator('[data-point]')).toHaveCount(1)
+    await expect(app.region('Landscape')).toContainText('A quick search')
+  })
+  expect((await app.exported()).landscape.proof).toBe('complete')
   expect(app.link()).toContain('p.a=0.8')
   await app.open('example=pitchfork')
   await app.press('More for a')

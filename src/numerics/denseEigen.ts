@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { emptyModes, toMatrix, type Eigensolver, type Modes } from './operator'
-import { maxAbs, zeros, type Vector } from './vector'
+import { maxAbs, type Vector } from './vector'
 
 /** All modes of a symmetric n×n matrix, in ascending order. */
 export function decompose(matrix: Vector, n: number, modes: Modes = emptyModes(n)): Modes {
@@ -56,7 +56,7 @@ function decomposeTwoByTwo(matrix: Vector, modes: Modes): Modes {
 }
 
 /** Entry r lies between the two axes other than r. */
-const offDiagonals = zeros(3)
+const offDiagonals = new Float64Array(3)
 const MOST_ROTATIONS = 60
 
 function decomposeThreeByThree(matrix: Vector, modes: Modes): Modes {
