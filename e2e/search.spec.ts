@@ -80,6 +80,12 @@ test('every ending is named, with what to try', async ({ app }) => {
   ]) {
     await app.open(link)
     await expect(app.searches).toContainText([words])
+    expect(
+      await app
+        .region('Searches')
+        .locator('.scrolls')
+        .evaluate((list) => list.scrollWidth - list.clientWidth),
+    ).toBe(0)
     expect((await app.exported()).runs).toMatchObject([{ status, index: status === 'degenerate' ? 0 : null }])
   }
 })

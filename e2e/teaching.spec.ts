@@ -102,6 +102,7 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
   const { x, y, width, height } = await app.field('a slider').boundingBox()
   await app.drag([x + 0.6 * width, y + height / 2], [x + width, y + height / 2], async () => {
     await expect(app.page.locator('[data-point]')).toHaveCount(1)
+    await expect(app.points).toHaveCount(1)
     await expect(app.region('Landscape')).toContainText('A quick search')
   })
   expect((await app.exported()).landscape.proof).toBe('complete')

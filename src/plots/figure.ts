@@ -41,6 +41,7 @@ export const axis = (look: Look, title: string, more: Attributes = {}): Attribut
   // Otherwise Plotly measures every label, which takes a quarter of its time.
   ticklabeloverflow: 'allow',
   exponentformat: 'power',
+  minorloglabels: 'complete',
   fixedrange: true,
   type: 'linear',
   ...more,

@@ -2,9 +2,9 @@ import { energyAtHeight, lift, planeOf, type Relief } from '../landscape/relief'
 import { distanceOutside, longestSide, pointIn, sides, type Box } from '../numerics/box'
 import { nodesOf, rowsOf, topHeight } from './contour'
 import type { Drawing } from './drawing'
-import { baseLayout, colourScale, nameLabel, plain, joined, type Attributes, type Figure, type Look } from './figure'
-import type { Plane } from './paths'
+import { baseLayout, colourScale, joined, nameLabel, plain, type Attributes, type Figure, type Look } from './figure'
 import { isosurface } from './isosurface'
+import type { Plane } from './paths'
 
 type Point = ArrayLike<number>
 
@@ -32,7 +32,7 @@ function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): A
       hovermode: false,
       aspectmode: 'manual',
       aspectratio: { x: shape[0], y: shape[1], z: shape[2] },
-      camera: { eye: { x: 0.95, y: -1.7, z: 1.1 }, center: { x: 0, y: 0, z: -0.14 } },
+      camera: { eye: { x: 0.85, y: -1.6, z: 1.5 }, center: { x: 0, y: 0, z: -0.14 } },
     },
   }
 }

@@ -114,7 +114,7 @@ export class Judge {
     const fading = gradientNorm < 1e-10 * this.steepest && remaining > 1e-6 * length && stride > TINY_STEP * length
     if (fading && !this.probe.findsSlopeAhead(site, this.heading, length)) return 'flat'
     if (this.isCircling(progress < 0, stride, gradientNorm)) return isAway ? 'far' : 'circling'
-    return this.hasEscaped(site, outside) ? 'far' : undefined
+    return this.hasEscaped(site, outside, isAway) ? 'far' : undefined
   }
 
   /** Where two eigenvalues cross, the path can wander chaotically, and then rounding decides where it ends. */
@@ -152,11 +152,10 @@ export class Judge {
   }
 
   /** Well outside, and moving outward up a slope that does not ease. */
-  private hasEscaped(site: Site, outside: number): boolean {
+  private hasEscaped(site: Site, outside: number, isAway: boolean): boolean {
     this.leaving = outside > this.lastOutside && site.gradientNorm >= this.lastGradient ? this.leaving + 1 : 0
     this.lastOutside = outside
     this.lastGradient = site.gradientNorm
-    const gone = outside - this.firstOutside
-    return gone > FAR || (gone > 1 && this.leaving >= 3)
+    return isAway && (this.leaving >= 3 || outside > this.firstOutside + FAR)
   }
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../energy/site'
 import { addScaled, dot, maxAbs, norm, zeros } from '../numerics/vector'
 import type { Modes } from '../numerics/operator'
-import { DEFAULTS, type SearchOptions } from './settings'
+import { DEFAULTS, type SearchOptions, type Settings } from './settings'
 
 /** How σ starts and how it answers to the quality of a step. */
 export interface SigmaRule {
@@ -17,15 +17,40 @@ const FIRST_STEP = 0.1
 /** Unless they are set, σ's bounds lie this factor either side of σ₀. */
 const RANGE = 1e100
 
-/** A step is judged by one number: σ shrinks or grows by it, and it may be rejected. */
-interface Measure extends Pick<SigmaRule, 'ratio' | 'rejects'> {
-  isGood(ratio: number): boolean
-  isPoor(ratio: number): boolean
+const REDUCTION = { good: 0.9, poor: 0.1 }
+
+type Quality = 'good' | 'fair' | 'poor'
+
+/** What a ratio says of the model, and the σ that follows, before its bounds. */
+export function verdicts(options: Settings & { index: number }): {
+  classical: boolean
+  qualityOf(ratio: number): Quality
+  next(sigma: number, ratio: number): number
+} {
+  const { ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh } = options
+  const { shrink = DEFAULTS.shrink, grow = DEFAULTS.grow } = options
+  // A saddle search need not lower the energy, so it always uses the remainder.
+  const classical = options.rule === 'reduction' && options.index === 0
+  const qualityOf = (ratio: number): Quality => {
+    if (classical) return ratio > REDUCTION.good ? 'good' : ratio < REDUCTION.poor ? 'poor' : 'fair'
+    return ratio < ratioLow ? 'good' : ratio > ratioHigh ? 'poor' : 'fair'
+  }
+  return {
+    classical,
+    qualityOf,
+    next(sigma, ratio) {
+      const quality = qualityOf(ratio)
+      return sigma * (quality === 'good' ? shrink : quality === 'poor' ? grow : 1)
+    },
+  }
 }
+
+/** A step is judged by one number. */
+type Measure = Pick<SigmaRule, 'ratio' | 'rejects'>
 
 /** The paper's d = ‖g(x+s) − g − Hs‖ / (σ‖s‖²). */
 function gradientRemainder(dimension: number, options: SearchOptions): Measure {
-  const { ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh, reject = DEFAULTS.reject } = options
+  const { ratioHigh = DEFAULTS.ratioHigh, reject = DEFAULTS.reject } = options
   const [step, remainder] = [zeros(dimension), zeros(dimension)]
   return {
     ratio(here, trial, sigma) {
@@ -34,8 +59,6 @@ function gradientRemainder(dimension: number, options: SearchOptions): Measure {
       for (let i = 0; i < dimension; i++) remainder[i] += here.gradient[i] - trial.gradient[i]
       return norm(remainder) / (sigma * dot(step, step)) || 0
     },
-    isGood: (ratio) => ratio < ratioLow,
-    isPoor: (ratio) => ratio > ratioHigh,
     rejects: (ratio) => ratio === Infinity || (reject > 0 && ratio > Math.max(reject, ratioHigh)),
   }
 }
@@ -43,7 +66,6 @@ function gradientRemainder(dimension: number, options: SearchOptions): Measure {
 /** The actual fall in energy over the fall that the cubic model predicts, as in Cartis, Gould and Toint's ARC. */
 function reductionRatio(dimension: number): Measure {
   const [step, product] = [zeros(dimension), zeros(dimension)]
-  const isPoor = (ratio: number): boolean => ratio < 0.1
   return {
     ratio(here, trial, sigma) {
       if (!trial.defined) return -Infinity
@@ -52,19 +74,14 @@ function reductionRatio(dimension: number): Measure {
       // A fall below the rounding of the energy cannot be measured.
       return predicted > 1e-12 * Math.abs(here.value) ? (here.value - trial.value) / predicted : 1
     },
-    isGood: (ratio) => ratio > 0.9,
-    isPoor,
-    rejects: isPoor,
+    rejects: (ratio) => ratio < REDUCTION.poor,
   }
 }
 
-/** With a fixed σ the rule only measures. A saddle search need not lower the energy, so it always uses the remainder. */
+/** With a fixed σ the rule only measures. */
 export function sigmaRule(dimension: number, options: SearchOptions): SigmaRule {
-  const { shrink = DEFAULTS.shrink, grow = DEFAULTS.grow } = options
-  const { ratio, rejects, isGood, isPoor } =
-    options.rule === 'reduction' && options.index === 0
-      ? reductionRatio(dimension)
-      : gradientRemainder(dimension, options)
+  const { classical, next } = verdicts(options)
+  const { ratio, rejects } = classical ? reductionRatio(dimension) : gradientRemainder(dimension, options)
   let least = 0
   let most = 0
   return {
@@ -79,7 +96,6 @@ export function sigmaRule(dimension: number, options: SearchOptions): SigmaRule 
     },
     ratio,
     rejects,
-    next: (sigma, measured) =>
-      isGood(measured) ? Math.max(shrink * sigma, least) : isPoor(measured) ? Math.min(grow * sigma, most) : sigma,
+    next: (sigma, measured) => Math.min(Math.max(next(sigma, measured), least), most),
   }
 }

@@ -15,7 +15,7 @@ import type { Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
 import { Check, Choice } from '../common/Choice'
 import { IconButton, IndexIcon } from '../common/Icon'
-import { useLater } from '../common/useLater'
+import { useAfterPaint } from '../common/useLater'
 import { SearchButtons } from '../results/SearchButtons'
 import { Graph } from './Graph'
 import styles from './Landscape.module.css'
@@ -38,7 +38,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const skips = useStore(({ problem }) => problem.skips)
   const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
   const survey = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
-  const lateSurvey = useLater(survey)
+  const lateSurvey = useAfterPaint(survey)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
   const verdict = scene.hasty
     ? 'A quick search. The full one and its proof follow when you let go.'

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Figure } from '../../plots/figure'
+import { useStore } from '../../state/store'
 import { hold } from '../common/busy'
 import { onDemand } from '../common/onDemand'
 import { useLater } from '../common/useLater'
@@ -54,8 +55,15 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
 export function Chart({ figure, label, height }: { figure: Figure; label: string; height: string }): ReactNode {
   const [ref, size] = useSize()
   const late = useLater(size.width > 0 ? figure : undefined)
+  const stale = useStore(({ live }) => live) && late !== figure
   return (
-    <div ref={ref} role="img" aria-label={label} style={{ position: 'relative', height, overflow: 'hidden' }}>
+    <div
+      ref={ref}
+      data-stale={stale}
+      role="img"
+      aria-label={label}
+      style={{ position: 'relative', height, overflow: 'hidden' }}
+    >
       {late && <Plot figure={late} {...size} />}
     </div>
   )

@@ -64,5 +64,11 @@ const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
 
 function LateConvergence(): ReactNode {
   const scene = useLater(useStore((state) => state.scene))
-  return useMemo(() => scene && <Convergence scene={scene} />, [scene])
+  const stale = useStore((state) => state.live && state.scene?.runs.some((run, n) => run !== scene?.runs[n]))
+  const panel = useMemo(() => scene && <Convergence scene={scene} />, [scene])
+  return (
+    <div className="stack" data-stale={stale}>
+      {panel}
+    </div>
+  )
 }

@@ -113,33 +113,35 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
   const { index, status, eigenvalues } = run
   const outcome =
     status === 'converged' ? `Converged, index ${index}.` : `Sought: ${kindName(run.targetIndex, dimension)}.`
+  const columns = dimension <= 3 ? 5 : 4
+  const position = dimension <= 3 && formatPosition(run.position, length)
+  const energy = run.energies.length > 0 && formatEnergy(run, length)
+  const found = index !== null
   return (
     <tbody data-selected={selected}>
       <tr>
-        <th scope="row">
+        <th scope="row" colSpan={found ? 1 : columns - 2}>
           <button className={styles.pick} aria-pressed={selected} onClick={() => select(selected ? undefined : n)}>
             {state !== 'pending' && <IndexIcon index={index} degenerate={status === 'degenerate'} />}
             {title}
           </button>
         </th>
-        {dimension <= 3 && (
-          <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(run.position, length)}</td>
-        )}
-        <td className="number">{run.energies.length > 0 && formatEnergy(run, length)}</td>
+        {found && position && <td className={dimension === 2 ? styles.position : undefined}>{position}</td>}
+        {found && <td className="number">{energy}</td>}
         <td className="number">{formatCount(stepsOf(run))}</td>
         <td>
           <IconButton icon="close" label={`Remove search ${n + 1}`} onClick={() => remove(n)} />
         </td>
       </tr>
       <tr>
-        <td colSpan={dimension <= 3 ? 5 : 4} className={styles.details}>
+        <td colSpan={columns} className={styles.details}>
           <p className="note">
             {compared && (
               <>
                 <LineIcon dash={DASHES[run.method]} /> {METHOD_NAMES[run.method]}.{' '}
               </>
             )}
-            {outcome}{' '}
+            {outcome} {!found && energy && `Last energy ${energy}${position ? `, at ${position}` : ''}. `}
             {eigenvalues.length > 0 &&
               `${eigenvalues.length < dimension ? 'Lowest eigenvalues' : 'Eigenvalues'} ${formatList(eigenvalues)}`}
           </p>

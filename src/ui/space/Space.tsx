@@ -92,9 +92,13 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
   )
 }
 
+/** Plotly fits a scene to its height alone, so a narrower one would lose the axes at its sides. */
+const LEAST_SHAPE = 1.33
+
 function Turnable({ figure, label }: { figure: Figure | undefined; label: string }): ReactNode {
   const look = useLook()
-  const [ref, size] = useSize()
+  const [ref, { width, height }] = useSize()
+  const size = { width, height: Math.min(height, Math.round(width / LEAST_SHAPE)) }
   // A redraw in 3D is slow enough to hold up the search whose progress it would show.
   const late = useLater(figure, { paused: useStore(({ scene }) => scene?.landscape?.state === 'pending') })
   const drawn = useRef<{ element?: HTMLElement; canvases: Set<HTMLCanvasElement> }>({ canvases: new Set() })
@@ -108,7 +112,9 @@ function Turnable({ figure, label }: { figure: Figure | undefined; label: string
   useOfferPicture('3D view', (format) => paintFigure(drawn.current.element as unknown as Figure, size, look, format))
   return (
     <div ref={ref} className={room.room} role="img" aria-label={label}>
-      {late && <Plot turnable figure={late} {...size} onDrawn={onDrawn} />}
+      <div style={{ position: 'absolute', top: (height - size.height) / 2 }}>
+        {late && <Plot turnable figure={late} {...size} onDrawn={onDrawn} />}
+      </div>
     </div>
   )
 }

@@ -4,7 +4,8 @@ import { secularFigure } from '../../plots/step'
 import { counted, describeRun, formatList, formatNumber, formatPosition, METHOD_NAMES } from '../../problem/words'
 import type { Explanation } from '../../solver/explain'
 import { stepsOf, type Run } from '../../solver/run'
-import { DEFAULTS, type Settings } from '../../solver/settings'
+import type { Settings } from '../../solver/settings'
+import { verdicts } from '../../solver/sigmaRule'
 import type { Inspection } from '../../state/inspection'
 import type { Scene } from '../../state/scene'
 import { useLook } from '../common/look'
@@ -14,31 +15,19 @@ import styles from './Step.module.css'
 
 /** What the σ rule made of a step. */
 function sigmaVerdict({ sigmas, ratios, rejections, targetIndex }: Run, step: number, settings: Settings): string {
-  const {
-    sigma: fixed,
-    rule,
-    ratioLow = DEFAULTS.ratioLow,
-    ratioHigh = DEFAULTS.ratioHigh,
-    shrink = DEFAULTS.shrink,
-    grow = DEFAULTS.grow,
-  } = settings
+  const rule = verdicts({ ...settings, index: targetIndex })
   const [sigma, ratio] = [sigmas[step], ratios[step]]
-  const classical = rule === 'reduction' && targetIndex === 0
-  const measured = `The ${classical ? 'reduction' : 'remainder'} ratio is ${formatNumber(ratio, 3)}`
-  if (fixed !== undefined) return `${measured}, but σ is fixed.`
-  const [good, poor] = classical ? [ratio > 0.9, ratio < 0.1] : [ratio < ratioLow, ratio > ratioHigh]
-  const next = Math.min(
-    Math.max(sigma * (good ? shrink : poor ? grow : 1), settings.sigmaMin ?? 0),
-    settings.sigmaMax ?? Infinity,
-  )
-  const judgement = good ? 'the model was good' : poor ? 'the model was poor' : 'the model was fair'
+  const measured = `The ${rule.classical ? 'reduction' : 'remainder'} ratio is ${formatNumber(ratio, 3)}`
+  if (settings.sigma !== undefined) return `${measured}, but σ is fixed.`
+  const quality = rule.qualityOf(ratio)
+  const next = Math.min(Math.max(rule.next(sigma, ratio), settings.sigmaMin ?? 0), settings.sigmaMax ?? Infinity)
   const action =
     next === sigma
-      ? `σ stays${good || poor ? ' at its bound' : ''}`
+      ? `σ stays${quality === 'fair' ? '' : ' at its bound'}`
       : `σ ${next < sigma ? 'shrinks' : 'grows'} to ${formatNumber(next, 3)}`
   const rejected =
     rejections[step] > 0 ? ` Before this step, ${counted(rejections[step], 'longer trial')} had been rejected.` : ''
-  return `${measured}: ${judgement}, so ${action}.${rejected}`
+  return `${measured}: the model was ${quality}, so ${action}.${rejected}`
 }
 
 function Line({ title, tex, children }: { title: string; tex: string; children: ReactNode }): ReactNode {
