@@ -20,7 +20,9 @@ export function drive(page) {
     region: (name) => page.getByRole('region', { name, exact: true }),
     button: (name) => page.getByRole('button', { name, exact: typeof name === 'string' }),
     field: (name) => page.getByLabel(name, { exact: true }),
-    link: () => decodeURIComponent(new URL(page.url()).hash),
+    // The address is written a task after the change.
+    link: () =>
+      page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(decodeURIComponent(location.hash))))),
 
     async idle() {
       await page.evaluate(() => new Promise(requestAnimationFrame))

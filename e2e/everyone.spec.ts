@@ -57,9 +57,9 @@ test('the keyboard alone places a start, and the result is announced', async ({ 
   await expect(
     app.page.getByRole('status').filter({ hasText: /Minimum at \(−1, 1\), energy 0, after \d+ steps/ }),
   ).toBeAttached()
-  expect(app.link()).toContain('run=0@-0.4,0.8')
+  expect(await app.link()).toContain('run=0@-0.4,0.8')
   await keyboard.press('Shift+ArrowRight')
-  expect(app.link()).toContain('view=-1.28,1.92')
+  expect(await app.link()).toContain('view=-1.28,1.92')
   await tabTo(app.button('Find all'))
   await keyboard.press('Enter')
   await expect(app.page.getByRole('status').filter({ hasText: 'Complete: these are all 9' })).toBeAttached()
@@ -86,7 +86,7 @@ test('a panel that fails leaves the others and the link intact', async ({ app })
   await expect(app.alert).toContainText('The panel “3D view” could not be shown')
   await app.set('Start coordinates', '-1, -1, 0.5')
   await expect(app.searches).toContainText(['(−1, −1, 1)', '(1, 1, 1)'])
-  expect(app.link()).toBe('#v=1&example=cube&run=0@0.5,0.5,0.5&run=0@-1,-1,0.5')
+  expect(await app.link()).toBe('#v=1&example=cube&run=0@0.5,0.5,0.5&run=0@-1,-1,0.5')
 })
 
 test.describe('on a phone', () => {
@@ -113,7 +113,14 @@ test.describe('on a phone', () => {
     for (const gap of [40, 50, 60]) await touch('touchMove', gap)
     await touch('touchEnd')
     await expect.poll(app.link).toContain('view=')
-    expectNear(/view=([^&]+)/.exec(app.link())[1].split(',').map(Number), [-0.8, 0.8, -0.8, 0.8], 0.03)
+    expectNear(
+      /view=([^&]+)/
+        .exec(await app.link())[1]
+        .split(',')
+        .map(Number),
+      [-0.8, 0.8, -0.8, 0.8],
+      0.03,
+    )
     await expect(app.searches).toHaveCount(1)
     expect(await violations(app.page)).toEqual([])
   })

@@ -11,7 +11,10 @@ test('a typed formula is typeset, and gets a view that holds its points', async 
   await app.choose('Minimum')
   await app.plot.click({ position: { x: 100, y: 100 } })
   await expect(app.searches).toHaveText([/Minimum\(30, −20\)/])
-  const [left, right, bottom, top] = /view=([^&]+)/.exec(app.link())[1].split(',').map(Number)
+  const [left, right, bottom, top] = /view=([^&]+)/
+    .exec(await app.link())[1]
+    .split(',')
+    .map(Number)
   expect([left < 30, right > 30, bottom < -20, top > -20, right - left < 100]).toEqual(Array(5).fill(true))
 })
 
@@ -35,7 +38,7 @@ test('letters become parameters, and helpers work', async ({ app }) => {
   await expect(app.searches).toContainText(['(2.5, 0)'])
   await app.field('a slider').press('ArrowLeft')
   await expect(app.searches).toContainText(['(2.4, 0)'])
-  expect(app.link()).toContain('p.a=2.4')
+  expect(await app.link()).toContain('p.a=2.4')
 })
 
 test('one variable is explained, and what is undefined is left blank', async ({ app }) => {

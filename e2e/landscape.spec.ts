@@ -168,7 +168,7 @@ test('three variables show isosurfaces, and a slice that starts searches', async
   await app.field('Slice position').fill('0.4')
   await app.choose('All')
   await app.click([0.3, -0.5], [-1.5, 1.5, -1.5, 1.5])
-  expect(app.link()).toMatch(/axis=1&slice=0.4&level=/)
+  expect(await app.link()).toMatch(/axis=1&slice=0.4&level=/)
   const { runs } = await app.exported()
   expectNear(runs[0].iterates[0], [0.3, 0.4, -0.5], 0.02)
   expect(runs.map(({ index }) => index)).toEqual([0, 1, 2, 3])

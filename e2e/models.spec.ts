@@ -78,7 +78,7 @@ test("every panel of the paper is computed, and a panel's settings and link work
 
   await app.region('Figure 1b').getByRole('link', { name: 'Link to this panel' }).click()
   await app.set('σ', '500')
-  expect(app.link()).toMatch(/panel=1b.*e.1b.sigma=500/)
+  expect(await app.link()).toMatch(/panel=1b.*e.1b.sigma=500/)
   expect((await column('1b', 3))[0]).toBeGreaterThan(7)
   await app.page.getByRole('link', { name: 'Open in the explorer' }).click()
   await expect(app.searches).toContainText(['Minimum'])

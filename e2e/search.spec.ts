@@ -49,7 +49,7 @@ test('dragging a start moves its path live, as one step of undo', async ({ app }
   await app.drag(await app.pixel([0.5, 0.5]), await app.pixel([-0.5, -0.6]), () =>
     expect(app.searches).toContainText(['(−1, −1)']),
   )
-  expect(app.link()).toMatch(/run=0@-0\.[45]\d*,-0\.[56]\d*$/)
+  expect(await app.link()).toMatch(/run=0@-0\.[45]\d*,-0\.[56]\d*$/)
   await app.press('Undo')
   await expect(app.searches).toContainText(['(1, 1)'])
 })

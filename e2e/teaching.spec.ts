@@ -12,7 +12,7 @@ test('a run can be stepped, scrubbed and played, with the numbers of each step',
   await app.press('Next step')
   await app.field('Step').press('ArrowRight')
   await expect(panel).toContainText('Inside step 3')
-  expect(app.link()).toContain('inspect=0,2')
+  expect(await app.link()).toContain('inspect=0,2')
   await app.press('Play')
   await expect(panel).toContainText('Inside step 4')
   await app.field('Step').press('End')
@@ -106,7 +106,7 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
     await expect(app.region('Landscape')).toContainText('A quick search')
   })
   expect((await app.exported()).landscape.proof).toBe('complete')
-  expect(app.link()).toContain('p.a=0.8')
+  expect(await app.link()).toContain('p.a=0.8')
   await app.open('example=pitchfork')
   await app.press('More for a')
   await app.press('Sweep')
@@ -130,8 +130,8 @@ test('the lessons lead from first to last, and their tasks can be done', async (
   await app.press('Lessons')
   await app.press(/What the Morse index is/)
   const visited = []
-  while (app.link().includes('lesson=')) {
-    visited.push(/lesson=(.*&step=\d)/.exec(app.link())[1])
+  while ((await app.link()).includes('lesson=')) {
+    visited.push(/lesson=(.*&step=\d)/.exec(await app.link())[1])
     await expect(app.region('Lesson')).toContainText('Try it.')
     await expect(app.alert).toHaveCount(0)
     await tasks[visited.at(-1)]?.()

@@ -21,6 +21,20 @@ export const sketchGround =
 /** The length of a dash and of its gap, in line widths, as Plotly has them. */
 const DASH_LENGTHS: Partial<Record<string, number>> = { dot: 1, dash: 3 }
 
+/** Traces the part of a segment within `reach` of the origin. A canvas would work out every dash of the rest too. */
+function traceWithin(context: CanvasRenderingContext2D, reach: number, from: number[], to: number[]): void {
+  let [enters, leaves] = [0, 1]
+  for (const axis of [0, 1]) {
+    const [a, b] = [-reach, reach].map((wall) => (wall - from[axis]) / (to[axis] - from[axis]))
+    enters = Math.max(enters, Math.min(a, b))
+    leaves = Math.min(leaves, Math.max(a, b))
+  }
+  if (!(enters <= leaves)) return
+  const at = (share: number, axis: number): number => from[axis] + share * (to[axis] - from[axis])
+  context[enters > 0 ? 'moveTo' : 'lineTo'](at(enters, 0), at(enters, 1))
+  context.lineTo(at(leaves, 0), at(leaves, 1))
+}
+
 export const sketchPaths =
   ({ lines, dots, labels }: Paths, box: Box, look: Look): Sketch =>
   (canvas, { width, height }) => {
@@ -39,8 +53,15 @@ export const sketchPaths =
       Object.assign(context, { strokeStyle: colour, lineWidth, globalAlpha: opacity })
       context.setLineDash([(DASH_LENGTHS[dash] ?? 0) * Math.max(lineWidth, 3)])
       for (let n = 0; n < x.length; n++) {
+        if (Number.isNaN(x[n])) continue
         context.beginPath()
-        for (; n < x.length && !Number.isNaN(x[n]); n++) context.lineTo(across(x[n]), down(y[n]))
+        for (n++; n < x.length && !Number.isNaN(x[n]); n++)
+          traceWithin(
+            context,
+            2 * Math.max(width, height),
+            [across(x[n - 1]), down(y[n - 1])],
+            [across(x[n]), down(y[n])],
+          )
         context.stroke()
       }
     }
