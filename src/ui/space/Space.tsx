@@ -101,6 +101,7 @@ function Turnable({ figure, label }: { figure: Figure | undefined; label: string
   const size = { width, height: Math.min(height, Math.round(width / LEAST_SHAPE)) }
   // A redraw in 3D is slow enough to hold up the search whose progress it would show.
   const late = useLater(figure, { paused: useStore(({ scene }) => scene?.landscape?.state === 'pending') })
+  const stale = useStore(({ live }) => live) && late !== figure
   const drawn = useRef<{ element?: HTMLElement; canvases: Set<HTMLCanvasElement> }>({ canvases: new Set() })
   const onDrawn = (element: HTMLElement): void => {
     drawn.current.element = element
@@ -111,7 +112,7 @@ function Turnable({ figure, label }: { figure: Figure | undefined; label: string
   // The element's own figure holds the camera.
   useOfferPicture('3D view', (format) => paintFigure(drawn.current.element as unknown as Figure, size, look, format))
   return (
-    <div ref={ref} className={room.room} role="img" aria-label={label}>
+    <div ref={ref} className={room.room} data-stale={stale} role="img" aria-label={label}>
       <div style={{ position: 'absolute', top: (height - size.height) / 2 }}>
         {late && <Plot turnable figure={late} {...size} onDrawn={onDrawn} />}
       </div>
