@@ -4,9 +4,12 @@ import surfaces from '../../test-data/surfaces.json'
 import { compileFormula } from '../formula/compile'
 import { skipsIndex } from '../landscape/landscape'
 import { sampleRelief } from '../landscape/relief'
+import { explainStep } from '../solver/explain'
 import { nameLabel, plain } from './figure'
 import { countCrossings, layOutGraph } from './graphLayout'
 import { isosurface } from './isosurface'
+import { modelTrace } from './step'
+import { THEMES } from './theme'
 
 test('the isosurface of a bowl is a closed sphere', () => {
   const mesh = isosurface(sampleRelief(compileFormula('x^2+y^2+z^2'), [-2, 2, -2, 2, -2, 2], 30), 1)
@@ -37,4 +40,13 @@ test.each([
 test('markup in a label stays text', () => {
   expect(plain('<a href="x">$y$ & %{z}</a>')).not.toMatch(/[<>$%]|&(?!#)/)
   expect(nameLabel('x_<b>')).toBe('x<sub>&#60;b&#62;</sub>')
+})
+
+test.each([0, 0.001, 0.05, 0.4])('the rings of the cubic model reach back to an iterate %f from a minimum', (away) => {
+  const explanation = explainStep(compileFormula('(x^2-1)^2+6y^2'), [away - 1, 0], 1, 50)
+  const { model, step } = explanation
+  for (const reach of [0.1, 0.35, 1]) {
+    const { contours } = modelTrace(explanation, reach, undefined, { ...THEMES.light, scale: 1 })
+    expect(contours.end).toBeGreaterThan(0.95 * Math.sqrt(model(new Float64Array(2)) - model(step)))
+  }
 })

@@ -52,17 +52,21 @@ export function modelTrace(
   look: Look,
 ): Attributes {
   const [across, up] = planeAxes(slice)
-  const radius = Math.max(1.5 * norm(step), 0.9 * reach)
-  const offsets = Array.from({ length: NODES }, (_, i) => radius * ((2 * i) / (NODES - 1) - 1))
   const s = step.slice()
   const lowest = model(step)
   // In the square root, the rings of a bowl are evenly spaced.
-  const z = offsets.map((v) =>
-    offsets.map(
-      (u) => (([s[across], s[up]] = [step[across] + u, step[up] + v]), Math.sqrt(Math.max(model(s) - lowest, 0))),
-    ),
-  )
-  const rim = Math.min(...z[0], ...z[NODES - 1], ...z.flatMap((row) => [row[0], row[NODES - 1]]))
+  const heightAt = (at: Vector): number => Math.sqrt(Math.max(model(at) - lowest, 0))
+  const sample = (steps: number): { offsets: number[]; z: number[][]; rim: number } => {
+    const radius = Math.max(steps * norm(step), 0.9 * reach)
+    const offsets = Array.from({ length: NODES }, (_, i) => radius * ((2 * i) / (NODES - 1) - 1))
+    const z = offsets.map((v) =>
+      offsets.map((u) => (([s[across], s[up]] = [step[across] + u, step[up] + v]), heightAt(s))),
+    )
+    return { offsets, z, rim: Math.min(...z[0], ...z[NODES - 1], ...z.flatMap((row) => [row[0], row[NODES - 1]])) }
+  }
+  // Near the hard case the model has a second well, two steps away. On the rim it would shrink the rings to nothing.
+  const near = sample(1.5)
+  const { offsets, z, rim } = near.rim < heightAt(zeros(x.length)) ? sample(3.2) : near
   const size = rim / (RINGS + 0.2) || 1
   return {
     type: 'contour',
