@@ -1,20 +1,13 @@
 // Bundles the benchmark as the product is bundled, since a loader's wrappers would slow the solver, and runs it.
 import { resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { build } from 'vite'
-import { wat } from '../scripts/wat.js'
+import { bundleForNode } from '../scripts/bundle.js'
 
 const outDir = 'node_modules/.cache/bench'
 
-await build({
-  configFile: false,
-  publicDir: false,
-  logLevel: 'warn',
-  plugins: [wat()],
-  build: {
-    ssr: 'bench/main.ts',
-    outDir,
-    rolldownOptions: { output: { entryFileNames: 'main.mjs', codeSplitting: false } },
-  },
+await bundleForNode({
+  ssr: 'bench/main.ts',
+  outDir,
+  rolldownOptions: { output: { entryFileNames: 'main.mjs', codeSplitting: false } },
 })
 await import(pathToFileURL(resolve(outDir, 'main.mjs')))

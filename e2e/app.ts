@@ -24,6 +24,12 @@ export function drive(page) {
     link: () =>
       page.evaluate(() => new Promise((resolve) => setTimeout(() => resolve(decodeURIComponent(location.hash))))),
 
+    view: async () =>
+      /view=([^&]+)/
+        .exec(await app.link())[1]
+        .split(',')
+        .map(Number),
+
     async idle() {
       await page.evaluate(() => new Promise(requestAnimationFrame))
       await page.locator('main[aria-busy=false]').waitFor({ timeout: 120_000 })

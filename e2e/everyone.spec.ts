@@ -113,14 +113,7 @@ test.describe('on a phone', () => {
     for (const gap of [40, 50, 60]) await touch('touchMove', gap)
     await touch('touchEnd')
     await expect.poll(app.link).toContain('view=')
-    expectNear(
-      /view=([^&]+)/
-        .exec(await app.link())[1]
-        .split(',')
-        .map(Number),
-      [-0.8, 0.8, -0.8, 0.8],
-      0.03,
-    )
+    expectNear(await app.view(), [-0.8, 0.8, -0.8, 0.8], 0.03)
     await expect(app.searches).toHaveCount(1)
     expect(await violations(app.page)).toEqual([])
   })

@@ -11,10 +11,7 @@ test('a typed formula is typeset, and gets a view that holds its points', async 
   await app.choose('Minimum')
   await app.plot.click({ position: { x: 100, y: 100 } })
   await expect(app.searches).toHaveText([/Minimum\(30, −20\)/])
-  const [left, right, bottom, top] = /view=([^&]+)/
-    .exec(await app.link())[1]
-    .split(',')
-    .map(Number)
+  const [left, right, bottom, top] = await app.view()
   expect([left < 30, right > 30, bottom < -20, top > -20, right - left < 100]).toEqual(Array(5).fill(true))
 })
 

@@ -1,24 +1,17 @@
 // Builds lib/: the library, its types and the command, each with its dependencies inside.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { build } from 'vite'
+import { bundleForNode } from './bundle.js'
 import { run } from './run.js'
-import { wat } from './wat.js'
 
-await build({
-  configFile: false,
-  publicDir: false,
-  logLevel: 'warn',
-  plugins: [wat()],
-  build: {
-    outDir: 'lib',
-    minify: false,
-    license: { fileName: 'licenses.md' },
-    lib: { entry: { index: 'src/index.ts', cli: 'cli/main.ts' }, formats: ['es'] },
-    rolldownOptions: {
-      external: /^node:|^(fs|path|querystring|util)$/,
-      output: { banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
-    },
+await bundleForNode({
+  outDir: 'lib',
+  minify: false,
+  license: { fileName: 'licenses.md' },
+  lib: { entry: { index: 'src/index.ts', cli: 'cli/main.ts' }, formats: ['es'] },
+  rolldownOptions: {
+    external: /^node:|^(fs|path|querystring|util)$/,
+    output: { banner: ({ name }) => (name === 'cli' ? '#!/usr/bin/env node' : '') },
   },
 })
 

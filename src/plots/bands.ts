@@ -9,9 +9,10 @@ const COVERS = 16
 /** A pixel for each band and each degree of cover. */
 function paletteOf(bands: number, theme: Theme, filled: boolean): Uint32Array {
   const [red, green, blue, alpha] = theme.contour.match(/[\d.]+/g)?.map(Number) ?? []
+  const scale = theme.ground.map(toRgb)
   const bytes = new Uint8ClampedArray(4 * bands * COVERS)
   for (let band = 0; band < bands; band++) {
-    const ground = colourAt(theme.ground.map(toRgb), band / (bands - 1) || 0)
+    const ground = colourAt(scale, band / (bands - 1) || 0)
     for (let cover = 0; cover < COVERS; cover++) {
       const ink = (alpha * cover) / COVERS
       const pixel = filled ? [...colourAt([ground, [red, green, blue]], ink), 255] : [red, green, blue, 255 * ink]

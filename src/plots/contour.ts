@@ -52,7 +52,7 @@ export function contourTrace(relief: Relief, look: Look, filled = true): Attribu
   }
 }
 
-/** Traces edge to edge. Contours, paths and axes are three figures, so that a change redraws only its own. */
+/** Traces edge to edge. Contours, paths and axes are separate figures, so that a change redraws only its own. */
 export function layerFigure(data: Attributes[], box: Box, look: Look): Figure {
   const bare = (range: Box): Attributes => ({ range, visible: false, fixedrange: true, type: 'linear' })
   return {
@@ -79,7 +79,7 @@ export function axesFigure({ view, slice }: Plane, variables: string[], look: Lo
   }
 }
 
-/** All three layers in one figure, with a colour bar, for saving. */
+/** All the layers in one figure, with a colour bar, for saving. */
 export function wholeFigure(
   relief: Relief,
   traces: Attributes[],

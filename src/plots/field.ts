@@ -5,7 +5,8 @@ import { colourAt, toRgb } from './theme'
 /** From disorder to full order. All of it is dark enough for white lines. */
 export const ORDER_COLOURS = ['#12104a', '#3b2a8f', '#7b2f9b', '#b83b7c', '#df5a4c', '#e8862a']
 
-const SHADES = Array.from({ length: 256 }, (_, n) => colourAt(ORDER_COLOURS.map(toRgb), n / 255))
+const SCALE = ORDER_COLOURS.map(toRgb)
+const SHADES = Array.from({ length: 256 }, (_, n) => colourAt(SCALE, n / 255))
 
 /** The order parameter √(|Q|²/2) = √(p² + q²), as a share of its value on the boundary. */
 export function orderBitmap(field: Field, size = Math.max(64, 2 * cellsOf(field))): Bitmap {

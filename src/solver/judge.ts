@@ -86,8 +86,7 @@ export class Judge {
   /** Takes in the next iterate, and gives the ending if this is one. */
   assess(site: Site, modes: Modes): Ending | undefined {
     const { length } = this.options.region
-    const { gradientNorm } = site
-    const { x } = site
+    const { x, gradientNorm } = site
     const { heading, previous } = this
     let progress = 0
     for (let i = 0; i < x.length; i++) {

@@ -37,29 +37,38 @@ export class JobCache {
     const before = this.entries
     this.entries = new Map()
     try {
-      return derive(<R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
-        const key = JSON.stringify(parts)
-        const entry =
-          this.entries.get(key) ?? before.get(key) ?? this.foreseen.get(key) ?? this.start(key, start, background)
-        this.foreseen.delete(key)
-        this.entries.set(key, entry)
-        return entry.job as Job<R>
-      })
+      return derive(
+        this.needFrom((key, start) => {
+          const entry = this.entries.get(key) ?? before.get(key) ?? this.foreseen.get(key) ?? start()
+          this.foreseen.delete(key)
+          this.entries.set(key, entry)
+          return entry
+        }),
+      )
     } finally {
       for (const [key, { controller }] of before) if (!this.entries.has(key)) controller.abort()
     }
   }
 
-  /** Starts the jobs that a pass is likely to need soon, in place of those foreseen before. Until then they count for nothing. */
+  /** Starts jobs that a pass may soon need, in place of those foreseen before. Until then they count for nothing. */
   foresee(derive?: (need: Need) => void): void {
     for (const { controller } of this.foreseen.values()) controller.abort()
     this.foreseen.clear()
-    derive?.(<R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
+    derive?.(
+      this.needFrom((key, start) => {
+        const entry = this.entries.get(key) ?? this.foreseen.get(key) ?? start()
+        if (!this.entries.has(key)) this.foreseen.set(key, entry)
+        return entry
+      }),
+    )
+  }
+
+  /** `obtain` gives the entry with that key, and calls `start` if it has none. */
+  private needFrom(obtain: (key: string, start: () => Entry) => Entry): Need {
+    return <R>(parts: unknown[], start: (channel: Channel<R>) => Promise<R>, { background = false } = {}) => {
       const key = JSON.stringify(parts)
-      const entry = this.entries.get(key) ?? this.foreseen.get(key) ?? this.start(key, start, background)
-      if (!this.entries.has(key)) this.foreseen.set(key, entry)
-      return entry.job as Job<R>
-    })
+      return obtain(key, () => this.start(key, start, background)).job as Job<R>
+    }
   }
 
   private start<T>(key: string, start: (channel: Channel<T>) => Promise<T>, background: boolean): Entry {

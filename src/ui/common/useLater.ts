@@ -36,6 +36,9 @@ export function useLater<T>(value: T, { paused = false } = {}): T {
   return late
 }
 
+/** Whether a drag has left a late value behind. */
+export const useIsStale = <T>(late: T, value: T): boolean => useStore(({ live }) => live && late !== value)
+
 /** The value once the frame that shows it on the main plot has been painted. It keeps up with a drag. */
 export function useAfterPaint<T>(value: T): T {
   const [late, setLate] = useState(value)

@@ -1,9 +1,8 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Figure } from '../../plots/figure'
-import { useStore } from '../../state/store'
 import { hold } from '../common/busy'
 import { onDemand } from '../common/onDemand'
-import { useLater } from '../common/useLater'
+import { useIsStale, useLater } from '../common/useLater'
 import { useSize, type Size } from '../common/useSize'
 
 export const usePlotly = onDemand(() => import('./plotly'))
@@ -55,7 +54,7 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
 export function Chart({ figure, label, height }: { figure: Figure; label: string; height: string }): ReactNode {
   const [ref, size] = useSize()
   const late = useLater(size.width > 0 ? figure : undefined)
-  const stale = useStore(({ live }) => live) && late !== figure
+  const stale = useIsStale(late, figure)
   return (
     <div
       ref={ref}

@@ -10,7 +10,7 @@ import type { Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
 import { useLook } from '../common/look'
 import { Slider } from '../common/Slider'
-import { useLater } from '../common/useLater'
+import { useIsStale, useLater } from '../common/useLater'
 import { useSize } from '../common/useSize'
 import { Plot } from '../plot/Plot'
 import '../plot/plotly3d'
@@ -101,7 +101,7 @@ function Turnable({ figure, label }: { figure: Figure | undefined; label: string
   const size = { width, height: Math.min(height, Math.round(width / LEAST_SHAPE)) }
   // A redraw in 3D is slow enough to hold up the search whose progress it would show.
   const late = useLater(figure, { paused: useStore(({ scene }) => scene?.landscape?.state === 'pending') })
-  const stale = useStore(({ live }) => live) && late !== figure
+  const stale = useIsStale(late, figure)
   const drawn = useRef<{ element?: HTMLElement; canvases: Set<HTMLCanvasElement> }>({ canvases: new Set() })
   const onDrawn = (element: HTMLElement): void => {
     drawn.current.element = element
