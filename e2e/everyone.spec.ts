@@ -118,6 +118,26 @@ test.describe('on a phone', () => {
     expect(await violations(app.page)).toEqual([])
   })
 
+  test('no label of an axis is cut off, or lies under its title', async ({ app }) => {
+    for (const link of ['f=x^2+y^2&view=0.7001,0.7005,-0.30005,-0.30001', 'example=muller-brown&run=1@0,1']) {
+      await visit(app, [link])
+      const faults = await app.page.locator('.js-plotly-plot').evaluateAll((plots) =>
+        plots.flatMap((plot) => {
+          const frame = plot.querySelector('svg').getBoundingClientRect()
+          const title = plot.querySelector('.ytitle')?.getBoundingClientRect()
+          return [...plot.querySelectorAll('.xtick text, .ytick text')]
+            .filter((label) => {
+              const { left, right, top, width } = label.getBoundingClientRect()
+              const wall = label.closest('.ytick') ? title.right : frame.left
+              return width > 0 && Math.max(wall - left, right - frame.right, frame.top - top) > 1
+            })
+            .map((label) => label.textContent)
+        }),
+      )
+      expect(faults, link).toEqual([])
+    }
+  })
+
   test('no screen scrolls sideways', async ({ app }) => {
     for (const [name, screen] of Object.entries(SCREENS)) {
       await visit(app, screen)

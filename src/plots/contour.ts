@@ -64,6 +64,19 @@ export function layerFigure(data: Attributes[], box: Box, look: Look): Figure {
 export const groundFigure = (relief: Relief, look: Look): Figure =>
   layerFigure(relief.levels.length > 0 ? [contourTrace(relief, look)] : [], relief.box, look)
 
+/** The characters of a label that a margin has room for, by the axis and by the colour bar; and the pixels of each. */
+const LABEL_ROOM = { axis: 4, bar: 6, width: 7.5 }
+
+/** The margin, widened for labels that are long, as they are when zoomed far in. `relief` is the colour bar's. */
+export function withRoomForLabels([top, right, bottom, left]: Margin, box: Box, relief?: Relief): Margin {
+  const extra = (labels: string[], room: number): number =>
+    Math.ceil(LABEL_ROOM.width * Math.max(0, ...labels.map(({ length }) => length - room)))
+  const step = sides(box)[1] / 8
+  const heights = Array.from({ length: 9 }, (_, n) => formatTo(box[2] + n * step, step))
+  const energies = relief ? energyTicks(relief).map(({ text }) => text) : []
+  return [top, right + extra(energies, LABEL_ROOM.bar), bottom, left + extra(heights, LABEL_ROOM.axis)]
+}
+
 export function axesFigure({ view, slice }: Plane, variables: string[], look: Look, margin: Margin): Figure {
   const [across, up] = planeAxes(slice)
   const box = planeOf(view, slice)

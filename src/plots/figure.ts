@@ -38,8 +38,6 @@ export const axis = (look: Look, title: string, more: Attributes = {}): Attribut
   linecolor: look.rule,
   tickcolor: look.rule,
   zeroline: false,
-  // Otherwise Plotly measures every label, which takes a quarter of its time.
-  ticklabeloverflow: 'allow',
   exponentformat: 'power',
   minorloglabels: 'complete',
   fixedrange: true,

@@ -1,5 +1,5 @@
 import { planeAxes, type Slice } from '../landscape/relief'
-import { addScaled, norm, zeros, type Vector } from '../numerics/vector'
+import { addScaled, distance, norm, zeros, type Vector } from '../numerics/vector'
 import type { Explanation } from '../solver/explain'
 import type { Drawing } from './drawing'
 import { axis, baseLayout, CLEAR, type Attributes, type Figure, type Look } from './figure'
@@ -18,8 +18,8 @@ export function drawStep(
 ): void {
   const along = (direction: Vector, way: number): Vector =>
     addScaled(zeros(x.length), x, way / norm(direction), direction)
-  const label = (at: Vector, text: string): number =>
-    drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom: x })
+  const label = (at: Vector, text: string, labelFrom: Vector): number =>
+    drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom })
   const violet = reflectionColour(look)
   modes.vectors.forEach((vector, i) => {
     drawing.line(
@@ -32,10 +32,13 @@ export function drawStep(
     )
   })
   if (norm(gradient) > 0 && next) {
-    drawing.arrow({ colour: look.muted, width: 2.5 }, x, along(gradient, -reach))
-    label(along(gradient, -reach), 'downhill')
-    if (index > 0) drawing.arrow({ colour: violet, width: 2.5 }, x, along(reflected, -reach))
-    if (index > 0) label(along(reflected, -reach), 'reflected')
+    const [downhill, mirrored] = [along(gradient, -reach), along(reflected, -reach)]
+    // Labels stand away from the iterate; or, where the arrows nearly meet, from each other, even if they do meet.
+    const crowded = index > 0 && distance(downhill, mirrored) < 0.3 * reach
+    drawing.arrow({ colour: look.muted, width: 2.5 }, x, downhill)
+    label(downhill, 'downhill', crowded ? mirrored : x)
+    if (index > 0) drawing.arrow({ colour: violet, width: 2.5 }, x, mirrored)
+    if (index > 0) label(mirrored, 'reflected', crowded ? downhill.map((at) => at + 1e-6 * reach) : x)
   }
   if (next) drawing.arrow({ colour: indexColour(look, index), width: 4 }, x, next)
   drawing.marks.push({ at: x, colour: look.ink, shape: 'circle', size: 10 })

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
-import { axesFigure, energyTicks, topHeight, wholeFigure, type Margin } from '../../plots/contour'
+import { axesFigure, energyTicks, topHeight, wholeFigure, withRoomForLabels, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import { pathsIn, pathTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
@@ -26,8 +26,8 @@ interface Props {
   drawing: Drawing
 }
 
-const MARGIN: Margin = [8, 56, 50, 54]
-const PHONE_MARGIN: Margin = [8, 12, 52, 48]
+const MARGIN: Margin = [8, 62, 50, 54]
+const PHONE_MARGIN: Margin = [8, 12, 52, 51]
 /** A view no more oblong than this is drawn true to shape, so that right angles look right. */
 const MOST_OBLONG = 2.5
 
@@ -53,7 +53,8 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const isPhone = useIsPhone()
   const { relief, slice, setup, shading } = scene
   const filled = !setup.problem.shade
-  const margin = isPhone ? PHONE_MARGIN : MARGIN
+  const barred = filled && !isPhone ? relief : undefined
+  const margin = useByValue(withRoomForLabels(isPhone ? PHONE_MARGIN : MARGIN, planeOf(settled, slice), barred))
   const [top, right, bottom, left] = margin.map((side) => side * look.scale)
   const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left])
   const outer = { width: inner.width + left + right, height: inner.height + top + bottom }
@@ -68,12 +69,16 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const [old, recent] = useMemo(() => drawing.split(), [drawing])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
-    const frame = axesFigure(plane, variables, look, [16, 96, 46, 58])
+    const around = withRoomForLabels([16, 96, 46, 58], box, relief)
+    const frame = axesFigure(plane, variables, look, around)
     const traces = pathTraces(pathsIn(plane, drawing, look), look)
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
       relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
-      { width: size.width + 154 * look.scale, height: size.height + 62 * look.scale },
+      {
+        width: size.width + (around[1] + around[3]) * look.scale,
+        height: size.height + (around[0] + around[2]) * look.scale,
+      },
       look,
       format,
     )
@@ -121,9 +126,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
           onClick={() => change({ view: setup.problem.frame, frame: undefined })}
         />
       </div>
-      {relief && filled && !isPhone && (
-        <ColourBar relief={relief} style={{ left: left + inner.width + 8, top, height: inner.height }} />
-      )}
+      {barred && <ColourBar relief={barred} style={{ left: left + inner.width + 8, top, height: inner.height }} />}
     </div>
   )
 }
