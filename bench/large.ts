@@ -74,7 +74,7 @@ const PATIENCE = 6
 export async function crystal() {
   const link = 'example=landau-de-gennes&landscape=all'
   const landscape = () => time(async () => assert.equal((await modelLandscape(link)).points.length, 7))
-  const [ours, plain] = await medians(3, [landscape, () => withoutSimd(landscape)], { warm: false })
+  const [ours, plain] = await medians(7, [landscape, () => withoutSimd(landscape)])
   const deadline = performance.now() + PATIENCE * ours
   const timeUp = new Error('time is up')
   let stopped = false
