@@ -5,8 +5,8 @@ import paper from '../../test-data/paper-runs.json'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { addScaled, distance, dot, norm, zeros } from '../numerics/vector'
 import { measuredOrder } from '../solver/order'
-import { reflector } from '../solver/reflect'
 import { findCriticalPoint, stepsOf } from '../solver/run'
+import { createSearch } from '../solver/search'
 import { landauDeGennes } from './landauDeGennes'
 import { modifiedRosenbrock } from './rosenbrock'
 import { Site } from './site'
@@ -40,14 +40,20 @@ test.each([
   ).toBeLessThan(1e-7 * norm(product))
 })
 
-test('the reflected Hessian is symmetric for any subspace', () => {
-  const [u, v, tilted] = [1, 2, 3].map((seed) => randomDirection(12, seededRandom(seed)))
-  const { curvature } = reflector(12, 1)(new Site(rosenbrock(12)).moveTo(u), { values: zeros(1), vectors: [tilted] })
-  const [bu, bv] = [zeros(12), zeros(12)]
-  curvature.apply(u, bu)
-  curvature.apply(v, bv)
-  expect(dot(v, bu)).toBeCloseTo(dot(u, bv), 10)
-})
+test.each([{ eigensolver: 'lobpcg' }, { eigensolver: 'lanczos' }, { injectDelta: 0.01 }])(
+  'a search with %o does not depend on the searches before it',
+  (settings) => {
+    const energy = rosenbrock(30)
+    const search = createSearch(energy, { index: 1, region: { length: 11 }, ...settings })
+    const [first, other, again] = [0, 1, 0].map((seed) => {
+      const norms = []
+      search(energy.start(seed), ({ gradientNorm }) => norms.push(gradientNorm))
+      return norms
+    })
+    expect(other).not.toEqual(first)
+    expect(again).toEqual(first)
+  },
+)
 
 describe('modified Rosenbrock', () => {
   const { gradientNorms, lowestEigenvaluesAtSaddle } = paper.modifiedRosenbrock

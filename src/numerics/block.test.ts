@@ -23,7 +23,7 @@ test.each([
       const random = seededRandom(seed)
       const [given, ...others] = Array.from({ length: count + 1 }, () => randomDirection(length, random))
       const [own, list] = [[], []]
-      const block = new Block(length, [own, list])
+      const block = new Block(length, [own, list], 8)
       block.extend(own, 1)
       own[0].set(given)
       others.forEach((other, j) => (block.extend(list, j + 1), list[j].set(other)))
@@ -46,7 +46,7 @@ test.each([
 
 test('a vector of odd length keeps nothing of an undefined sum', () => {
   const [list, out] = [[], zeros(1)]
-  const block = new Block(51, [list])
+  const block = new Block(51, [list], 2)
   block.extend(list, 2)
   block.kernels.accumulate(list[0], NaN, out, list, 0, 1).fill(1)
   block.kernels.dots(out, list, 1, list[0])

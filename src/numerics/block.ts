@@ -3,7 +3,6 @@ import type { Vector } from './vector'
 
 /** For shorter vectors, setting up a WebAssembly memory costs more than it saves. */
 const WORTH_SIMD = 24
-const FIRST_CAPACITY = 32
 
 /** Growing lists of vectors of one length, stored where fast kernels can reach them. */
 export class Block {
@@ -14,12 +13,13 @@ export class Block {
   constructor(
     private readonly length: number,
     private readonly lists: Vector[][],
+    private readonly firstCapacity: number,
   ) {}
 
   /** Makes one of the lists at least `count` long. The kernels may then be new, and every vector a copy. */
   extend(list: Vector[], count: number): void {
     const needed = this.used + count - list.length
-    if (needed > this.kernels.vectors.length) this.move(Math.max(FIRST_CAPACITY, needed, 2 * this.used))
+    if (needed > this.kernels.vectors.length) this.move(Math.max(this.firstCapacity, needed, 2 * this.used))
     while (list.length < count) list.push(this.kernels.vectors[this.used++])
   }
 

@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
+import { EigenvalueDecomposition, WrapperMatrix1D } from 'ml-matrix'
 import { emptyModes, toMatrix, type Eigensolver, type Modes } from './operator'
 import { maxAbs, type Vector } from './vector'
 
@@ -19,9 +19,8 @@ function decomposeAnySize(matrix: Vector, n: number, modes: Modes): Modes {
     modes.values.fill(NaN)
     return modes
   }
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(Matrix.from1DArray(n, n, matrix), {
-    assumeSymmetric: true,
-  })
+  const wrapped = new WrapperMatrix1D(matrix, { rows: n })
+  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(wrapped, { assumeSymmetric: true })
   for (let j = 0; j < n; j++) {
     modes.values[j] = realEigenvalues[j]
     for (let i = 0; i < n; i++) modes.vectors[j][i] = eigenvectorMatrix.get(i, j)

@@ -131,10 +131,13 @@ describe.each([
 test.each([1, 4, 7, 15])('the Poisson solver inverts the stencil on %d² nodes', (n) => {
   const [u, f, solved] = [randomDirection(2 * n * n, seededRandom(n)), zeros(2 * n * n), zeros(2 * n * n)]
   const at = (i, j, part) => (Math.min(i, j) < 0 || Math.max(i, j) >= n ? 0 : u[2 * (j * n + i) + part])
-  scaled(f, 4.3, u).forEach((_, k) => {
-    const [i, j, part] = [(k >> 1) % n, Math.floor((k >> 1) / n), k & 1]
-    f[k] -= at(i - 1, j, part) + at(i + 1, j, part) + at(i, j - 1, part) + at(i, j + 1, part)
-  })
-  poissonSolver(n, 2)(f, solved, 0.3)
-  expect(norm(addScaled(solved, solved, -1, u))).toBeLessThan(1e-13)
+  const solve = poissonSolver(n, 2)
+  for (const shift of [0.3, 0.3, 2, 0]) {
+    scaled(f, 4 + shift, u).forEach((_, k) => {
+      const [i, j, part] = [(k >> 1) % n, Math.floor((k >> 1) / n), k & 1]
+      f[k] -= at(i - 1, j, part) + at(i + 1, j, part) + at(i, j - 1, part) + at(i, j + 1, part)
+    })
+    solve(f, solved, shift)
+    expect(norm(addScaled(solved, solved, -1, u))).toBeLessThan(1e-13)
+  }
 })

@@ -18,11 +18,11 @@ const MOST_ROUNDS = { step: 100, check: 2000 }
 /** Rayleigh–Ritz on a block that starts from the last call's vectors, with one more than is wanted as a guard. */
 function blockEigensolver(dimension: number, expand: Expansion): Eigensolver {
   const space = new Subspace(dimension)
-  const random = seededRandom(1)
+  let random = seededRandom(1)
   const [warm, residuals, changes]: Vector[][] = [[], [], []]
   const modes: Modes = { values: zeros(0), vectors: [] }
 
-  return (operator, count, accuracy, beyond = 0) => {
+  const lowestModes: Eigensolver = (operator, count, accuracy, beyond = 0) => {
     const size = Math.min(count + beyond + 1, dimension)
     // A warm start can be an exact invariant subspace that lacks a lower mode. Only a random vector reveals that.
     const kept = Math.min(space.size, beyond ? size - 1 : size)
@@ -55,6 +55,11 @@ function blockEigensolver(dimension: number, expand: Expansion): Eigensolver {
     modes.vectors = space.basis.slice(0, modes.values.length)
     return modes
   }
+  lowestModes.forget = () => {
+    space.size = 0
+    random = seededRandom(1)
+  }
+  return lowestModes
 }
 
 /** Knyazev's LOBPCG: the space of the vectors, their preconditioned residuals and their last changes. */

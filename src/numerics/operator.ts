@@ -22,7 +22,11 @@ export interface Modes {
  * one more roughly. With `beyond`, that many more have sound eigenvalues, and a check is made that none lower is missed.
  * Each call overwrites the one result, and may start from it.
  */
-export type Eigensolver = (operator: Operator, count: number, accuracy: number, beyond?: number) => Modes
+export interface Eigensolver {
+  (operator: Operator, count: number, accuracy: number, beyond?: number): Modes
+  /** Makes the next call independent of all earlier ones, and keeps the storage. */
+  forget?(): void
+}
 
 export const emptyModes = (dimension: number, count = dimension): Modes => ({
   values: zeros(count),

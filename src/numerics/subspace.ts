@@ -1,12 +1,14 @@
 import { Block } from './block'
 import { decompose } from './denseEigen'
-import type { Modes, Operator } from './operator'
+import { emptyModes, type Modes, type Operator } from './operator'
 import { norm, scaled, zeros, type Vector } from './vector'
 
 /** A vector of which less than this share is new adds only rounding error to a basis. */
 const DEPENDENT = 1e-10
 /** If orthogonalising leaves less than this share, it has lost digits and is done again. */
 const ORTHOGONAL_ENOUGH = 0.5
+/** Room is reserved for this many at first. Pages cost nothing until they are used, while moving to more room is slow. */
+const USUAL_VECTORS = 64
 
 /** An orthonormal basis Q with its image AQ and the projection QᵀAQ. Its storage is kept from use to use. */
 export class Subspace {
@@ -17,25 +19,28 @@ export class Subspace {
   private readonly rows: Vector[] = []
   private readonly spares: Vector[] = []
   private readonly block: Block
+  /** Room for QᵀAQ and its modes, for each size that has been decomposed. */
+  private readonly projections: [Vector, Modes][] = []
 
   constructor(private readonly dimension: number) {
-    this.block = new Block(dimension, [this.basis, this.images, this.spares])
+    this.block = new Block(dimension, [this.basis, this.images, this.spares], USUAL_VECTORS)
   }
 
   /** Adds the part of `v` that is new, and tells whether there was any. */
   add(operator: Operator, v: Vector): boolean {
     const { size, basis, images, dimension, block } = this
-    let length = norm(v)
-    if (size === dimension || !(length > 0 && length < Infinity)) return false
+    const whole = norm(v)
+    if (size === dimension || !(whole > 0 && whole < Infinity)) return false
     for (const list of [basis, images]) block.extend(list, size + 1)
-    const fresh = scaled(basis[size], 1 / length, v)
+    const fresh = basis[size]
+    fresh.set(v)
     const row = (this.rows[size] ??= zeros(size + 1))
-    length = 1
+    let length = whole
     for (let before = Infinity; size > 0 && length < ORTHOGONAL_ENOUGH * before;) {
       block.kernels.dots(row, basis, size, fresh)
       before = length
       length = norm(block.kernels.accumulate(fresh, -1, row, basis, 0, size))
-      if (length < DEPENDENT) return false
+      if (length <= DEPENDENT * whole) return false
     }
     operator.apply(scaled(fresh, 1 / length, fresh), images[size])
     block.kernels.dots(row, basis, ++this.size, images[size])
@@ -61,12 +66,12 @@ export class Subspace {
     return this.spares[0]
   }
 
-  /** The modes of QᵀAQ. */
+  /** The modes of QᵀAQ, until the space is next used. */
   ritz(): Modes {
     const { size, rows } = this
-    const matrix = zeros(size * size)
+    const [matrix, modes] = (this.projections[size] ??= [zeros(size * size), emptyModes(size)])
     for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix[i * size + j] = matrix[j * size + i] = rows[i][j]
-    return decompose(matrix, size)
+    return decompose(matrix, size, modes)
   }
 
   /**

@@ -1,4 +1,4 @@
-import type { Modes } from '../numerics/operator'
+import type { Eigensolver, Modes } from '../numerics/operator'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { addScaled, combine, dot, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { SearchOptions } from './settings'
@@ -20,24 +20,25 @@ export function withInjectedErrors(
   onError: (error: number) => void,
 ): Solvers {
   let random = seededRandom(0)
+  const modes: Modes = { values: zeros(0), vectors: [] }
+  const lowestModes: Eigensolver = (operator, count, accuracy, beyond) => {
+    const { values, vectors } = Object.assign(modes, exact.lowestModes(operator, count, accuracy, beyond))
+    if (!injectDelta || beyond || count === 0 || count + 1 >= values.length) return modes
+    // δ = ‖P̃ − P‖ is the sine of the angle by which one vector is turned out of the subspace.
+    const aside = withoutParts(randomDirection(operator.dimension, random), vectors.slice(0, count + 1))
+    const tilted = combine(aside, [injectDelta / norm(aside), Math.sqrt(1 - injectDelta ** 2)], [aside, vectors[0]])
+    onError(norm(withoutParts(tilted, vectors.slice(0, count))))
+    return Object.assign(modes, {
+      values: values.slice(0, count + 1),
+      vectors: [tilted, ...vectors.slice(1, count + 1)],
+    })
+  }
+  lowestModes.forget = () => {
+    exact.lowestModes.forget?.()
+    random = seededRandom(0)
+  }
   return {
-    newEigensolver() {
-      const lowestModes = exact.newEigensolver()
-      const modes: Modes = { values: zeros(0), vectors: [] }
-      random = seededRandom(0)
-      return (operator, count, accuracy, beyond) => {
-        const { values, vectors } = Object.assign(modes, lowestModes(operator, count, accuracy, beyond))
-        if (!injectDelta || beyond || count === 0 || count + 1 >= values.length) return modes
-        // δ = ‖P̃ − P‖ is the sine of the angle by which one vector is turned out of the subspace.
-        const aside = withoutParts(randomDirection(operator.dimension, random), vectors.slice(0, count + 1))
-        const tilted = combine(aside, [injectDelta / norm(aside), Math.sqrt(1 - injectDelta ** 2)], [aside, vectors[0]])
-        onError(norm(withoutParts(tilted, vectors.slice(0, count))))
-        return Object.assign(modes, {
-          values: values.slice(0, count + 1),
-          vectors: [tilted, ...vectors.slice(1, count + 1)],
-        })
-      }
-    },
+    lowestModes,
     minimiseCubic(model, sigma, accuracy, step) {
       if (!injectEta) return exact.minimiseCubic(model, sigma, accuracy, step)
       // The exact step for a slope that is off by η‖r‖ has that residual for the true slope.

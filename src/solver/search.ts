@@ -58,7 +58,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
       : chosen
   const stepper = stepperFor(energy, options, solvers)
   const sites = [0, 1].map(() => new Site(energy, options.preconditioner !== 'off'))
-  let lowestModes = solvers.newEigensolver()
+  const { lowestModes } = solvers
 
   /** The index is counted from modes that are checked afresh, up to one that curves upward. */
   const checkedModes = (site: Site): Modes => {
@@ -72,7 +72,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
 
   return (start, observe, firstStep) => {
     if (start.length !== dimension) throw new InputError(`The start must have ${dimension} coordinates.`)
-    lowestModes = solvers.newEigensolver()
+    lowestModes.forget?.()
     injected = []
     judge.begin(sites[0].moveTo(start))
     for (let steps = 0, steepest = 0; ; steps++) {

@@ -8,8 +8,7 @@ import type { Eigensolver } from '../numerics/operator'
 import { DEFAULTS, DENSE, type SearchOptions } from './settings'
 
 export interface Solvers {
-  /** Gives an eigensolver with no memory of an earlier search. */
-  newEigensolver(): Eigensolver
+  lowestModes: Eigensolver
   minimiseCubic: CubicSolver
 }
 
@@ -24,9 +23,8 @@ export function solversFor({ dimension }: Energy, options: SearchOptions): Solve
     const what = method === 'newton' ? "Newton's method needs every eigenvalue, and is" : 'Dense solvers are'
     throw new InputError(`${what} limited to ${DENSE.most} unknowns. This problem has ${dimension}.`)
   }
-  const dense = eigensolver === 'dense' ? denseEigensolver(dimension) : undefined
   return {
-    newEigensolver: () => dense ?? (eigensolver === 'lobpcg' ? lobpcg(dimension) : blockLanczos(dimension, depth)),
+    lowestModes: { dense: denseEigensolver, lobpcg, lanczos: blockLanczos }[eigensolver](dimension, depth),
     minimiseCubic: subproblem === 'exact' ? exactCubicSolver(dimension) : krylovCubicSolver(dimension, krylov),
   }
 }
