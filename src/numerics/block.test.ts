@@ -40,6 +40,10 @@ test.each([
       const sum = combine(zeros(length), parts.slice(from), others.slice(from))
       block.kernels.accumulate(own[0], -2, parts, list, from, count)
       expect(distance(own[0], addScaled(sum, given, -2, sum))).toBeLessThan(1e-12)
+      block.kernels.scale(list[0], 3)
+      expect([[...list[0]], [...list.at(-1)]]).toEqual(
+        [0, count - 1].map((j) => [...others[j]].map((part) => (j ? part : 3 * part))),
+      )
     }),
   )
 })

@@ -1,7 +1,7 @@
 import type { Eigensolver, Modes, Operator } from './operator'
 import { randomDirection, seededRandom } from './random'
 import { Subspace } from './subspace'
-import { addScaled, maxAbs, norm, zeros, type Vector } from './vector'
+import { maxAbs, zeros, type Vector } from './vector'
 
 /** Widens the space of the current Ritz vectors, given the residuals and the last changes of those not yet converged. */
 type Expansion = (space: Subspace, operator: Operator, residuals: Vector[], changes: Vector[]) => void
@@ -39,9 +39,7 @@ function blockEigensolver(dimension: number, expand: Expansion): Eigensolver {
         if (j < count + beyond) return REPORTED * Math.max(Math.abs(values[j]), floor)
         return (beyond ? GUARD : ROUGH) * Math.max(Math.abs(values[j]), values[j] - values[0], floor)
       }
-      const active = [...values.keys()].filter(
-        (j) => norm(addScaled(residuals[j], space.images[j], -values[j], space.basis[j])) > allowed(j),
-      )
+      const active = [...values.keys()].filter((j) => space.residual(j, values[j], residuals[j]) > allowed(j))
       expand(
         space,
         operator,

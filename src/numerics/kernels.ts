@@ -1,18 +1,21 @@
 import bytes from './kernels.wat'
-import { addScaled, dot, zeros, type Vector } from './vector'
+import { addScaled, dot, scaled, zeros, type Vector } from './vector'
 
-/** Vectors of one length, with the two loops that large problems spend their time in. Both take these vectors only. */
+/** Vectors of one length, with the loops that large problems spend their time in. They take these vectors only. */
 export interface Kernels {
   vectors: Vector[]
+  /** v ← factor·v, for a finite factor. */
+  scale(v: Vector, factor: number): void
   /** out[j] ← vectors[j]·v, for j below `count`. */
   dots(out: Vector, vectors: readonly Vector[], count: number, v: Vector): void
   /** v ← v + factor·Σ weights[j]·vectors[j], for j from `from` up to `to`. */
   accumulate(v: Vector, factor: number, weights: Vector, vectors: readonly Vector[], from: number, to: number): Vector
 }
 
-/** Each takes four vectors in a pass, to read `v` less often. */
+/** The sums take four vectors in a pass, to read `v` less often. */
 export const plainKernels = (length: number, capacity: number): Kernels => ({
   vectors: Array.from({ length: capacity }, () => zeros(length)),
+  scale: (v, factor) => scaled(v, factor, v),
   dots(out, vectors, count, v) {
     let j = 0
     for (; j + 3 < count; j += 4) {
@@ -64,7 +67,7 @@ export function simdKernels(length: number, capacity: number): Kernels | undefin
     compiled ??= false
     return undefined
   }
-  const { dots, accumulate } = instance.exports as Record<string, (v: number, size: number, end: number) => void>
+  const { scale, dots, accumulate } = instance.exports as Record<string, (...numbers: number[]) => void>
   const [addresses, numbers] = [new Uint32Array(memory.buffer), new Float64Array(memory.buffer)]
 
   /** Enters vectors in the table, the last again until they make fours, with the number 0. Gives the table's end. */
@@ -79,6 +82,7 @@ export function simdKernels(length: number, capacity: number): Kernels | undefin
 
   return {
     vectors: Array.from({ length: capacity }, (_, n) => new Float64Array(memory.buffer, tableSize + n * size, length)),
+    scale: (v, factor) => scale(v.byteOffset, size, factor),
     dots(out, vectors, count, v) {
       if (count > 0) dots(v.byteOffset, size, enter(vectors, 0, count))
       for (let j = 0; j < count; j++) out[j] = numbers[2 * j + 1]

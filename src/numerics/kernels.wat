@@ -8,6 +8,15 @@
     (f64.store (local.get $address)
       (f64.add (f64x2.extract_lane 0 (local.get $pair)) (f64x2.extract_lane 1 (local.get $pair)))))
 
+  ;; v ← factor·v
+  (func (export "scale") (param $v i32) (param $size i32) (param $factor f64)
+    (local $end i32) (local $pair v128)
+    (local.set $end (i32.add (local.get $v) (local.get $size)))
+    (local.set $pair (f64x2.splat (local.get $factor)))
+    (loop $pairs
+      (v128.store (local.get $v) (f64x2.mul (local.get $pair) (v128.load (local.get $v))))
+      (br_if $pairs (i32.lt_u (local.tee $v (i32.add (local.get $v) (i32.const 16))) (local.get $end)))))
+
   ;; For each entry, number ← vector·v.
   (func (export "dots") (param $v i32) (param $size i32) (param $end i32)
     (local $entry i32) (local $i i32) (local $a i32) (local $b i32) (local $c i32) (local $d i32)

@@ -1,14 +1,18 @@
 import { Block } from './block'
 import { decompose } from './denseEigen'
 import { emptyModes, type Modes, type Operator } from './operator'
-import { norm, scaled, zeros, type Vector } from './vector'
+import { addScaled, norm, zeros, type Vector } from './vector'
 
 /** A vector of which less than this share is new adds only rounding error to a basis. */
 const DEPENDENT = 1e-10
 /** If orthogonalising leaves less than this share, it has lost digits and is done again. */
 const ORTHOGONAL_ENOUGH = 0.5
 /** Room is reserved for this many at first. Pages cost nothing until they are used, while moving to more room is slow. */
-const USUAL_VECTORS = 64
+const USUAL_VECTORS = 96
+/** The reciprocal of what is new in a shorter vector could overflow. */
+const TINY = 1e-290
+
+const square = zeros(1)
 
 /** An orthonormal basis Q with its image AQ and the projection QᵀAQ. Its storage is kept from use to use. */
 export class Subspace {
@@ -29,22 +33,40 @@ export class Subspace {
   /** Adds the part of `v` that is new, and tells whether there was any. */
   add(operator: Operator, v: Vector): boolean {
     const { size, basis, images, dimension, block } = this
-    const whole = norm(v)
-    if (size === dimension || !(whole > 0 && whole < Infinity)) return false
+    if (size === dimension) return false
     for (const list of [basis, images]) block.extend(list, size + 1)
+    const { kernels } = block
     const fresh = basis[size]
-    fresh.set(v)
     const row = (this.rows[size] ??= zeros(size + 1))
+    fresh.set(v)
+    // The new vector is the last of the list, so its square comes with its parts along the others.
+    kernels.dots(row, basis, size + 1, fresh)
+    const whole = norm(fresh, row[size])
+    if (!(whole > TINY && whole < Infinity)) return false
     let length = whole
-    for (let before = Infinity; size > 0 && length < ORTHOGONAL_ENOUGH * before;) {
-      block.kernels.dots(row, basis, size, fresh)
-      before = length
-      length = norm(block.kernels.accumulate(fresh, -1, row, basis, 0, size))
-      if (length <= DEPENDENT * whole) return false
+    while (size > 0) {
+      const before = length
+      length = this.lengthOf(kernels.accumulate(fresh, -1, row, basis, 0, size))
+      if (length < DEPENDENT * whole) return false
+      if (!(length < ORTHOGONAL_ENOUGH * before)) break
+      kernels.dots(row, basis, size, fresh)
     }
-    operator.apply(scaled(fresh, 1 / length, fresh), images[size])
-    block.kernels.dots(row, basis, ++this.size, images[size])
+    kernels.scale(fresh, 1 / length)
+    operator.apply(fresh, images[size])
+    kernels.dots(row, basis, ++this.size, images[size])
     return true
+  }
+
+  /** ‖A·q − value·q‖ for the basis vector q at `j`. The residual itself goes to `out`. */
+  residual(j: number, value: number, out: Vector): number {
+    const copy = addScaled(this.spare(), this.images[j], -value, this.basis[j])
+    out.set(copy)
+    return this.lengthOf(copy)
+  }
+
+  private lengthOf(own: Vector): number {
+    this.block.kernels.dots(square, [own], 1, own)
+    return norm(own, square[0])
   }
 
   /** Qᵀv */

@@ -15,9 +15,8 @@ export function dot(a: Vector, b: Vector): number {
   return sum
 }
 
-/** The Euclidean norm, also where the squares overflow or underflow. */
-export function norm(a: Vector): number {
-  const square = dot(a, a)
+/** The Euclidean norm, also where the squares overflow or underflow. `square` is a·a, if it is at hand. */
+export function norm(a: Vector, square = dot(a, a)): number {
   return square > 1e-280 && square < 1e280 ? Math.sqrt(square) : rescaledNorm(a)
 }
 
