@@ -3,6 +3,7 @@ import { setFlagsFromString } from 'node:v8'
 import { runInNewContext } from 'node:vm'
 import { findCriticalPoint, landauDeGennes, modifiedRosenbrock } from '../src'
 import { MODELS } from '../src/problem/models'
+import { energyOf } from '../src/problem/source'
 import { createSearch } from '../src/solver/search'
 import { modelLandscape } from '../test-data/landscapes'
 import { faster, medians, megabytes, row, time, within } from './measure'
@@ -61,11 +62,17 @@ export async function rosenbrock() {
   )
 }
 
+/** The last two energies are kept, and with them the kernels of their Poisson solvers. */
+const dropEnergies = () => Promise.all(['x+y', 'x-y'].map((formula) => energyOf({ formula, parameters: {} })))
+
 /** The kernels fall back to JavaScript when they are refused memory. */
 async function withoutSimd(work) {
   const { Memory } = WebAssembly
+  await dropEnergies()
   WebAssembly.Memory = undefined
-  return work().finally(() => (WebAssembly.Memory = Memory))
+  const result = await work().finally(() => (WebAssembly.Memory = Memory))
+  await dropEnergies()
+  return result
 }
 
 /** The paper's settings are stopped once they have taken this many times as long. */
