@@ -1,6 +1,6 @@
 import * as v from 'valibot'
 import { isUsableBox } from '../numerics/box'
-import { METHODS } from '../solver/settings'
+import { CHOICES, METHODS } from '../solver/settings'
 import { EXPERIMENTS } from './experiments'
 import { EXAMPLES } from './gallery'
 import { LESSON_IDS } from './lessonIds'
@@ -102,10 +102,10 @@ export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
   maxSteps: whole(1, 1e6),
   tolerance: between(1e-16, 0.01),
   timeStep: positive,
-  rule: oneOf(['remainder', 'reduction']),
-  eigensolver: oneOf(['dense', 'lobpcg', 'lanczos']),
-  subproblem: oneOf(['exact', 'krylov']),
-  preconditioner: oneOf(['on', 'off']),
+  rule: oneOf(CHOICES.rule),
+  eigensolver: oneOf(CHOICES.eigensolver),
+  subproblem: oneOf(CHOICES.subproblem),
+  preconditioner: oneOf(CHOICES.preconditioner),
   delta: between(1e-12, 0.5),
   eta: between(1e-12, 0.9),
   depth: whole(2, 30),

@@ -218,3 +218,13 @@ test('a search that is thrown high up a wall is not said to be on flat ground', 
   expect(Math.max(...run.energies)).toBeGreaterThan(1e50)
   expect(run.ending).toBe('regular')
 })
+
+test.each([
+  ['rule', 'remainder, reduction'],
+  ['eigensolver', 'dense, lobpcg, lanczos'],
+  ['subproblem', 'exact, krylov'],
+  ['preconditioner', 'on, off'],
+  ['method', 'cubic, newton, dynamics'],
+])('a misspelt %s is refused, with the words that it takes', (name, words) => {
+  expect(() => run('x^2+y^2', [1, 1], 0, { [name]: 'other' })).toThrow(`${name} must be one of ${words}.`)
+})

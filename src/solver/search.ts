@@ -9,7 +9,7 @@ import type { Ending } from './ending'
 import { withInjectedErrors } from './inject'
 import { Judge } from './judge'
 import { newtonStepper } from './newton'
-import { checkSettings, DEFAULT_MAX_STEPS, type SearchOptions } from './settings'
+import { checkSettings, checkWord, DEFAULT_MAX_STEPS, METHODS, type SearchOptions } from './settings'
 import { sigmaRule } from './sigmaRule'
 import { solversFor, type Solvers } from './solvers'
 import type { Stepper, StepReport } from './stepper'
@@ -49,6 +49,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
   if (!Number.isInteger(index) || index < 0 || index > dimension) {
     throw new InputError(`The index must be a whole number from 0 to ${dimension}.`)
   }
+  checkWord('method', method, METHODS)
   checkSettings(options)
   let injected: number[] = []
   const chosen = solversFor(energy, options)

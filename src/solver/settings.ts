@@ -4,6 +4,15 @@ import { InputError } from '../numerics/inputError'
 export const METHODS = ['cubic', 'newton', 'dynamics'] as const
 export type Method = (typeof METHODS)[number]
 
+/** The settings that take a word, with their words. */
+export const CHOICES = {
+  rule: ['remainder', 'reduction'],
+  eigensolver: ['dense', 'lobpcg', 'lanczos'],
+  subproblem: ['exact', 'krylov'],
+  preconditioner: ['on', 'off'],
+} as const
+type Choice<Name extends keyof typeof CHOICES> = (typeof CHOICES)[Name][number]
+
 /** What can be tuned. Whatever is left out is derived from the energy and the region. */
 export interface Settings {
   /** A fixed σ. Without it σ adapts. */
@@ -25,10 +34,10 @@ export interface Settings {
   /** Δt of saddle dynamics. */
   timeStep?: number
   /** How σ adapts: by the paper's gradient remainder, or for a minimum by the classical reduction ratio. */
-  rule?: 'remainder' | 'reduction'
-  eigensolver?: 'dense' | 'lobpcg' | 'lanczos'
-  subproblem?: 'exact' | 'krylov'
-  preconditioner?: 'on' | 'off'
+  rule?: Choice<'rule'>
+  eigensolver?: Choice<'eigensolver'>
+  subproblem?: Choice<'subproblem'>
+  preconditioner?: Choice<'preconditioner'>
   /** A fixed error δ of the unstable subspace, and a fixed relative residual η of the subproblem. */
   delta?: number
   eta?: number
@@ -85,6 +94,10 @@ export const SETTING_NAMES = [
 
 const MAY_BE_ZERO = ['ratioLow', 'ratioHigh', 'reject', 'maxSteps']
 
+export function checkWord(name: string, word: string | undefined, words: readonly string[]): void {
+  if (word !== undefined && !words.includes(word)) throw new InputError(`${name} must be one of ${words.join(', ')}.`)
+}
+
 export function checkSettings(settings: Settings): void {
   const { sigmaMin = 0, sigmaMax = Infinity, ratioLow = DEFAULTS.ratioLow, ratioHigh = DEFAULTS.ratioHigh } = settings
   for (const name of SETTING_NAMES) {
@@ -92,6 +105,7 @@ export function checkSettings(settings: Settings): void {
     if (typeof value === 'number' && !(value > 0 || (value === 0 && MAY_BE_ZERO.includes(name))))
       throw new InputError(`${name} must be a positive number.`)
   }
+  for (const [name, words] of Object.entries(CHOICES)) checkWord(name, settings[name as keyof typeof CHOICES], words)
   if (sigmaMin > sigmaMax) throw new InputError('The lower bound on σ is above its upper bound.')
   if (ratioLow > ratioHigh)
     throw new InputError('The ratio below which σ shrinks is above the ratio at which it grows.')
