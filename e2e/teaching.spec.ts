@@ -22,18 +22,21 @@ test('a run can be stepped, scrubbed and played, with the numbers of each step',
   await expect(panel).toContainText('This is the hard case')
 })
 
-test('one click compares three methods', async ({ app }) => {
+test('one click compares the methods', async ({ app }) => {
   await app.open('example=four-well&k=1')
   await app.unfold('Compare methods')
-  await app.choose('All three')
+  await app.choose('All methods')
   await app.click([0.85, 0.7])
   await expect(app.page.getByRole('table', { name: 'Order of convergence' }).locator('tbody tr')).toHaveText([
     /Cubicsaddle\d+(1\.9|2\.[01])$/,
     /Newtonminimum\d+(1\.9|2\.[01])$/,
     /Saddle dynamicssaddle\d+1\.0$/,
+    /Trust regionsaddle\d+(1\.9|2\.\d)$/,
   ])
   await expect(app.searches.nth(1)).toContainText('It found index 0, not index 1')
-  expect((await app.traces()).map(({ line }) => line?.dash)).toEqual(expect.arrayContaining(['solid', 'dash', 'dot']))
+  expect((await app.traces()).map(({ line }) => line?.dash)).toEqual(
+    expect.arrayContaining(['solid', 'dash', 'dot', 'dashdot']),
+  )
 })
 
 const colourAt = (app, [x, y]) =>

@@ -5,8 +5,8 @@ import { denseEigensolver } from '../numerics/denseEigen'
 import { distance, zeros, type Vector } from '../numerics/vector'
 import { isCritical } from '../solver/ending'
 import { countBelow } from '../solver/judge'
+import type { SearchOptions } from '../solver/methods'
 import { createSearch } from '../solver/search'
-import type { SearchOptions } from '../solver/settings'
 import { lift, planeAxes, planeOf, type Slice } from './relief'
 
 /** Cells over the view or its slice, numbered from the bottom left. */

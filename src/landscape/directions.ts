@@ -1,3 +1,4 @@
+import { hasPicture } from '../numerics/box'
 import { combine, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { CriticalPoint } from './landscape'
 
@@ -40,7 +41,7 @@ export function downward({ index, eigenvectors, position }: CriticalPoint): Depa
   const nudges = range(0, index)
     .reverse()
     .flatMap((target) =>
-      signedSums(position.length > 3 ? unstable.slice(target, target + 2) : unstable, 3).map((direction) => ({
+      signedSums(!hasPicture(position.length) ? unstable.slice(target, target + 2) : unstable, 3).map((direction) => ({
         direction,
         index: target,
       })),
@@ -50,7 +51,7 @@ export function downward({ index, eigenvectors, position }: CriticalPoint): Depa
 
 /** To the next index, along ± the lowest stable directions and their combinations. */
 export function upward({ index, eigenvectors, position }: CriticalPoint): Departure[] {
-  const isLarge = position.length > 3
+  const isLarge = !hasPicture(position.length)
   const stable = eigenvectors.slice(index, index + (isLarge ? 2 : 3))
   const nudges = signedSums(isLarge ? stable.slice(0, 1) : stable, 2).map((direction) => ({
     direction,

@@ -1,9 +1,10 @@
+import { hasPicture } from '../numerics/box'
 import { addScaled, distance, zeros } from '../numerics/vector'
+import type { Region } from '../solver/settings'
 import { Atlas } from './atlas'
 import { downward, upward } from './directions'
 import { LANDSCAPE_DEFAULTS, type LandscapeSettings } from './landscape'
 import type { Arrival, Task, TaskRunner } from './task'
-import type { Region } from '../solver/settings'
 
 export type Direction = 'down' | 'up'
 
@@ -94,7 +95,7 @@ export class Explorer {
     const { atlas } = this
     const saddles = this.ids.filter((id) => {
       const { index, degenerate, descendsTo, position } = atlas.points[id]
-      return index === 1 && !degenerate && !descendsTo && position.length <= 3
+      return index === 1 && !degenerate && !descendsTo && hasPicture(position.length)
     })
     const jobs = saddles.flatMap((id) =>
       [1, -1].map((side) => {

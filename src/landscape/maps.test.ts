@@ -4,15 +4,16 @@ import { compileFormula } from '../formula/compile'
 import { distance } from '../numerics/vector'
 import { EXAMPLES } from '../problem/gallery'
 import { explainStep } from '../solver/explain'
+import { METHOD_IDS } from '../solver/methods'
 import { findCriticalPoint, stepsOf } from '../solver/run'
-import { METHODS, regionOf } from '../solver/settings'
+import { regionOf } from '../solver/settings'
 import { basinTile, cellStart, indexShading, joinTiles } from './basins'
 import { sweep } from './sweep'
 
 const { formula, view } = surfaces['muller-brown']
 const energy = compileFormula(formula)
 
-test.each(METHODS)('each cell of a %s basin map is the search from its start', (method) => {
+test.each(METHOD_IDS)('each cell of a %s basin map is the search from its start', (method) => {
   const [options, raster] = [
     { index: 1, method, region: regionOf(view) },
     { view, width: 14, height: 11 },

@@ -1,8 +1,10 @@
 import type { Energy, Model } from '../energy/energy'
+import { hasPicture } from '../numerics/box'
 import { addScaled, distance, dot, maxAbs, toList, zeros, type Vector } from '../numerics/vector'
+import type { SearchOptions } from '../solver/methods'
 import { findingsOf } from '../solver/run'
 import { createSearch, type Observer, type Search } from '../solver/search'
-import type { Region, SearchOptions } from '../solver/settings'
+import type { Region } from '../solver/settings'
 import { descend } from './descend'
 import type { CriticalPoint, Descent } from './landscape'
 
@@ -65,7 +67,8 @@ function arrivalOf(task: Task, energy: Energy, region: Region, search: Search): 
   if (!start) return { path: [], travelled: Infinity }
   const descent = task.descend ? descend(energy, start, region) : undefined
   const path: number[][] = []
-  const trace: Observer | undefined = task.traced && energy.dimension <= 3 ? ({ x }) => path.push(toList(x)) : undefined
+  const trace: Observer | undefined =
+    task.traced && hasPicture(energy.dimension) ? ({ x }) => path.push(toList(x)) : undefined
   const outcome = search(descent?.path.at(-1) ?? start, trace, task.firstStep)
   const { index, eigenvalues, eigenvectors, name } = findingsOf(outcome, task.index)
   if (index === null) return { path: [], travelled: Infinity, descent }

@@ -1,6 +1,11 @@
 /** An axis-aligned box: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax` in three variables. */
 export type Box = readonly number[]
 
+/** The most variables that a plot can show. With more there is no box to draw in, and paths are not kept. */
+export const MOST_AXES = 3
+
+export const hasPicture = (dimension: number): boolean => dimension <= MOST_AXES
+
 export const sides = (box: Box): number[] =>
   Array.from({ length: box.length / 2 }, (_, i) => box[2 * i + 1] - box[2 * i])
 

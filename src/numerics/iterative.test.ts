@@ -1,12 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { cubicCases, matrixWith } from '../../test-data/cubicCases'
-import { exactCubicSolver } from './cubicModel'
 import { blockLanczos, lobpcg } from './iterativeEigen'
-import { krylovCubicSolver } from './krylovCubic'
+import { krylovSolver } from './krylovSubproblem'
 import { matrixOperator } from './operator'
 import { poissonSolver } from './poisson'
 import { randomDirection, seededRandom } from './random'
+import { exactSolver } from './subproblem'
 import { Subspace } from './subspace'
 import { addScaled, dot, norm, scaled, zeros } from './vector'
 
@@ -99,7 +99,7 @@ describe.each([
       fc.property(cubicCases(30), ({ matrix, slope, sigma }) => {
         const n = slope.length
         const curvature = matrixFree(matrix, precondition)
-        const [dense, krylov] = [exactCubicSolver(n), krylovCubicSolver(n, 200)].map((solve) => {
+        const [dense, krylov] = [exactSolver(n), krylovSolver(n, 200)].map((solve) => {
           const step = zeros(n)
           solve({ slope, curvature }, sigma, 1e-10, step)
           return dot(slope, step) + dot(step, times(curvature, step)) / 2 + (sigma * norm(step) ** 3) / 3
@@ -117,7 +117,7 @@ describe.each([
     const slope = randomDirection(120, seededRandom(2))
     const products = [0.1, 1e-3, 1e-8].map((eta) => {
       const [curvature, step] = [matrixFree(matrix, precondition), zeros(120)]
-      krylovCubicSolver(120, 200)({ slope, curvature, modes: { values: [1], vectors: [slope] } }, 1, eta, step)
+      krylovSolver(120, 200)({ slope, curvature, modes: { values: [1], vectors: [slope] } }, 1, eta, step)
       expect(
         norm(addScaled(zeros(120), addScaled(zeros(120), slope, norm(step), step), 1, times(curvature, step))),
       ).toBeLessThanOrEqual(eta)

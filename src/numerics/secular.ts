@@ -1,11 +1,14 @@
-import { norm, type Vector } from './vector'
+import { norm, placeOfLeast, type Vector } from './vector'
 
 export interface SecularRoot {
-  /** λ = σ‖y‖ */
+  /** The shift of the curvatures. For the cubic model, λ = σ‖y‖. */
   lambda: number
   /** λ = −θmin: the slope has no part along the lowest mode, and the step is completed along it. */
   hardCase: boolean
 }
+
+/** Minimises a model with diagonal curvatures θ and slope c, under a restraint on its step: a σ, or a radius. */
+export type DiagonalSolver = (theta: Vector, c: Vector, restraint: number, y: Vector, root: SecularRoot) => void
 
 /**
  * Writes to `y` the global minimiser of Σ cᵢyᵢ + ½ Σ θᵢyᵢ² + (σ/3)‖y‖³. The θᵢ may come in any order.
@@ -15,8 +18,7 @@ export interface SecularRoot {
  */
 export function solveSecular(theta: Vector, c: Vector, sigma: number, y: Vector, root: SecularRoot): void {
   const n = theta.length
-  let lowest = 0
-  for (let i = 1; i < n; i++) if (theta[i] < theta[lowest]) lowest = i
+  const lowest = placeOfLeast(theta)
   const floor = Math.max(0, -theta[lowest])
 
   // In units where σ = 1 and λ is of order 1 at most, nothing overflows.

@@ -34,6 +34,12 @@ export function maxAbs(a: Vector): number {
   return largest
 }
 
+export function placeOfLeast(a: Vector): number {
+  let least = 0
+  for (let i = 1; i < a.length; i++) if (a[i] < a[least]) least = i
+  return least
+}
+
 export function distance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0
   for (let i = 0; i < a.length; i++) sum += (a[i] - b[i]) * (a[i] - b[i])

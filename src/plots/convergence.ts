@@ -1,6 +1,7 @@
+import { METHODS } from '../solver/methods'
 import type { Run } from '../solver/run'
 import { axis, baseLayout, type Attributes, type Figure, type Look } from './figure'
-import { DASHES, indexColour } from './theme'
+import { indexColour } from './theme'
 
 const MOST_POINTS = 300
 
@@ -41,7 +42,7 @@ export function convergenceFigure(runs: Run[], look: Look): Figure {
         ...historyTrace(
           run[history],
           indexColour(look, run.index ?? run.targetIndex),
-          DASHES[run.method],
+          METHODS[run.method].dash,
           look,
           firstStep,
         ),
@@ -54,13 +55,13 @@ export function convergenceFigure(runs: Run[], look: Look): Figure {
     dtick: Math.max(1, Math.ceil((most - least) / 2.5)),
     range: [Math.floor(least) - 0.2, Math.ceil(most) + 0.2],
   }
-  const hasSigma = sigmas.length > 0
+  const showsSigma = sigmas.length > 0
   return {
     data: [...traces('gradientNorms', 'y'), ...traces('sigmas', 'y2')],
     layout: {
       ...baseLayout(look, [6, 10, 38, 62]),
-      xaxis: { ...attributes, anchor: hasSigma ? 'y2' : 'y' },
-      yaxis: axis(look, 'gradient norm', { type: 'log', domain: [hasSigma ? 0.36 : 0, 1], nticks: 6 }),
+      xaxis: { ...attributes, anchor: showsSigma ? 'y2' : 'y' },
+      yaxis: axis(look, 'gradient norm', { type: 'log', domain: [showsSigma ? 0.36 : 0, 1], nticks: 6 }),
       yaxis2: axis(look, 'σ', { ...decades, domain: [0, 0.27] }),
     },
   }

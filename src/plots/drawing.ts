@@ -4,18 +4,19 @@ import type { Route } from '../landscape/route'
 import { longestSide } from '../numerics/box'
 import { distance } from '../numerics/vector'
 import { pointLabels } from '../problem/words'
-import type { Run } from '../solver/run'
+import { METHODS, traitsOf, type Dash } from '../solver/methods'
+import { hasSigma, type Run } from '../solver/run'
 import { runsOf, type Scene } from '../state/scene'
 import type { Attributes, Look } from './figure'
 import { hatchTrace } from './hatch'
 import { basinColour } from './shading'
 import { drawStep, modelTrace } from './step'
-import { badgeOf, DASHES, indexColour, type Badge } from './theme'
+import { badgeOf, indexColour, type Badge } from './theme'
 
 export interface Pen {
   colour: string
   width: number
-  dash?: string
+  dash?: Dash
   opacity?: number
   /** It belongs to a run that a new one leaves as it is. */
   old?: boolean
@@ -88,7 +89,7 @@ export function drawScene(scene: Scene, look: Look, selectedRun?: number): Drawi
   if (inspection?.explanation) {
     const { explanation, run, step } = inspection
     const [next, reach] = [run.iterates[step + 1], 0.14 * longestSide(view)]
-    if (next && run.method === 'cubic') drawing.underlays.push(modelTrace(explanation, reach, slice, look))
+    if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, reach, slice, look))
     drawStep(drawing, explanation, next, reach, look)
   }
   return drawing
@@ -117,14 +118,14 @@ function drawRuns(drawing: Drawing, scene: Scene, look: Look, selected?: number)
   const starts = new Map<string, Mark>()
   const oldRuns = GENERATION * Math.floor((runs.length - RUNS_WITH_DOTS) / GENERATION)
   runs.forEach((run, n) => {
-    const colour = indexColour(look, run.method === 'newton' ? (run.index ?? run.targetIndex) : run.targetIndex)
+    const colour = indexColour(look, traitsOf(run).seeksIndex ? run.targetIndex : (run.index ?? run.targetIndex))
     const old = (n < oldRuns && n !== (inspection?.n ?? selected)) || undefined
-    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: DASHES[run.method], old }
+    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: METHODS[run.method].dash, old }
     // While stepping, all but the way so far is faint.
     const travelled = inspection ? run.iterates.slice(0, n === inspection.n ? inspection.step + 1 : 0) : run.iterates
     if (inspection) drawing.line({ ...pen, opacity: 0.3 }, run.iterates)
     drawing.line(pen, travelled)
-    if ((n >= runs.length - RUNS_WITH_DOTS || n === selected) && run.method !== 'dynamics') {
+    if ((n >= runs.length - RUNS_WITH_DOTS || n === selected) && !traitsOf(run).isFirstOrder) {
       const dots = new Map(travelled.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
       for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
     }

@@ -1,12 +1,13 @@
+import type { Dash } from '../solver/methods'
 import type { Run } from '../solver/run'
 import { historyTrace, stepAxis } from './convergence'
 import { axis, baseLayout, type Figure, type Look } from './figure'
 import { indexColour } from './theme'
 
-const LINES = ['solid', 'dash', 'dot']
+const LINES: Dash[] = ['solid', 'dash', 'dot']
 
 /** The style of an experiment's nth curve. */
-export const curveStyle = (n: number, look: Look): { colour: string; dash: string } => ({
+export const curveStyle = (n: number, look: Look): { colour: string; dash: Dash } => ({
   colour: indexColour(look, n),
   dash: LINES[n % LINES.length],
 })

@@ -1,4 +1,4 @@
-import type { Method } from '../solver/settings'
+import type { Dash } from '../solver/methods'
 
 export interface Theme {
   name: 'light' | 'dark'
@@ -45,7 +45,8 @@ export const FONT = '"Inter Variable", system-ui, sans-serif'
 export const SHAPES = ['circle', 'diamond', 'square', 'cross', 'triangle-up', 'triangle-down'] as const
 export type Shape = (typeof SHAPES)[number] | 'circle-open' | 'x'
 
-export const DASHES: Record<Method, string> = { cubic: 'solid', newton: 'dash', dynamics: 'dot' }
+/** The lengths of each style's dashes and gaps, in line widths, as Plotly has them. */
+export const DASH_PATTERNS: Record<Dash, number[]> = { solid: [], dash: [3, 3], dot: [1, 1], dashdot: [3, 1, 1, 1] }
 
 export interface Badge {
   colour: string

@@ -1,6 +1,6 @@
 import { encloses, longestSide, magnified, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
-import { METHODS } from '../solver/settings'
+import { METHOD_IDS, METHODS } from '../solver/methods'
 import { exampleOf } from './gallery'
 import { modelNamed } from './models'
 import { EMPTY, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
@@ -64,10 +64,10 @@ export function withStart(problem: Problem, start: RunSpec['start'], highestInde
   const { method = 'cubic' } = problem
   const k = targetOf(problem)
   const indices = k === 'all' ? Array.from({ length: highestIndex + 1 }, (_, index) => index) : [k]
-  const added = (method === 'all' ? METHODS : [method])
+  const added = (method === 'all' ? METHOD_IDS : [method])
     // Newton's method takes no index, so once is enough.
     .flatMap((method) =>
-      indices.slice(0, method === 'newton' ? 1 : undefined).map((index) => ({ index, start, method })),
+      indices.slice(0, METHODS[method].seeksIndex ? undefined : 1).map((index) => ({ index, start, method })),
     )
     .filter((run) => !problem.runs.some((other) => same(run, other)))
   if (problem.runs.length + added.length > LIMITS.runs)

@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { isUsableBox } from '../numerics/box'
-import { CHOICES, METHODS } from '../solver/settings'
+import { METHOD_IDS } from '../solver/methods'
+import { CHOICES } from '../solver/settings'
 import { EXPERIMENTS } from './experiments'
 import { EXAMPLES } from './gallery'
 import { LESSON_IDS } from './lessonIds'
@@ -89,7 +90,7 @@ export const KEYS: { [K in Key]: Reader<NonNullable<Problem[K]>> } = {
   view: box,
   frame: box,
   k: orAll(morseIndex),
-  method: orAll(oneOf(METHODS)),
+  method: orAll(oneOf(METHOD_IDS)),
   sigma: positive,
   sigma0: positive,
   sigmaMin: positive,

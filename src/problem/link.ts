@@ -1,5 +1,5 @@
 import { InputError } from '../numerics/inputError'
-import { METHODS } from '../solver/settings'
+import { METHOD_IDS } from '../solver/methods'
 import { escape, repair, unescape, withoutClosingMarks } from './escape'
 import { fitsKnob, knobNamed } from './experiments'
 import { anyNumber, KEYS, morseIndex, numbers, oneOf, sliderRange, tryRead, whole, type Key, type Reader } from './keys'
@@ -121,7 +121,7 @@ function readPair(problem: Problem, key: string, text: string): void {
     problem.runs.push({
       index: read(morseIndex, index, 'the index'),
       start: seed === undefined ? read(coordinates, place, 'the start') : Number(seed),
-      method: read(oneOf(METHODS), method, 'the method'),
+      method: read(oneOf(METHOD_IDS), method, 'the method'),
     })
   } else if (key === 'down' || key === 'up') {
     const [index, at = ''] = text.split('@')

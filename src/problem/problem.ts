@@ -1,8 +1,8 @@
 import type { Direction } from '../landscape/explorer'
 import type { LandscapeSettings } from '../landscape/landscape'
 import type { Box } from '../numerics/box'
-import type { Method, Settings } from '../solver/settings'
-
+import type { Method } from '../solver/methods'
+import type { Settings } from '../solver/settings'
 import type { LessonId } from './lessonIds'
 
 export interface RunSpec {

@@ -1,10 +1,8 @@
 import type { CriticalPoint, Landscape, Proof } from '../landscape/landscape'
 import { roundTo } from '../numerics/box'
 import type { Ending } from '../solver/ending'
+import { traitsOf } from '../solver/methods'
 import { stepsOf, type Run } from '../solver/run'
-import type { Method } from '../solver/settings'
-
-export const METHOD_NAMES: Record<Method, string> = { cubic: 'Cubic', newton: 'Newton', dynamics: 'Saddle dynamics' }
 
 export function kindName(index: number, dimension: number): string {
   if (index === 0) return 'minimum'
@@ -122,7 +120,7 @@ export function describeRun(run: Run, dimension: number): { title: string; advic
   // Advice about the plot is of no use to a model.
   if (dimension > 3 && ['far', 'flat', 'circling'].includes(ending))
     return { title, advice: 'Try other noise or another index. If σ is fixed, raise it or let it adapt.' }
-  const climbed = ending === 'far' && targetIndex > 0 && run.energy > run.energies[0] && run.method !== 'newton'
+  const climbed = ending === 'far' && targetIndex > 0 && run.energy > run.energies[0] && traitsOf(run).seeksIndex
   return {
     title,
     advice: climbed

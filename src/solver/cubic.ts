@@ -1,21 +1,16 @@
-import type { CubicSolver } from '../numerics/cubicModel'
+import type { ModelSolver } from '../numerics/subproblem'
 import { norm, zeros } from '../numerics/vector'
 import { reflector } from './reflect'
-import type { SearchOptions } from './settings'
-import type { SigmaRule } from './sigmaRule'
-import type { Stepper, StepReport } from './stepper'
+import type { StepOptions } from './settings'
+import { sigmaRule } from './sigmaRule'
+import { NEGLIGIBLE_STEP, type Stepper, type StepReport } from './stepper'
 
-/** Below this share of the region, a step's remainder is rounding error and no reason to reject it. */
-const NEGLIGIBLE_STEP = 1e-9
 const MOST_REJECTIONS = 200
 
 /** The step of Du and Shi's Algorithm 1. */
-export function cubicStepper(
-  dimension: number,
-  { index, region }: SearchOptions,
-  minimiseCubic: CubicSolver,
-  rule: SigmaRule,
-): Stepper {
+export function cubicStepper(dimension: number, options: StepOptions, minimiseModel: ModelSolver): Stepper {
+  const { index, region } = options
+  const rule = sigmaRule(dimension, options)
   const reflect = reflector(dimension, index)
   const step = zeros(dimension)
   const report: StepReport = { sigma: NaN, nextSigma: NaN, ratio: NaN, rejections: 0 }
@@ -27,8 +22,9 @@ export function cubicStepper(
     advance(here, unstable, next, accuracy) {
       const model = reflect(here, unstable)
       for (report.rejections = 0; ; report.rejections++) {
-        const sigma = (report.sigma = report.nextSigma)
-        minimiseCubic(model, sigma, accuracy, step)
+        const sigma = report.nextSigma
+        report.sigma = sigma
+        minimiseModel(model, sigma, accuracy, step)
         next.moveFrom(here.x, 1, step)
 
         report.ratio = rule.ratio(here, next, sigma)

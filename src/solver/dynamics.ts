@@ -2,7 +2,7 @@ import type { Site } from '../energy/site'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { maxAbs, norm, scaled, zeros } from '../numerics/vector'
 import { reflectVector } from './reflect'
-import type { SearchOptions } from './settings'
+import type { StepOptions } from './settings'
 import type { Stepper } from './stepper'
 
 /** No step of the default Δt is longer than this share of the region. */
@@ -12,7 +12,7 @@ const LONGEST_STEP = 0.05
  * First-order saddle dynamics, x ← x − Δt·Rg. Euler's method is stable for Δt < 2/max|λ|, so the default Δt is
  * 1/max|λ|, over the iterates so far.
  */
-export function dynamicsStepper(dimension: number, { index, region, timeStep }: SearchOptions): Stepper {
+export function dynamicsStepper(dimension: number, { index, region, timeStep }: StepOptions): Stepper {
   const direction = zeros(dimension)
   let stiffness = 0
   // With only the lowest modes at hand, one step of the power method at each iterate tracks the highest.

@@ -1,8 +1,8 @@
 import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
-import { exactCubicSolver } from '../numerics/cubicModel'
 import { denseEigensolver } from '../numerics/denseEigen'
 import type { Modes } from '../numerics/operator'
+import { exactSolver } from '../numerics/subproblem'
 import { dot, norm, zeros, type Vector } from '../numerics/vector'
 import { reflector } from './reflect'
 
@@ -39,7 +39,7 @@ export function explainStep(
   const modes = denseEigensolver(dimension)(site.hessian, index, 0)
   const model = reflector(dimension, index)(site, modes)
   const [step, product] = [zeros(dimension), zeros(dimension)]
-  const root = exactCubicSolver(dimension)(model, sigma, 0, step)
+  const root = exactSolver(dimension)(model, sigma, 0, step)
   const curvatures = modes.values.map((value, i) => (i < index ? -value : value))
   return {
     x: site.x,

@@ -1,7 +1,7 @@
 import type { Eigensolver, Modes } from '../numerics/operator'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { addScaled, combine, dot, norm, scaled, zeros, type Vector } from '../numerics/vector'
-import type { SearchOptions } from './settings'
+import type { StepOptions } from './settings'
 import type { Solvers } from './solvers'
 
 function withoutParts(v: Vector, vectors: Vector[]): Vector {
@@ -16,7 +16,7 @@ function withoutParts(v: Vector, vectors: Vector[]): Vector {
  */
 export function withInjectedErrors(
   exact: Solvers,
-  { injectDelta, injectEta }: SearchOptions,
+  { injectDelta, injectEta }: StepOptions,
   onError: (error: number) => void,
 ): Solvers {
   let random = seededRandom(0)
@@ -39,20 +39,20 @@ export function withInjectedErrors(
   }
   return {
     lowestModes,
-    minimiseCubic(model, sigma, accuracy, step) {
-      if (!injectEta) return exact.minimiseCubic(model, sigma, accuracy, step)
+    minimiseModel(model, restraint, accuracy, step) {
+      if (!injectEta) return exact.minimiseModel(model, restraint, accuracy, step)
       // The exact step for a slope that is off by η‖r‖ has that residual for the true slope.
       const { slope, curvature } = model
       const spoilt = randomDirection(slope.length, random)
-      const root = exact.minimiseCubic(
+      const root = exact.minimiseModel(
         { ...model, slope: addScaled(spoilt, slope, injectEta * norm(slope), spoilt) },
-        sigma,
+        restraint,
         0,
         step,
       )
       const residual = scaled(spoilt, 0, spoilt)
       curvature.apply(step, residual)
-      onError(norm(combine(residual, [1, 1, sigma * norm(step)], [residual, slope, step])) / norm(slope))
+      onError(norm(combine(residual, [1, 1, root.lambda], [residual, slope, step])) / norm(slope))
       return root
     },
   }

@@ -4,8 +4,9 @@ import { distanceOutside } from '../numerics/box'
 import type { Modes } from '../numerics/operator'
 import { distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { Ending } from './ending'
+import { traitsOf, type SearchOptions } from './methods'
 import { Probe } from './probe'
-import { DEFAULTS, type SearchOptions } from './settings'
+import { DEFAULTS } from './settings'
 
 /** Steps below this share of the region that bring no progress mean that the search is at rest. */
 const TINY_STEP = 1e-7
@@ -128,7 +129,8 @@ export class Judge {
   }
 
   private atRest(site: Site, modes: Modes, remaining: number): Ending | undefined {
-    const { index, method = 'cubic', region, tolerance = DEFAULTS.tolerance } = this.options
+    const { index, region, tolerance = DEFAULTS.tolerance } = this.options
+    const leavesOthers = !!traitsOf(this.options).subproblem
     const { values } = modes
     const stuck = this.idle >= IDLE_STEPS
     if (stuck) this.idle = 0
@@ -137,11 +139,11 @@ export class Judge {
       this.probe.isRegular(site, modes, remaining)
     ) {
       this.index = countBelow(values, 0)
-      // The cubic step leaves a critical point of another index. The other methods stay, and are told where.
-      return method !== 'cubic' || this.index === index ? 'regular' : undefined
+      // A method that stays at a point of another index is told where it is.
+      return !leavesOthers || this.index === index ? 'regular' : undefined
     }
     const noise = 1e-6 * maxAbs(values)
-    const aboutToLeave = method === 'cubic' && (values[index] < -noise || values[index - 1] > noise)
+    const aboutToLeave = leavesOthers && (values[index] < -noise || values[index - 1] > noise)
     if (!stuck && remaining > DEFAULTS.tolerance * region.length) return undefined
     const ending = this.probe.diagnose(site, modes, this.steepest)
     const significant = 1e-3 * this.probe.curvatureAround

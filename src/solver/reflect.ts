@@ -1,7 +1,7 @@
 import type { Site } from '../energy/site'
 import { Block } from '../numerics/block'
-import type { CubicModel } from '../numerics/cubicModel'
 import type { Modes, Operator } from '../numerics/operator'
+import type { QuadraticModel } from '../numerics/subproblem'
 import { addScaled, dot, scaled, zeros, type Vector } from '../numerics/vector'
 
 /** out ← Rv with R = I − 2VVᵀ, for the first `index` vectors V. `out` may be `v`. */
@@ -15,7 +15,7 @@ export function reflectVector(out: Vector, v: Vector, vectors: readonly Vector[]
  * Gives the function that builds the reflected model r = Rg, B = (RH + HR)/2. The symmetric part is taken because R
  * commutes with H only when the modes are exact. The model's storage is reused from call to call.
  */
-export function reflector(dimension: number, index: number): (site: Site, modes: Modes) => CubicModel {
+export function reflector(dimension: number, index: number): (site: Site, modes: Modes) => QuadraticModel {
   const known: Modes = { values: zeros(0), vectors: [] }
   // With W = HV, Bv = Hv − V(Wᵀv) − W(Vᵀv), which takes one product with H. `pairs` holds each mode, then its image.
   const [pairs, copies]: Vector[][] = [[], []]
@@ -51,7 +51,7 @@ export function reflector(dimension: number, index: number): (site: Site, modes:
       out.set(block.kernels.accumulate(copy, -1, parts, pairs, 0, 2 * index))
     },
   }
-  const model: CubicModel = { slope: zeros(dimension), curvature, modes: known }
+  const model: QuadraticModel = { slope: zeros(dimension), curvature, modes: known }
 
   return (site, { values, vectors }) => {
     hessian = site.hessian

@@ -1,9 +1,10 @@
 import type { Energy } from '../energy/energy'
 import type { Site } from '../energy/site'
+import { hasPicture } from '../numerics/box'
 import { toList, type Vector } from '../numerics/vector'
 import { isCritical, STATUS_OF, type Ending, type Status } from './ending'
+import { DEFAULT_METHOD, type Method, type SearchOptions } from './methods'
 import { createSearch, type Outcome } from './search'
-import type { Method, SearchOptions } from './settings'
 import type { StepReport } from './stepper'
 
 /** A search with its history. Each history has an entry for the start and one for each step. */
@@ -41,10 +42,13 @@ export interface Run {
 
 export const stepsOf = (run: Run): number => Math.max(0, run.energies.length - 1)
 
+/** Whether the run's steps minimised a cubic model. */
+export const hasSigma = (run: Run): boolean => run.sigmas.length > 0
+
 /** A run that has not moved. Until it ends, a run reads as cancelled: that is what it is if it goes no further. */
 export const unstartedRun = (
   start: ArrayLike<number>,
-  { index, method = 'cubic' }: Pick<SearchOptions, 'index' | 'method'>,
+  { index, method = DEFAULT_METHOD }: Pick<SearchOptions, 'index' | 'method'>,
 ): Run => ({
   method,
   targetIndex: index,
@@ -73,9 +77,10 @@ function append(run: Run, site: Site, report: StepReport | undefined): void {
     run.rejections.push(report.rejections)
   }
   if (report) run.sigmas.push(report.nextSigma)
-  if (site.x.length <= 3) run.iterates.push(toList(site.x))
+  if (hasPicture(site.x.length)) run.iterates.push(toList(site.x))
   run.position.set(site.x)
-  run.energies.push((run.energy = site.value))
+  run.energy = site.value
+  run.energies.push(site.value)
   run.gradientNorms.push(site.gradientNorm)
 }
 
@@ -106,7 +111,7 @@ export function findCriticalPoint(
   const began = performance.now()
   const outcome = createSearch(energy, options)(start, (site, report) => {
     append(run, site, report)
-    if (options.film && site.x.length > 3) appendFrame(run, site.x)
+    if (options.film && !hasPicture(site.x.length)) appendFrame(run, site.x)
     onProgress?.(run)
   })
   const { ending, injected } = outcome

@@ -1,18 +1,16 @@
 import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
+import { hasPicture, MOST_AXES } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import type { Modes } from '../numerics/operator'
 import { maxAbs } from '../numerics/vector'
-import { cubicStepper } from './cubic'
-import { dynamicsStepper } from './dynamics'
 import type { Ending } from './ending'
 import { withInjectedErrors } from './inject'
 import { Judge } from './judge'
-import { newtonStepper } from './newton'
-import { checkSettings, checkWord, DEFAULT_MAX_STEPS, METHODS, type SearchOptions } from './settings'
-import { sigmaRule } from './sigmaRule'
-import { solversFor, type Solvers } from './solvers'
-import type { Stepper, StepReport } from './stepper'
+import { METHOD_IDS, traitsOf, type SearchOptions } from './methods'
+import { checkSettings, checkWord } from './settings'
+import { solversFor } from './solvers'
+import type { StepReport } from './stepper'
 
 /** How a search ended. `site` and `modes` are overwritten by the next search. */
 export interface Outcome {
@@ -36,20 +34,15 @@ export type Search = (start: ArrayLike<number>, observe?: Observer, firstStep?: 
 const LOOSEST = 0.03
 const TIGHTEST = 1e-6
 
-function stepperFor({ dimension }: Energy, options: SearchOptions, { minimiseCubic }: Solvers): Stepper {
-  if (options.method === 'newton') return newtonStepper(dimension)
-  if (options.method === 'dynamics') return dynamicsStepper(dimension, options)
-  return cubicStepper(dimension, options, minimiseCubic, sigmaRule(dimension, options))
-}
-
 /** Prepares a search that can be run from many starts. In two or three variables it then allocates nothing for a step. */
 export function createSearch(energy: Energy, options: SearchOptions): Search {
   const { dimension } = energy
-  const { index, method = 'cubic', maxSteps = DEFAULT_MAX_STEPS[method], delta, eta } = options
+  checkWord('method', options.method, METHOD_IDS)
+  const method = traitsOf(options)
+  const { index, maxSteps = method.maxSteps, delta, eta } = options
   if (!Number.isInteger(index) || index < 0 || index > dimension) {
     throw new InputError(`The index must be a whole number from 0 to ${dimension}.`)
   }
-  checkWord('method', method, METHODS)
   checkSettings(options)
   let injected: number[] = []
   const chosen = solversFor(energy, options)
@@ -57,19 +50,24 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
     options.injectDelta || options.injectEta
       ? withInjectedErrors(chosen, options, (error) => injected.push(error))
       : chosen
-  const stepper = stepperFor(energy, options, solvers)
+  const stepper = method.stepper(dimension, options, solvers.minimiseModel)
   const sites = [0, 1].map(() => new Site(energy, options.preconditioner !== 'off'))
   const { lowestModes } = solvers
 
   /** The index is counted from modes that are checked afresh, up to one that curves upward. */
   const checkedModes = (site: Site): Modes => {
-    for (let beyond = Math.max((options.modes ?? 0) - index, dimension <= 3 ? 3 : 1); ; beyond *= 2) {
+    for (let beyond = Math.max((options.modes ?? 0) - index, hasPicture(dimension) ? MOST_AXES : 1); ; beyond *= 2) {
       const modes = lowestModes(site.hessian, index, TIGHTEST, beyond)
-      if (!(modes.values[modes.values.length - 1] < 0) || modes.values.length === dimension || method === 'cubic')
-        return modes
+      const isAllDownward = modes.values[modes.values.length - 1] < 0
+      if (!isAllDownward || modes.values.length === dimension || method.subproblem) return modes
     }
   }
   const judge = new Judge(energy, options, checkedModes)
+
+  function endingAtUndefined(site: Site): Ending {
+    if (!Number.isFinite(maxAbs(site.x))) return 'noStep'
+    return judge.outside(site) > 1 ? 'far' : 'edge'
+  }
 
   return (start, observe, firstStep) => {
     if (start.length !== dimension) throw new InputError(`The start must have ${dimension} coordinates.`)
@@ -84,8 +82,8 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
         return { ending: 'badStart', steps, site: here, index: 0, injected }
       }
       steepest = Math.max(steepest, here.gradientNorm)
-      const accuracy =
-        method === 'dynamics' ? LOOSEST : Math.min(Math.max(here.gradientNorm / steepest || 0, TIGHTEST), LOOSEST)
+      const fall = here.gradientNorm / steepest || 0
+      const accuracy = method.isFirstOrder ? LOOSEST : Math.min(Math.max(fall, TIGHTEST), LOOSEST)
       const modes = lowestModes(here.hessian, index, delta ?? accuracy)
       if (steps === 0) stepper.begin(here, modes, firstStep)
       observe?.(here, stepper.report)
@@ -93,8 +91,7 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
       let ending = judge.assess(here, modes) ?? (steps >= maxSteps ? 'stepLimit' : undefined)
       if (!ending) {
         stepper.advance(here, modes, next, eta ?? accuracy)
-        if (!next.defined)
-          ending = !Number.isFinite(maxAbs(next.x)) ? 'noStep' : judge.outside(next) > 1 ? 'far' : 'edge'
+        if (!next.defined) ending = endingAtUndefined(next)
       }
       if (ending) return { ending, steps, site: here, modes, index: judge.index, injected }
     }

@@ -1,9 +1,6 @@
 import { longestSide, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 
-export const METHODS = ['cubic', 'newton', 'dynamics'] as const
-export type Method = (typeof METHODS)[number]
-
 /** The settings that take a word, with their words. */
 export const CHOICES = {
   rule: ['remainder', 'reduction'],
@@ -111,8 +108,6 @@ export function checkSettings(settings: Settings): void {
     throw new InputError('The ratio below which σ shrinks is above the ratio at which it grows.')
 }
 
-export const DEFAULT_MAX_STEPS: Record<Method, number> = { cubic: 500, newton: 500, dynamics: 20_000 }
-
 /** Where a search takes place. It sets every length in the solver, so that units do not matter. */
 export interface Region {
   /** The size of the part of space that is of interest. */
@@ -123,11 +118,9 @@ export interface Region {
 
 export const regionOf = (box: Box): Region => ({ length: longestSide(box), box })
 
-export interface SearchOptions extends Settings {
+/** What a step needs to know of its search. */
+export interface StepOptions extends Settings {
   /** The Morse index to search for: 0 for a minimum, 1 for a saddle, and so on. */
   index: number
   region: Region
-  method?: Method
-  /** How many eigenvalues an iterative eigensolver gives at the end: at least one more than the index. */
-  modes?: number
 }

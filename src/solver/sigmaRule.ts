@@ -1,7 +1,7 @@
 import type { Site } from '../energy/site'
 import { addScaled, dot, maxAbs, norm, zeros } from '../numerics/vector'
 import type { Modes } from '../numerics/operator'
-import { DEFAULTS, type SearchOptions, type Settings } from './settings'
+import { DEFAULTS, type StepOptions, type Settings } from './settings'
 
 /** How σ starts and how it answers to the quality of a step. */
 export interface SigmaRule {
@@ -49,7 +49,7 @@ export function verdicts(options: Settings & { index: number }): {
 type Measure = Pick<SigmaRule, 'ratio' | 'rejects'>
 
 /** The paper's d = ‖g(x+s) − g − Hs‖ / (σ‖s‖²). */
-function gradientRemainder(dimension: number, options: SearchOptions): Measure {
+function gradientRemainder(dimension: number, options: StepOptions): Measure {
   const { ratioHigh = DEFAULTS.ratioHigh, reject = DEFAULTS.reject } = options
   const [step, remainder] = [zeros(dimension), zeros(dimension)]
   return {
@@ -79,7 +79,7 @@ function reductionRatio(dimension: number): Measure {
 }
 
 /** With a fixed σ the rule only measures. */
-export function sigmaRule(dimension: number, options: SearchOptions): SigmaRule {
+export function sigmaRule(dimension: number, options: StepOptions): SigmaRule {
   const { classical, next } = verdicts(options)
   const { ratio, rejects } = classical ? reductionRatio(dimension) : gradientRemainder(dimension, options)
   let least = 0

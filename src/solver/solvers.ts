@@ -1,30 +1,35 @@
 import type { Energy } from '../energy/energy'
-import { exactCubicSolver, type CubicSolver } from '../numerics/cubicModel'
 import { denseEigensolver } from '../numerics/denseEigen'
 import { InputError } from '../numerics/inputError'
 import { blockLanczos, lobpcg } from '../numerics/iterativeEigen'
-import { krylovCubicSolver } from '../numerics/krylovCubic'
+import { krylovSolver } from '../numerics/krylovSubproblem'
 import type { Eigensolver } from '../numerics/operator'
-import { DEFAULTS, DENSE, type SearchOptions } from './settings'
+import { exactSolver, type ModelSolver } from '../numerics/subproblem'
+import { traitsOf, type SearchOptions } from './methods'
+import { DEFAULTS, DENSE } from './settings'
 
 export interface Solvers {
   lowestModes: Eigensolver
-  minimiseCubic: CubicSolver
+  minimiseModel: ModelSolver
 }
 
 /** The solvers that were chosen, or else those that suit the size. */
 export function solversFor({ dimension }: Energy, options: SearchOptions): Solvers {
-  const { method, depth = DEFAULTS.depth, krylov = DEFAULTS.krylov } = options
-  const needsAllModes = method === 'newton' || options.injectDelta !== undefined
+  const method = traitsOf(options)
+  const { depth = DEFAULTS.depth, krylov = DEFAULTS.krylov } = options
+  const needsAllModes = method.needsAllModes || options.injectDelta !== undefined
   const denseUpTo = options.sigma || options.subproblem === 'exact' ? DENSE.exact : DENSE.usual
   const eigensolver = needsAllModes ? 'dense' : (options.eigensolver ?? (dimension <= denseUpTo ? 'dense' : 'lobpcg'))
   const subproblem = options.subproblem ?? (eigensolver === 'dense' ? 'exact' : 'krylov')
   if (dimension > DENSE.most && (eigensolver === 'dense' || subproblem === 'exact')) {
-    const what = method === 'newton' ? "Newton's method needs every eigenvalue, and is" : 'Dense solvers are'
+    const what = method.needsAllModes ? `${method.name}'s method needs every eigenvalue, and is` : 'Dense solvers are'
     throw new InputError(`${what} limited to ${DENSE.most} unknowns. This problem has ${dimension}.`)
   }
   return {
     lowestModes: { dense: denseEigensolver, lobpcg, lanczos: blockLanczos }[eigensolver](dimension, depth),
-    minimiseCubic: subproblem === 'exact' ? exactCubicSolver(dimension) : krylovCubicSolver(dimension, krylov),
+    minimiseModel:
+      subproblem === 'exact'
+        ? exactSolver(dimension, method.subproblem)
+        : krylovSolver(dimension, krylov, method.subproblem),
   }
 }

@@ -20,3 +20,6 @@ export interface StepReport {
   ratio: number
   rejections: number
 }
+
+/** Below this share of the region, a step's remainder is rounding error and no reason to reject it. */
+export const NEGLIGIBLE_STEP = 1e-9

@@ -1,4 +1,5 @@
 import type { Explanation } from '../solver/explain'
+import { traitsOf } from '../solver/methods'
 import { stepsOf, type Run } from '../solver/run'
 import type { Need } from './jobs'
 import { pageEnergy } from './pageEnergy'
@@ -22,7 +23,7 @@ export function deriveInspection({ setup, runs }: Scene, need: Need): Inspection
   if (!run || !explainStep) return undefined
   const step = Math.min(wanted, stepsOf(run))
   const energy = pageEnergy(setup)
-  const reflected = run.method === 'newton' ? 0 : run.targetIndex
+  const reflected = traitsOf(run).seeksIndex ? run.targetIndex : 0
   return {
     n,
     run,

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { badgeOf, shapePath } from '../../plots/theme'
+import { badgeOf, DASH_PATTERNS, shapePath } from '../../plots/theme'
+import type { Dash } from '../../solver/methods'
 import { useLook } from './look'
 
 const PATHS = {
@@ -66,10 +67,15 @@ export function IndexIcon({ index, degenerate }: { index: number | null; degener
 }
 
 /** A sample of a line style, for a legend. */
-export function LineIcon({ dash = 'solid', colour = 'currentColor' }: { dash?: string; colour?: string }): ReactNode {
+export function LineIcon({ dash = 'solid', colour = 'currentColor' }: { dash?: Dash; colour?: string }): ReactNode {
   return (
     <svg width="1.6em" height="1em" viewBox="0 0 22 14" aria-hidden style={{ flex: 'none', verticalAlign: '-0.12em' }}>
-      <path d="M0 7h22" stroke={colour} strokeWidth="2" strokeDasharray={{ dash: '6 3', dot: '2 2.5' }[dash]} />
+      <path
+        d="M0 7h22"
+        stroke={colour}
+        strokeWidth="2"
+        strokeDasharray={DASH_PATTERNS[dash].map((length) => 2 * length).join(' ') || undefined}
+      />
     </svg>
   )
 }

@@ -1,30 +1,26 @@
 import type { ReactNode } from 'react'
 import type { Problem } from '../../problem/problem'
+import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../../solver/methods'
 import { changeInView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 import { Fold } from '../common/Fold'
 
 export function Methods(): ReactNode {
-  const method = useStore(({ problem }) => problem.method ?? 'cubic')
-  const options = [
-    { value: 'cubic', label: 'Cubic' },
-    { value: 'newton', label: 'Newton' },
-    { value: 'dynamics', label: 'Dynamics' },
-    { value: 'all', label: 'All three' },
-  ] as const
+  const method = useStore(({ problem }) => problem.method ?? DEFAULT_METHOD)
+  const options = METHOD_IDS.map((value) => ({ value, label: METHODS[value].name }))
   return (
-    <Fold title="Compare methods" opensWhen={method !== 'cubic'}>
+    <Fold title="Compare methods" opensWhen={method !== DEFAULT_METHOD}>
       <Choice<NonNullable<Problem['method']>>
         quiet
         label="Method"
         value={method}
-        options={[...options]}
-        onChange={(chosen) => change({ method: chosen === 'cubic' ? undefined : chosen })}
+        options={[...options, { value: 'all', label: 'All methods' }]}
+        onChange={(chosen) => change({ method: chosen === DEFAULT_METHOD ? undefined : chosen })}
       />
       <p className="note">
-        The next search uses this. Newton&rsquo;s method cannot choose an index, and saddle dynamics takes only small
-        steps.
+        The next search uses this. Newton&rsquo;s method cannot choose an index, saddle dynamics takes only small steps,
+        and the trust region keeps each step inside a ball.
       </p>
     </Fold>
   )

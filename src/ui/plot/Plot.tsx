@@ -32,7 +32,6 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
   if (!ready) return null
 
   const drawn = (shown: { layout: unknown }, element: HTMLElement): void => {
-    plotly.forgetLabelPlaces()
     if (!awaited.current || shown.layout !== awaited.current.layout) return
     onDrawn?.(element)
     awaited.current.release()

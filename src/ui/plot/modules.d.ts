@@ -13,8 +13,3 @@ declare module 'plotly.js/lib/*' {
   const traceModule: unknown
   export default traceModule
 }
-
-declare module 'plotly.js/src/components/drawing' {
-  const drawing: { savedBBoxes: Record<string, unknown> }
-  export default drawing
-}

@@ -3,7 +3,7 @@ import { sides, type Box } from '../../numerics/box'
 import { bandsBitmap } from '../../plots/bands'
 import type { Look } from '../../plots/figure'
 import { LABEL, type Paths } from '../../plots/paths'
-import { FONT, shapePath } from '../../plots/theme'
+import { DASH_PATTERNS, FONT, shapePath } from '../../plots/theme'
 import type { Size } from '../common/useSize'
 import { contextOf, drawBitmap } from './Canvas'
 
@@ -17,9 +17,6 @@ export const sketchGround =
   (relief: Relief, look: Look, filled: boolean): Sketch =>
   (canvas, { width, height }) =>
     drawBitmap(canvas, bandsBitmap(relief, Math.min(width, MOST_PIXELS), Math.min(height, MOST_PIXELS), look, filled))
-
-/** The length of a dash and of its gap, in line widths, as Plotly has them. */
-const DASH_LENGTHS: Partial<Record<string, number>> = { dot: 1, dash: 3 }
 
 /** Traces the part of a segment within `reach` of the origin. A canvas would work out every dash of the rest too. */
 function traceWithin(context: CanvasRenderingContext2D, reach: number, from: number[], to: number[]): void {
@@ -49,9 +46,9 @@ export const sketchPaths =
     moveOrigin(0, 0)
     context.clearRect(0, 0, width + 1, height + 1)
     context.miterLimit = 2
-    for (const { x, y, colour, width: lineWidth, dash = '', opacity } of lines) {
+    for (const { x, y, colour, width: lineWidth, dash = 'solid', opacity } of lines) {
       Object.assign(context, { strokeStyle: colour, lineWidth, globalAlpha: opacity })
-      context.setLineDash([(DASH_LENGTHS[dash] ?? 0) * Math.max(lineWidth, 3)])
+      context.setLineDash(DASH_PATTERNS[dash].map((length) => length * Math.max(lineWidth, 3)))
       for (let n = 0; n < x.length; n++) {
         if (Number.isNaN(x[n])) continue
         context.beginPath()

@@ -1,8 +1,9 @@
 import { useMemo, type ReactNode } from 'react'
 import { convergenceFigure } from '../../plots/convergence'
-import { DASHES, indexColour } from '../../plots/theme'
+import { indexColour } from '../../plots/theme'
 import { companionsOf } from '../../problem/edit'
-import { formatCount, formatNumber, formatPosition, kindName, METHOD_NAMES } from '../../problem/words'
+import { formatCount, formatNumber, formatPosition, kindName } from '../../problem/words'
+import { METHODS } from '../../solver/methods'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf, type Run } from '../../solver/run'
 import type { Scene } from '../../state/scene'
@@ -54,8 +55,8 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
           {runs.map((each, n) => (
             <tr key={n}>
               <th scope="row" style={{ fontWeight: 400 }}>
-                <LineIcon dash={DASHES[each.method]} colour={indexColour(look, each.index ?? each.targetIndex)} />{' '}
-                {METHOD_NAMES[each.method]}
+                <LineIcon dash={METHODS[each.method].dash} colour={indexColour(look, each.index ?? each.targetIndex)} />{' '}
+                {METHODS[each.method].name}
               </th>
               <td>
                 {each.status === 'converged'

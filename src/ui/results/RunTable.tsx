@@ -1,5 +1,4 @@
 import { memo, useState, type ReactNode } from 'react'
-import { DASHES } from '../../plots/theme'
 import { cleared, withoutRun } from '../../problem/edit'
 import {
   counted,
@@ -9,8 +8,8 @@ import {
   formatList,
   formatPosition,
   kindName,
-  METHOD_NAMES,
 } from '../../problem/words'
+import { DEFAULT_METHOD, METHODS } from '../../solver/methods'
 import { stepsOf, type Run } from '../../solver/run'
 import type { Job } from '../../state/jobs'
 import { runsOf, type Scene } from '../../state/scene'
@@ -37,7 +36,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
   const [showsAll, setShowsAll] = useState(false)
   const hidden = showsAll ? 0 : Math.max(0, runs.length - USUAL_ROWS)
   const { dimension } = scene.setup
-  const compared = runs.some(({ method }) => method !== 'cubic')
+  const compared = runs.some(({ method }) => method !== DEFAULT_METHOD)
   return (
     <>
       <div className="row">
@@ -138,7 +137,7 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
           <p className="note">
             {compared && (
               <>
-                <LineIcon dash={DASHES[run.method]} /> {METHOD_NAMES[run.method]}.{' '}
+                <LineIcon dash={METHODS[run.method].dash} /> {METHODS[run.method].name}.{' '}
               </>
             )}
             {outcome} {!found && energy && `Last energy ${energy}${position ? `, at ${position}` : ''}. `}

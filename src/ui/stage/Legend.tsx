@@ -2,9 +2,10 @@ import type { ReactNode } from 'react'
 import type { Shading } from '../../landscape/basins'
 import { FAILURE, stepRange } from '../../plots/shading'
 import { reflectionColour } from '../../plots/step'
-import { DASHES, indexColour } from '../../plots/theme'
-import { counted, kindName, METHOD_NAMES } from '../../problem/words'
-import { METHODS } from '../../solver/settings'
+import { indexColour } from '../../plots/theme'
+import { counted, kindName } from '../../problem/words'
+import { DEFAULT_METHOD, METHOD_IDS, METHODS, traitsOf } from '../../solver/methods'
+import { hasSigma } from '../../solver/run'
 import type { Inspection } from '../../state/inspection'
 import type { Scene } from '../../state/scene'
 import { basinSearch } from '../../state/shading'
@@ -33,14 +34,14 @@ function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode
   return (
     <>
       <li>
-        <LineIcon colour={indexColour(look, run.method === 'newton' ? 0 : run.targetIndex)} /> the step
+        <LineIcon colour={indexColour(look, traitsOf(run).seeksIndex ? run.targetIndex : 0)} /> the step
       </li>
-      {run.targetIndex > 0 && run.method !== 'newton' && (
+      {run.targetIndex > 0 && traitsOf(run).seeksIndex && (
         <li>
           <LineIcon colour={violet} /> reflected direction
         </li>
       )}
-      {run.method === 'cubic' && (
+      {hasSigma(run) && (
         <li>
           <span className={styles.start} style={{ borderColor: violet, borderWidth: 1 }} /> cubic model
         </li>
@@ -64,8 +65,8 @@ function ShadingKey({ scene: { setup }, shading }: { scene: Scene; shading: Shad
   return (
     <>
       <li>
-        {METHOD_NAMES[method]}
-        {method !== 'newton' && `, seeking index ${index}`}: a colour for each point reached
+        {METHODS[method].name}
+        {METHODS[method].seeksIndex && `, seeking index ${index}`}: a colour for each point reached
       </li>
       <li>
         light {few} to dark {counted(many, 'step')}
@@ -89,7 +90,8 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
 }
 
 function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene: Scene }): ReactNode {
-  const methods = METHODS.filter((method) => setup.problem.runs.some((run) => run.method === method))
+  const methods = METHOD_IDS.filter((method) => setup.problem.runs.some((run) => run.method === method))
+  const compares = methods.some((method) => method !== DEFAULT_METHOD)
   const statuses = new Set(runs.map(({ state, value }) => state !== 'pending' && value?.status))
   const degenerate = statuses.has('degenerate') || landscape?.value?.points.some((point) => point.degenerate)
   return (
@@ -114,16 +116,16 @@ function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene:
           <IndexIcon index={null} /> no point found
         </li>
       )}
-      {statuses.has('converged') && !landscape && !shading && methods.join() === 'cubic' && CURVATURES}
+      {statuses.has('converged') && !landscape && !shading && !compares && CURVATURES}
       {route && (
         <li>
           <LineIcon /> lowest route
         </li>
       )}
-      {methods.some((method) => method !== 'cubic') &&
+      {compares &&
         methods.map((method) => (
           <li key={method}>
-            <LineIcon dash={DASHES[method]} colour="var(--muted)" /> {METHOD_NAMES[method]}
+            <LineIcon dash={METHODS[method].dash} colour="var(--muted)" /> {METHODS[method].name}
           </li>
         ))}
     </>

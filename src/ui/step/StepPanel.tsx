@@ -1,9 +1,10 @@
 import { useMemo, type ReactNode } from 'react'
 import { distance, norm } from '../../numerics/vector'
 import { secularFigure } from '../../plots/step'
-import { counted, describeRun, formatList, formatNumber, formatPosition, METHOD_NAMES } from '../../problem/words'
+import { counted, describeRun, formatList, formatNumber, formatPosition } from '../../problem/words'
 import type { Explanation } from '../../solver/explain'
-import { stepsOf, type Run } from '../../solver/run'
+import { traitsOf } from '../../solver/methods'
+import { hasSigma, stepsOf, type Run } from '../../solver/run'
 import type { Settings } from '../../solver/settings'
 import { verdicts } from '../../solver/sigmaRule'
 import type { Inspection } from '../../state/inspection'
@@ -49,7 +50,8 @@ export function StepPanel({
   scene: Scene
   inspection: Inspection
 }): ReactNode {
-  const { method, targetIndex: k, iterates } = run
+  const { targetIndex: k, iterates } = run
+  const method = traitsOf(run)
   const ended = step >= stepsOf(run)
   const length = region?.length ?? 1
   const values = explanation && [...explanation.modes.values]
@@ -59,8 +61,8 @@ export function StepPanel({
       <h2>
         {ended ? 'The end of the search' : `Inside step ${step + 1}`}{' '}
         <span className={styles.aside}>
-          {METHOD_NAMES[method]}
-          {method !== 'newton' && `, k = ${k}`}
+          {method.name}
+          {method.seeksIndex && `, k = ${k}`}
         </span>
       </h2>
       <p className="note">
@@ -78,16 +80,16 @@ export function StepPanel({
               Eigenvalues {formatList(values, 3)}.
             </Line>
           )}
-          {explanation && method !== 'newton' && (
+          {explanation && method.seeksIndex && (
             <Line title="Reflect" tex="R=I-2VV^\top,\ r=Rg,\ B=RH">
               {k === 0
                 ? 'For a minimum nothing is reflected.'
                 : `The ${k === 1 ? 'lowest mode is' : `lowest ${k} modes are`} reflected, so the curvatures become ${formatList([...explanation.curvatures], 3)}.`}
             </Line>
           )}
-          {method === 'cubic' ? (
+          {hasSigma(run) ? (
             <>
-              <Line title="Minimise the model" tex="r\cdot s+\tfrac12 s\cdot Bs+\tfrac\sigma3\|s\|^3">
+              <Line {...method.step}>
                 σ = {formatNumber(run.sigmas[step], 3)}
                 {explanation && ` gives a step of length ${formatNumber(norm(explanation.step), 3)}`}.
               </Line>
@@ -96,13 +98,11 @@ export function StepPanel({
               </Line>
             </>
           ) : (
-            <Line title="Step" tex={method === 'newton' ? 's=-H^{-1}g' : 's=-\\Delta t\\,r'}>
-              {stride && `Its length is ${stride}.`}
-            </Line>
+            <Line {...method.step}>{stride && `The step's length is ${stride}.`}</Line>
           )}
         </ol>
       )}
-      {!ended && method === 'cubic' && explanation && <Secular explanation={explanation} />}
+      {!ended && hasSigma(run) && explanation && <Secular explanation={explanation} />}
     </>
   )
 }

@@ -1,42 +1,44 @@
-import type { CubicModel, CubicSolver } from './cubicModel'
 import { lobpcg } from './iterativeEigen'
-import { solveSecular, type SecularRoot } from './secular'
+import { solveSecular, type DiagonalSolver, type SecularRoot } from './secular'
+import type { ModelSolver, QuadraticModel } from './subproblem'
 import { Subspace } from './subspace'
-import { addScaled, combine, dot, norm, zeros, type Vector } from './vector'
+import { addScaled, combine, dot, norm, placeOfLeast, zeros, type Vector } from './vector'
 
 function lowestMode({
   curvature,
   modes = lobpcg(curvature.dimension)(curvature, 1, 1e-8, 1),
-}: CubicModel): [number, Vector] {
-  const at = modes.values.indexOf(Math.min(...modes.values))
+}: QuadraticModel): [number, Vector] {
+  const at = placeOfLeast(modes.values)
   return [modes.values[at], modes.vectors[at]]
 }
 
 /**
- * Minimises the cubic model over a growing Lanczos–Krylov space of r, of at most `largest` dimensions, until the
+ * Minimises the model over a growing Lanczos–Krylov space of r, of at most `largest` dimensions, until the
  * residual is below η‖r‖. With a preconditioner T, the space is that of T(B + λI), which needs far fewer vectors.
  */
-export function krylovCubicSolver(dimension: number, largest: number): CubicSolver {
+export function krylovSolver(
+  dimension: number,
+  largest: number,
+  solveDiagonal: DiagonalSolver = solveSecular,
+): ModelSolver {
   const space = new Subspace(dimension)
-  const [residual, preconditioned] = [zeros(dimension), zeros(dimension)]
+  const residual = zeros(dimension)
+  const preconditioned = zeros(dimension)
   const root: SecularRoot = { lambda: 0, hardCase: false }
 
-  function solveInSpace(slope: Vector, sigma: number, step: Vector): void {
+  function solveInSpace(slope: Vector, restraint: number, step: Vector): void {
     const { size } = space
     const { values, vectors } = space.ritz()
-    const [projected, solution, weights] = [space.project(slope), zeros(size), zeros(size)]
-    solveSecular(
-      values,
-      values.map((_, i) => dot(vectors[i], projected)),
-      sigma,
-      solution,
-      root,
-    )
+    const projected = space.project(slope)
+    const components = values.map((_, i) => dot(vectors[i], projected))
+    const solution = zeros(size)
+    const weights = zeros(size)
+    solveDiagonal(values, components, restraint, solution, root)
     step.set(space.mix('basis', combine(weights, solution, vectors)))
     addScaled(residual, addScaled(residual, slope, root.lambda, step), 1, space.mix('images', weights))
   }
 
-  return (model, sigma, accuracy, step) => {
+  return (model, restraint, accuracy, step) => {
     const { slope, curvature } = model
     const { precondition } = curvature
     const slopeNorm = norm(slope)
@@ -66,7 +68,7 @@ export function krylovCubicSolver(dimension: number, largest: number): CubicSolv
         if (root.lambda >= -value || !space.add(curvature, vector)) return root
         restarted = true
       }
-      solveInSpace(slope, sigma, step)
+      solveInSpace(slope, restraint, step)
     }
   }
 }

@@ -1,16 +1,16 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { cubicCases, matrixWith } from '../../test-data/cubicCases'
-import { exactCubicSolver } from './cubicModel'
 import { decompose } from './denseEigen'
 import { matrixOperator, multiply } from './operator'
 import { solveSecular } from './secular'
+import { exactSolver } from './subproblem'
 import { addScaled, norm, zeros } from './vector'
 
 test('the step meets the three conditions for a global minimiser', () => {
   const property = fc.property(cubicCases(6), ({ matrix, slope, sigma, lowest }) => {
     const [step, residual] = [zeros(slope.length), zeros(slope.length)]
-    const { lambda } = exactCubicSolver(slope.length)({ slope, curvature: matrixOperator(matrix) }, sigma, 0, step)
+    const { lambda } = exactSolver(slope.length)({ slope, curvature: matrixOperator(matrix) }, sigma, 0, step)
     multiply(matrix, step, residual)
     addScaled(residual, addScaled(residual, residual, lambda, step), 1, slope)
     expect(norm(residual)).toBeLessThanOrEqual(1e-12 * (norm(slope) + 20 * norm(step)))

@@ -1,0 +1,81 @@
+import { solveInBall } from '../numerics/ball'
+import { solveSecular, type DiagonalSolver } from '../numerics/secular'
+import type { ModelSolver } from '../numerics/subproblem'
+import { cubicStepper } from './cubic'
+import { dynamicsStepper } from './dynamics'
+import { newtonStepper } from './newton'
+import type { StepOptions } from './settings'
+import type { Stepper } from './stepper'
+import { trustStepper } from './trust'
+
+export interface MethodTraits {
+  name: string
+  /** The line style of its paths. */
+  dash: Dash
+  stepper(dimension: number, options: StepOptions, minimiseModel: ModelSolver): Stepper
+  /** The subproblem that each step solves, if any. A method with one leaves a critical point of another index. */
+  subproblem?: DiagonalSolver
+  /** It reflects the lowest modes, and so seeks the index that it is given. */
+  seeksIndex: boolean
+  needsAllModes?: boolean
+  /** It takes many small steps, for which rough modes will do. */
+  isFirstOrder?: boolean
+  maxSteps: number
+  /** Its step, in words and in TeX. */
+  step: { title: string; tex: string }
+}
+
+export type Dash = 'solid' | 'dash' | 'dot' | 'dashdot'
+
+const TABLE = {
+  cubic: {
+    name: 'Cubic',
+    dash: 'solid',
+    stepper: cubicStepper,
+    subproblem: solveSecular,
+    seeksIndex: true,
+    maxSteps: 500,
+    step: { title: 'Minimise the model', tex: String.raw`r\cdot s+\tfrac12 s\cdot Bs+\tfrac\sigma3\|s\|^3` },
+  },
+  newton: {
+    name: 'Newton',
+    dash: 'dash',
+    stepper: newtonStepper,
+    seeksIndex: false,
+    needsAllModes: true,
+    maxSteps: 500,
+    step: { title: 'Step', tex: 's=-H^{-1}g' },
+  },
+  dynamics: {
+    name: 'Saddle dynamics',
+    dash: 'dot',
+    stepper: dynamicsStepper,
+    seeksIndex: true,
+    isFirstOrder: true,
+    maxSteps: 20_000,
+    step: { title: 'Step', tex: String.raw`s=-\Delta t\,r` },
+  },
+  trust: {
+    name: 'Trust region',
+    dash: 'dashdot',
+    stepper: trustStepper,
+    subproblem: solveInBall,
+    seeksIndex: true,
+    maxSteps: 500,
+    step: { title: 'Minimise in a ball', tex: String.raw`r\cdot s+\tfrac12 s\cdot Bs,\ \|s\|\le\Delta` },
+  },
+} satisfies Record<string, MethodTraits>
+
+export type Method = keyof typeof TABLE
+
+export const METHODS: Record<Method, MethodTraits> = TABLE
+export const METHOD_IDS = Object.keys(METHODS) as Method[]
+export const DEFAULT_METHOD: Method = 'cubic'
+
+export interface SearchOptions extends StepOptions {
+  method?: Method
+  /** How many eigenvalues an iterative eigensolver gives at the end: at least one more than the index. */
+  modes?: number
+}
+
+export const traitsOf = ({ method = DEFAULT_METHOD }: Pick<SearchOptions, 'method'>): MethodTraits => METHODS[method]
