@@ -5,27 +5,53 @@ import globals from 'globals'
 import typescript from 'typescript-eslint'
 
 /** Each layer imports only from those before it. */
-const LAYERS = ['numerics', 'energy', 'formula', 'solver', 'landscape', 'problem', 'state', 'plots', 'ui']
+const LAYERS = [
+  'numerics',
+  'energy',
+  'formula',
+  'solver',
+  'landscape',
+  'proof',
+  'survey',
+  'words',
+  'potentials',
+  'teaching',
+  'problem',
+  'results',
+  'state',
+  'plots',
+  'ui',
+]
 const TESTS = ['**/*.test.ts', 'e2e/**', 'test-data/**', 'bench/**']
 
-const layerRules = LAYERS.map((layer, at) => {
-  const later = LAYERS.slice(at + 1)
-  const runsInNode = at <= LAYERS.indexOf('problem')
-  const patterns = [
-    { regex: `^(\\.\\./)+(${[...later, 'test-data'].join('|')})/`, message: 'Import from earlier layers only.' },
-    ...(runsInNode
-      ? [{ regex: '^(react|plotly|zustand|comlink)|/workers/', message: 'This layer runs in Node.' }]
-      : []),
-  ]
-  return {
-    files: [`src/${layer}/**`],
-    ignores: TESTS,
-    rules: {
-      'no-restricted-imports': ['error', { patterns }],
-      'no-restricted-globals': ['error', ...(runsInNode ? ['window', 'document', 'location', 'navigator'] : [])],
-    },
-  }
+const LAST_IN_NODE = LAYERS.indexOf('results')
+
+const onlyUpTo = (at, ...others) => ({
+  regex: `^(\\.\\./)+(src/)?(${[...LAYERS.slice(at + 1), 'test-data', ...others].join('|')})/`,
+  message: 'Import from earlier layers only.',
 })
+const banning = (packages) => ({ regex: `^(${packages})`, message: 'This layer has no page.' })
+
+const restricted = (files, patterns, globals = []) => ({
+  files,
+  ignores: TESTS,
+  rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...globals] },
+})
+
+const PAGE_GLOBALS = ['window', 'document', 'location']
+const NODE_ONLY = [banning('react|plotly|zustand|comlink')]
+
+// The workers and the command stand on the layers that run in Node. Of the page, only its entry knows the workers.
+const layerRules = [
+  ...LAYERS.map((layer, at) =>
+    at <= LAST_IN_NODE
+      ? restricted([`src/${layer}/**`], [onlyUpTo(at, 'workers', 'cli'), ...NODE_ONLY], [...PAGE_GLOBALS, 'navigator'])
+      : restricted([`src/${layer}/**`], [onlyUpTo(at, 'workers', 'cli')]),
+  ),
+  restricted(['src/ui/main.tsx'], [onlyUpTo(LAYERS.length, 'cli')]),
+  restricted(['workers/**'], [onlyUpTo(LAST_IN_NODE, 'cli'), banning('react|plotly|zustand')], PAGE_GLOBALS),
+  restricted(['cli/**'], [onlyUpTo(LAST_IN_NODE, 'workers'), ...NODE_ONLY], PAGE_GLOBALS),
+]
 
 export default defineConfig(
   { ignores: ['dist', 'lib', 'test-results'] },

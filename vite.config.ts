@@ -25,13 +25,9 @@ const woff2Only: Plugin = {
 
 const offline: Plugin = { name: 'offline', writeBundle: ({ dir = 'dist' }) => stampRelease(dir) }
 
-/** The entry that ml-matrix exports is one CommonJS file. From its ES modules, only the decomposition in use is bundled. */
-const ML_MATRIX = fileURLToPath(new URL('src/index.js', import.meta.resolve('ml-matrix')))
-
 export default defineConfig({
   base: './',
   plugins: [react(), wat(), contentSecurityPolicy, woff2Only, offline],
-  resolve: { alias: { 'ml-matrix': ML_MATRIX } },
   define: { global: 'globalThis' },
   worker: { format: 'es', plugins: () => [wat()] },
   build: {

@@ -4,7 +4,7 @@ import { wat } from './scripts/wat.js'
 export default defineConfig({
   plugins: [wat()],
   test: {
-    include: ['{src,workers,scripts}/**/*.test.ts'],
+    include: ['{src,workers,cli,scripts}/**/*.test.ts'],
     setupFiles: ['test-data/setup.ts'],
     testTimeout: 120_000,
     maxWorkers: '100%',

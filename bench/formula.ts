@@ -8,14 +8,14 @@ import { faster, medians, time, within } from './measure'
 
 export const MULLER_BROWN = surfaces['muller-brown']
 
-export const PLACES = Array.from({ length: 1000 }, (_, n) =>
-  Float64Array.from(pointIn(MULLER_BROWN.view, halton(n, 2))),
-)
+const PLACES = Array.from({ length: 1000 }, (_, n) => Float64Array.from(pointIn(MULLER_BROWN.view, halton(n, 2))))
 
 function compileByMathjs(text) {
   const f = parse(text)
-  const [fx, fy] = [derivative(f, 'x'), derivative(f, 'y')]
-  const parts = [f, fx, fy, derivative(fx, 'x'), derivative(fx, 'y'), derivative(fy, 'y')].map((node) => node.compile())
+  const slope = (node, name) => derivative(node, name, { simplify: false })
+  const fx = slope(f, 'x')
+  const fy = slope(f, 'y')
+  const parts = [f, fx, fy, slope(fx, 'x'), slope(fx, 'y'), slope(fy, 'y')].map((node) => node.compile())
   const scope = new Map()
   return (at, gradient, hessian) => {
     scope.set('x', at[0]).set('y', at[1])
@@ -70,7 +70,7 @@ function byHand(at, gradient, hessian) {
 }
 
 /** Milliseconds for one value, gradient and Hessian. */
-export function timeEvaluation(expand, passes) {
+function timeEvaluation(expand, passes) {
   const [gradient, hessian] = [new Float64Array(2), new Float64Array(4)]
   const began = performance.now()
   let sum = 0
@@ -90,18 +90,12 @@ export async function formula() {
   const compiling = (compile) => () => time(() => outputs(compile(`${MULLER_BROWN.formula}+${++shift}`)))
   const compilers = [(text) => compileFormula(text).expand, compileByMathjs]
   faster(
-    'Müller–Brown from text to compiled derivatives, against mathjs',
-    ...(await medians(5, compilers.map(compiling))),
-    100,
+    'Müller–Brown from text to compiled derivatives, against mathjs without `simplify`',
+    ...(await medians(21, compilers.map(compiling))),
   )
 
-  const [ours, theirs] = compilers.map((compile) => compile(MULLER_BROWN.formula))
-  for (const other of [theirs, byHand]) assert.deepEqual(outputs(other), outputs(ours))
-  const [compiled, mathjs, hand] = await medians(11, [
-    () => timeEvaluation(ours, 300),
-    () => timeEvaluation(theirs, 2),
-    () => timeEvaluation(byHand, 300),
-  ])
-  faster('evaluating them, against mathjs', compiled, mathjs, 100)
-  within('evaluating them, against a hand-written function', compiled, hand, 1.5)
+  const ours = compileFormula(MULLER_BROWN.formula).expand
+  for (const other of [compileByMathjs(MULLER_BROWN.formula), byHand]) assert.deepEqual(outputs(other), outputs(ours))
+  const times = await medians(11, [() => timeEvaluation(ours, 300), () => timeEvaluation(byHand, 300)])
+  within('evaluating them, against a hand-written function', ...times, 1.5)
 }

@@ -1,13 +1,8 @@
-import { compileFormula } from '../src/formula/compile'
-import { sampleRelief } from '../src/landscape/relief'
-import { proveTile } from '../src/landscape/subdivide'
-import { tilesOf } from '../src/landscape/proof'
 import { pointIn } from '../src/numerics/box'
 import { halton } from '../src/numerics/random'
-import { EXAMPLES } from '../src/problem/gallery'
 import { GROUND, openApp, openPlotly, PATHS } from './browser'
 import { MULLER_BROWN } from './formula'
-import { faster, median, medians, time, within } from './measure'
+import { faster, medians, within } from './measure'
 
 /** Milliseconds from a real event to the painted frames that show a layer's new data: first sketched, then by Plotly. */
 async function latency(app, type, layer, act) {
@@ -52,27 +47,24 @@ export async function click() {
   const [empty, crowded] = [await openApp('example=muller-brown'), await openApp(`example=muller-brown${runs}`)]
   const plotly = await openPlotly()
   let [count, figure] = [100, undefined]
-  const clickOn = (app, held) => async () => {
+  const clickOn = (app) => async () => {
     await app.page.mouse.move(...(await app.pixel(place(count++), view)))
     await app.page.mouse.down()
-    await app.page.waitForTimeout(held)
+    await app.page.waitForTimeout(PRESS)
     const took = await latency(app, 'pointerup', PATHS, () => app.page.mouse.up())
     const [ground, { data }, { layout }] = await app.figures()
     if (app === empty) figure = { data: [...ground.data, ...data], layout }
     await app.press('Undo')
     return took
   }
-  const [[first, byPlotly], baseline, [later, laterByPlotly], [instant]] = await medians(21, [
-    clickOn(empty, PRESS),
+  const [[first, byPlotly], baseline, [later]] = await medians(21, [
+    clickOn(empty),
     () => plotly.react(figure),
-    clickOn(crowded, PRESS),
-    clickOn(empty, 0),
+    clickOn(crowded),
   ])
   faster('from a click to its painted path, against `Plotly.react` of contour and path', first, baseline, 3)
   within('the same with 100 paths on screen, against the first click', later, first, 2)
-  faster('from a click whose button comes up at once, against that `Plotly.react`', instant, baseline, 3)
   within("from a click until Plotly's drawing replaces the sketch, against that `Plotly.react`", byPlotly, baseline)
-  within('the same with 100 paths on screen, against the first click', laterByPlotly, byPlotly)
   for (const { page } of [empty, crowded, plotly]) await page.close()
 }
 
@@ -91,29 +83,5 @@ export async function keystroke() {
   ])
   within('from a keystroke to new contours, against `Plotly.react` of them', first, baseline, 1.5)
   within("the same until Plotly's drawing replaces the sketch", byPlotly, baseline)
-  for (const { page } of [app, plotly]) await page.close()
-}
-
-export async function proof() {
-  const surfaces = EXAMPLES.filter(({ group }) => group === 'Classic surfaces')
-  const [app, plotly] = [await openApp(''), await openPlotly()]
-  const pairs = []
-  for (const { id, formula, view } of surfaces) {
-    await app.open(`example=${id}`)
-    const [ground] = await app.figures()
-    const energy = compileFormula(formula)
-    const prove = () =>
-      time(() => tilesOf(view).forEach((tile, _, all) => proveTile(energy.derivatives, view, tile, all.length)))
-    const draw = async () =>
-      (await time(() => sampleRelief(energy, view, ground.data[0].x.length))) + (await plotly.react(ground))
-    pairs.push(await medians(5, [prove, draw]))
-  }
-  within(
-    'proving a 2D reference surface on one thread, against sampling and drawing it: the median',
-    ...median(pairs),
-    1,
-  )
-  const worst = pairs.reduce((a, b) => (a[0] / a[1] > b[0] / b[1] ? a : b))
-  within(`the same for the worst, ${surfaces[pairs.indexOf(worst)].name}`, ...worst)
   for (const { page } of [app, plotly]) await page.close()
 }

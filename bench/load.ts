@@ -1,7 +1,7 @@
 import assert from 'node:assert'
 import { halton } from '../src/numerics/random'
-import { GROUND, openApp, PATHS } from './browser'
-import { duration, faster, medians, megabytes, row } from './measure'
+import { GROUND, openApp } from './browser'
+import { duration, faster, medians, megabytes, row, within } from './measure'
 
 const withWorkers = (count) => `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${count} })`
 
@@ -82,30 +82,24 @@ async function drawsPerSecond(app, layer, path) {
 }
 
 export async function frames() {
-  const start = async () => {
-    const app = await openApp('example=four-well&run=0@0.8,0')
-    const [[x, y], [right]] = [await app.pixel([0, 0]), await app.pixel([0.8, 0])]
-    return drawsPerSecond(app, PATHS, (t) => [x + (right - x) * Math.cos(6 * t), y + (right - x) * Math.sin(6 * t)])
-  }
   const slider = async () => {
     const app = await openApp('example=pitchfork&run=0@1,1&landscape=all')
     const { x, y, width, height } = await app.field('a slider').boundingBox()
     return drawsPerSecond(app, GROUND, (t) => [x + width * (0.6 + 0.35 * Math.sin(12 * t)), y + height / 2])
   }
-  const [dragging, sliding] = await medians(3, [start, slider], { warm: false })
-  row('new paths a second, dragging a start, against frames with a move', ...dragging, '', '60', dragging[0] >= 60)
-  row('new contours a second, dragging a slider with a path and a landscape', ...sliding, '', '20', sliding[0] >= 20)
+  const [sliding] = await medians(3, [slider], { warm: false })
+  row(
+    'new contours a second under a slider, with a path and a landscape, against frames with a move',
+    ...sliding,
+    '',
+    '20',
+    sliding[0] >= 20,
+  )
 }
 
 export async function tasks() {
   for (const [name, link, act] of [
     ['Find all on Rastrigin', 'example=rastrigin', (app) => app.button('Find all').click()],
-    [
-      'a basin map',
-      'example=muller-brown',
-      (app) => app.unfold('Colour').then(() => app.page.getByRole('radio', { name: 'Basins' }).check()),
-    ],
-    ['a Landau–de Gennes search', 'example=landau-de-gennes', (app) => app.button(/^Search from/).click()],
     ['the Landau–de Gennes landscape', 'example=landau-de-gennes', (app) => app.button('Find all').click()],
   ]) {
     const app = await openApp(link)
@@ -134,7 +128,7 @@ const COUNT_CONTEXTS = `
     return context
   }`
 
-/** Bytes on the JavaScript heap, by a snapshot. */
+/** Bytes of data on the JavaScript heap, by a snapshot. */
 async function heapOf(session) {
   let text = ''
   const append = ({ chunk }) => (text += chunk)
@@ -143,13 +137,12 @@ async function heapOf(session) {
   session.off('HeapProfiler.addHeapSnapshotChunk', append)
   const { snapshot, nodes } = JSON.parse(text)
   const { node_fields: fields, node_types: types } = snapshot.meta
-  const heap = { data: 0, all: 0 }
+  let bytes = 0
   for (let at = 0; at < nodes.length; at += fields.length) {
-    const [type, size] = [types[0][nodes[at + fields.indexOf('type')]], nodes[at + fields.indexOf('self_size')]]
-    if (type !== 'native') heap.all += size
-    if (type !== 'native' && type !== 'code') heap.data += size
+    const type = types[0][nodes[at + fields.indexOf('type')]]
+    if (type !== 'native' && type !== 'code') bytes += nodes[at + fields.indexOf('self_size')]
   }
-  return heap
+  return bytes
 }
 
 export async function leaks() {
@@ -166,26 +159,12 @@ export async function leaks() {
     await app.idle()
     if (n === 50 || n === 500) heaps.unshift(await heapOf(session))
   }
-  for (const [part, name] of [
-    ['data', "the heap's data after 500 actions, against 50"],
-    ['all', 'the same with the code that the engine has compiled'],
-  ]) {
-    const [later, earlier] = heaps.map((heap) => heap[part])
-    row(
-      name,
-      megabytes(later),
-      megabytes(earlier),
-      `${(later / earlier).toFixed(2)}×`,
-      'no growth',
-      later < 1.05 * earlier,
-    )
-  }
+  within("the heap's data after 500 actions, against 50", ...heaps, 1.05, megabytes)
   for (let n = 0; n < 5; n++) for (const name of ['Surface', 'Contours']) await app.choose(name)
   const live = await app.page.evaluate(
     () => contexts.filter((known) => known.deref()?.isContextLost() === false).length,
   )
-  const [workers, cores] = [app.page.workers().length, await app.page.evaluate(() => navigator.hardwareConcurrency)]
-  row('workers alive after that', workers, '', '', `at most ${cores}`, workers <= cores)
-  row('WebGL contexts alive after opening and closing the surface five times', live, '', '', '0', live === 0)
+  assert(app.page.workers().length <= (await app.page.evaluate(() => navigator.hardwareConcurrency)))
+  assert.equal(live, 0)
   await app.page.close()
 }

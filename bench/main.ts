@@ -1,13 +1,12 @@
 // Runs the benchmark. Arguments choose groups: npm run bench -- formula click
 import { cpus } from 'node:os'
+import { closeBrowser } from './browser'
 import { formula } from './formula'
 import { crystal, rosenbrock } from './large'
-import { click, keystroke, proof } from './latency'
+import { click, keystroke } from './latency'
 import { basins, frames, leaks, tasks } from './load'
-import { closeBrowser } from './browser'
-import { downward, step } from './solver'
 
-const GROUPS = { formula, click, keystroke, step, basins, downward, rosenbrock, crystal, proof, frames, tasks, leaks }
+const GROUPS = { formula, click, keystroke, basins, rosenbrock, crystal, frames, tasks, leaks }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name))

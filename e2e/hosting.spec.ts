@@ -26,7 +26,7 @@ test('the first plot needs at most 550 kB of script, and the controls do not wai
   letPlotlyIn()
   await expect(app.page.locator('.contourfill path').first()).toBeAttached()
   expect([...scripts].join()).toMatch(/worker/)
-  expect([...scripts].join()).not.toMatch(/Space|Lessons|Paper|Model|landau|rosenbrock/)
+  expect([...scripts].join()).not.toMatch(/Space|Lessons|Paper|Panel|StateStage|energy/)
   expect([...scripts].reduce((sum, path) => sum + gzipSync(readFileSync(`dist${path}`)).length, 0)).toBeLessThan(
     550_000,
   )

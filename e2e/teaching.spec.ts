@@ -31,9 +31,9 @@ test('one click compares the methods', async ({ app }) => {
     /Cubicsaddle\d+(1\.9|2\.[01])$/,
     /Newtonminimum\d+(1\.9|2\.[01])$/,
     /Saddle dynamicssaddle\d+1\.0$/,
-    /Trust regionsaddle\d+(1\.9|2\.\d)$/,
+    /Trust regionsaddle\d+(1\.[89]|2\.[01])$/,
   ])
-  await expect(app.searches.nth(1)).toContainText('It found index 0, not index 1')
+  await expect(app.searches.nth(2)).toContainText('It found index 0, not index 1')
   expect((await app.traces()).map(({ line }) => line?.dash)).toEqual(
     expect.arrayContaining(['solid', 'dash', 'dot', 'dashdot']),
   )
@@ -175,4 +175,11 @@ test.describe('on a phone', () => {
     await expect(app.region('Lesson')).toContainText('What σ does 1 of 3')
     await expect(app.searches).toHaveCount(1)
   })
+})
+
+test('a sweep beside slow runs gets none of their progress', async ({ app }) => {
+  const runs = 'timeStep=1e-6&maxSteps=120000&run=0@0.8,0.7@dynamics&run=1@0.8,0.7@dynamics'
+  await app.open(`f=cos(3x)%2Bcos(3y)%2Ba*x*y&view=-2,2,-2,2&sweep=a&${runs}`)
+  await expect(app.region('Sweep')).toContainText('Points appear, merge or change index')
+  await expect(app.alert).toHaveCount(0)
 })

@@ -1,22 +1,30 @@
 import type { Energy } from './energy/energy'
 import type { FormulaEnergy } from './formula/compile'
-import { build, seedsIn } from './landscape/build'
+import { build, type Crew } from './landscape/build'
 import type { Landscape, LandscapeSettings } from './landscape/landscape'
-import { proveTile } from './landscape/subdivide'
+import { seedsIn } from './landscape/seeds'
 import { perform } from './landscape/task'
 import { isUsableBox, type Box } from './numerics/box'
 import { InputError } from './numerics/inputError'
 import { norm } from './numerics/vector'
+import { readLink } from './problem/link'
+import type { Pair } from './problem/pairs'
+import { prove, type Prover } from './proof/proof'
+import { proveTile } from './proof/subdivide'
+import { compute } from './results/compute'
+import { toJson } from './results/export'
+import type { Export } from './results/exportFormat'
 import type { Method } from './solver/methods'
 import { findCriticalPoint as search, type Run } from './solver/run'
 import { regionOf, type Region, type Settings } from './solver/settings'
 
-export { landauDeGennes } from './energy/landauDeGennes'
-export { modifiedRosenbrock } from './energy/rosenbrock'
+export { landauDeGennes } from './potentials/landauDeGennes/energy'
+export { modifiedRosenbrock } from './potentials/rosenbrock/energy'
 export { compileFormula } from './formula/compile'
 export { FormulaError } from './formula/error'
 export { lowestRoute, type Route } from './landscape/route'
 export type { Edge, LandscapePoint, Proof } from './landscape/landscape'
+export type { Export } from './results/exportFormat'
 export type { Status } from './solver/ending'
 export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, type Run, type Settings }
 
@@ -54,14 +62,26 @@ export async function buildLandscape(energy: Energy | FormulaEnergy, options: La
   const shared = { ...options, region: regionFor(energy, options, starts?.[0]?.start) }
   const seeds = starts ? (round: number) => (round === 0 ? starts : []) : view && seedsIn(view)
   if (!seeds) throw new InputError('A landscape needs a view or some starts.')
-  return build(
-    { ...shared, requests: [], seeds },
-    {
-      explore: async (tasks) => perform(energy, shared, tasks),
-      prove:
-        view && 'derivatives' in energy
-          ? async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)
-          : undefined,
-    },
+  const crew: Crew = { explore: async (tasks) => perform(energy, shared, tasks) }
+  if (view && 'derivatives' in energy) {
+    const prover: Prover = async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)
+    crew.prove = (explorer) => prove(explorer, view, prover)
+  }
+  return build({ ...shared, requests: [], seeds }, crew)
+}
+
+export interface LinkOptions {
+  /** More keys of the link, which are not percent-decoded. A list repeats its key. */
+  keys?: Record<string, string | number | string[]>
+  /** Hears what is being worked on, in a few words. */
+  onProgress?(activity: string): void
+}
+
+/** Computes what the page would for a link or its fragment, and gives the JSON export. Without a search it finds all. */
+export async function runLink(link: string, { keys = {}, onProgress }: LinkOptions = {}): Promise<Export> {
+  const literals = Object.entries(keys).flatMap(([key, values]) =>
+    [values].flat().map((value): Pair => [key, `${value}`]),
   )
+  const { exported } = await compute(readLink(link, literals), onProgress)
+  return JSON.parse(toJson(exported))
 }

@@ -1,15 +1,17 @@
 import fc from 'fast-check'
 import { Matrix, solve } from 'ml-matrix'
 import { compileFormula } from '../src/formula/compile'
-import { build, seedsIn } from '../src/landscape/build'
-import { proveTile } from '../src/landscape/subdivide'
+import { build } from '../src/landscape/build'
+import { seedsIn } from '../src/landscape/seeds'
 import { perform } from '../src/landscape/task'
 import { distanceOutside, pointIn } from '../src/numerics/box'
 import { distance, norm, zeros } from '../src/numerics/vector'
+import { energyOf } from '../src/potentials/kinds'
 import { readLink } from '../src/problem/link'
-import { planLandscape } from '../src/problem/plan'
 import { setUp } from '../src/problem/setup'
-import { energyOf } from '../src/problem/source'
+import { prove } from '../src/proof/proof'
+import { proveTile } from '../src/proof/subdivide'
+import { planOfStates } from '../src/results/plan'
 import { regionOf } from '../src/solver/settings'
 import { uniform } from './formulaGenerator'
 
@@ -19,19 +21,16 @@ export function landscapeOf(formula, view, options = {}, delay = async () => {})
   const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
   return build(plan, {
     explore: (tasks) => delay().then(() => perform(energy, plan, tasks)),
-    prove: options.prove && (async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)),
+    prove:
+      options.prove &&
+      ((explorer) => prove(explorer, view, async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles))),
   })
 }
 
 /** The landscape that a link asks of a built-in model. `beforeTasks` may throw to stop it. */
 export function modelLandscape(link, runs = [], beforeTasks = () => {}) {
   const setup = setUp(readLink(link).problem)
-  const { plan, explore, refine } = planLandscape(
-    setup,
-    { length: setup.model.length(setup.source.parameters) },
-    undefined,
-    runs,
-  )
+  const { plan, explore, refine } = planOfStates(setup, runs)
   const runner =
     ({ source, options }) =>
     async (tasks) => {

@@ -1,60 +1,63 @@
-import { proxy, wrap, type Remote } from 'comlink'
-import type { Source } from '../src/problem/source'
-import type { Jobs } from './api'
-import type { Service } from './worker'
+import type { Source } from '../src/potentials/kinds'
+import type { CallOptions, Runner, WorkName } from '../src/results/work'
 
-type Result<Name extends keyof Jobs> = ReturnType<Jobs[Name]>
-type Args<Name extends keyof Jobs> = Parameters<Jobs[Name]> extends [unknown, ...infer Rest] ? Rest : never
+/** A piece of work, as a worker gets it. */
+export interface Order {
+  /** Comes back with each partial result, which may arrive after the result itself. */
+  ticket: number
+  name: WorkName
+  source: Source
+  args: unknown[]
+}
 
-export interface CallOptions<T> {
-  signal: AbortSignal
-  report?: (partial: T) => void
-  /** It waits for every job that is not. */
-  background?: boolean
+/** The pool's end of a worker. */
+export interface Connection {
+  perform(order: Order): Promise<unknown>
+  terminate(): void
+}
+
+export interface Listener {
+  onProgress(ticket: number, partial: unknown): void
+  onDeath(): void
 }
 
 interface Call extends CallOptions<never> {
-  name: keyof Jobs
-  source: Source
-  args: unknown[]
+  order: Order
   resolve(result: never): void
   reject(reason: unknown): void
   crashes: number
 }
 
 interface Member {
-  worker: Worker
-  service: Remote<Service>
+  connection: Connection
   call?: Call
 }
 
 /** An abandoned job may finish within this many milliseconds. After that, a new worker is cheaper. */
 const GRACE = 150
-const MOST_WORKERS = 8
 
 /** Runs jobs on workers, which are started when needed and replaced when they crash or must be interrupted. */
 export class Pool {
   private readonly members = new Set<Member>()
   private queue: Call[] = []
   private readonly watched = new WeakSet<AbortSignal>()
+  private tickets = 0
 
-  constructor(private readonly size = Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS)) {}
+  constructor(
+    private readonly size: number,
+    private readonly connect: (listener: Listener) => Connection,
+  ) {}
 
-  call<Name extends keyof Jobs>(
-    name: Name,
-    source: Source,
-    args: Args<Name>,
-    options: CallOptions<Result<Name>>,
-  ): Promise<Result<Name>> {
-    return new Promise((resolve, reject) => {
+  readonly run: Runner = (name, source, args, options) =>
+    new Promise((resolve, reject) => {
       const { signal } = options
       signal.throwIfAborted()
       if (!this.watched.has(signal)) signal.addEventListener('abort', () => this.abandon(signal))
       this.watched.add(signal)
-      this.queue.push({ ...options, name, source, args, resolve, reject, crashes: 0 })
+      const order = { ticket: ++this.tickets, name, source, args }
+      this.queue.push({ ...options, order, resolve, reject, crashes: 0 })
       this.dispatch()
     })
-  }
 
   private abandon(signal: AbortSignal): void {
     for (const call of this.queue) if (call.signal === signal) call.reject(signal.reason)
@@ -67,40 +70,35 @@ export class Pool {
     }
   }
 
+  private freeMember(): Member | undefined {
+    const idle = [...this.members].find(({ call }) => !call)
+    return idle ?? (this.members.size < this.size ? this.hire() : undefined)
+  }
+
   private dispatch(): void {
     while (this.queue.length > 0) {
-      const member =
-        [...this.members].find(({ call }) => !call) ?? (this.members.size < this.size ? this.hire() : undefined)
+      const member = this.freeMember()
       if (!member) return
-      const [call] = this.queue.splice(
-        Math.max(
-          0,
-          this.queue.findIndex(({ background }) => !background),
-        ),
-        1,
-      )
+      const urgent = this.queue.findIndex(({ background }) => !background)
+      const [call] = this.queue.splice(Math.max(0, urgent), 1)
       member.call = call
-      const settle = (deliver: (outcome: never) => void) => (outcome: unknown) => {
+      const settle = (deliver: (result: never) => void) => (result: unknown) => {
         member.call = undefined
         this.dispatch()
-        deliver(outcome as never)
+        deliver(result as never)
       }
-      member.service.perform(call.name, call.source, call.args).then(settle(call.resolve), settle(call.reject))
+      member.connection.perform(call.order).then(settle(call.resolve), settle(call.reject))
     }
   }
 
   private hire(): Member {
-    const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
-    const member: Member = { worker, service: wrap<Service>(worker) }
-    worker.addEventListener('error', (event) => {
-      event.preventDefault()
-      this.mourn(member)
+    const connection = this.connect({
+      onProgress(ticket, partial) {
+        if (member.call?.order.ticket === ticket) member.call.report?.(partial as never)
+      },
+      onDeath: () => this.mourn(member),
     })
-    const lock = `worker ${Math.random()}`
-    const onProgress = (partial: unknown): void => member.call?.report?.(partial as never)
-    void member.service.connect(proxy(onProgress), lock).then((held) => {
-      if (held) void navigator.locks.request(lock, () => this.mourn(member))
-    })
+    const member: Member = { connection }
     this.members.add(member)
     return member
   }
@@ -109,7 +107,8 @@ export class Pool {
   private mourn(member: Member): void {
     const { call } = member
     if (call && !call.signal.aborted) {
-      if (call.crashes++ === 0) this.queue.unshift(call)
+      call.crashes++
+      if (call.crashes === 1) this.queue.unshift(call)
       else call.reject(new Error('The worker crashed twice. It may be out of memory, or its file could not be loaded.'))
     }
     this.retire(member)
@@ -117,7 +116,7 @@ export class Pool {
 
   private retire(member: Member): void {
     member.call = undefined
-    member.worker.terminate()
+    member.connection.terminate()
     this.members.delete(member)
     this.dispatch()
   }

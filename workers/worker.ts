@@ -1,12 +1,11 @@
 import { expose, transfer } from 'comlink'
-import { energyOf, type Source } from '../src/problem/source'
-import { jobs, type Jobs } from './api'
+import { doWork } from '../src/results/work'
+import type { Listener, Order } from './pool'
 
-const PROGRESS_INTERVAL = 80
 /** Below this many bytes, copying a buffer is cheaper than transferring it. */
 const WORTH_TRANSFERRING = 4096
 
-let sendProgress: (partial: unknown) => void = () => {}
+let sendProgress: Listener['onProgress'] = () => {}
 
 function largeBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
   if (ArrayBuffer.isView(value)) {
@@ -19,24 +18,20 @@ function largeBuffers(value: unknown, found = new Set<ArrayBuffer>()): Set<Array
 
 const service = {
   /** Takes the progress callback, and holds the named lock for life: its release tells the pool of a silent death. */
-  connect(onProgress: (partial: unknown) => void, lock: string): Promise<boolean> {
+  connect(onProgress: Listener['onProgress'], lock: string): Promise<boolean> {
     sendProgress = onProgress
     return new Promise((resolve) => {
-      const held = navigator.locks?.request(lock, () => (resolve(true), new Promise(() => {})))
+      const held = navigator.locks?.request(lock, () => {
+        resolve(true)
+        return new Promise(() => {})
+      })
       if (held) held.catch(() => resolve(false))
       else resolve(false)
     })
   },
 
-  async perform(name: keyof Jobs, source: Source, args: unknown[]): Promise<unknown> {
-    const energy = await energyOf(source)
-    let last = performance.now()
-    const report = (partial: () => unknown): void => {
-      if (performance.now() - last < PROGRESS_INTERVAL) return
-      sendProgress(partial())
-      last = performance.now()
-    }
-    const result: unknown = Reflect.apply(jobs[name], undefined, [{ source, energy, report }, ...args])
+  async perform({ ticket, name, source, args }: Order): Promise<unknown> {
+    const result = await doWork(name, source, args, (partial) => sendProgress(ticket, partial))
     return result && typeof result === 'object' ? transfer(result, [...largeBuffers(result)]) : result
   },
 }

@@ -1,10 +1,7 @@
-import { pointIn, type Box } from '../numerics/box'
-import { halton } from '../numerics/random'
 import type { Region } from '../solver/settings'
 import type { Atlas } from './atlas'
 import { Explorer, type Direction } from './explorer'
-import type { CriticalPoint, Landscape, LandscapeSettings } from './landscape'
-import { prove, type Prover } from './proof'
+import type { CriticalPoint, Landscape, LandscapeSettings, Proof } from './landscape'
 import { Refiner } from './refiner'
 import type { Task, TaskRunner } from './task'
 
@@ -22,30 +19,12 @@ export interface Plan extends LandscapeSettings {
   hasty?: boolean
 }
 
-const SEED_ROUNDS = 5
-
-/** Evenly spread starts for every index. Each round has twice as many as the last. */
-export function seedsIn(box: Box): NonNullable<Plan['seeds']> {
-  const dimension = box.length / 2
-  const first = 32 * (dimension - 1)
-  return (round) =>
-    Array.from({ length: round < SEED_ROUNDS ? first << round : 0 }, (_, n) =>
-      pointIn(box, halton(n + (first << round), dimension)),
-    ).flatMap((start) =>
-      Array.from({ length: dimension + 1 }, (_, index) => ({
-        start,
-        index,
-        firstStep: (0.05 * (box[1] - box[0])) / (round + 1),
-      })),
-    )
-}
-
 export interface Crew {
   explore: TaskRunner
   /** Runs tasks on a finer mesh than the one explored. */
   refine?: TaskRunner
   /** With it, Find all ends in a proof. */
-  prove?: Prover
+  prove?(explorer: Explorer): Promise<Proof>
 }
 
 /** Of the points of that index, the one nearest in energy. */
@@ -85,9 +64,9 @@ export async function build(
   }
   await explorer.traceDescents()
   await refiner?.catchUp()
-  if (!crew.prove || !plan.seeds || plan.hasty || !plan.region.box) return shown().toLandscape()
+  if (!crew.prove || !plan.seeds || plan.hasty) return shown().toLandscape()
 
   onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
-  const proof = await prove(explorer, plan.region.box, crew.prove)
+  const proof = await crew.prove(explorer)
   return { ...atlas.toLandscape(), proof }
 }

@@ -1,6 +1,5 @@
 import type { Box } from '../numerics/box'
 import type { Vector } from '../numerics/vector'
-import type { Obstacle, TileProof } from './subdivide'
 
 export interface CriticalPoint {
   /** The number of negative eigenvalues. */
@@ -52,12 +51,15 @@ export interface Landscape {
   proof?: Proof
 }
 
+export type Obstacle = 'degenerate' | 'kink' | 'pole' | 'edge' | 'flat' | 'budget'
+
 export interface Proof {
   /** `complete`: the points are all the critical points in `view`. */
   verdict: 'complete' | 'incomplete'
   view: Box
   obstacles: (Obstacle | 'unlisted')[]
-  unsettled: TileProof['unsettled']
+  /** The cells of a coarse grid that hold a box that could not be settled, each as its place along every axis. */
+  unsettled: number[][]
 }
 
 export interface LandscapeSettings {

@@ -12,15 +12,21 @@ export interface Route {
   barrier: number
 }
 
-/** The minima nearest to two places. A route's ends are named by place, so that they follow a parameter. */
-export function routeEnds({ points }: Landscape, places: number[] | undefined): [number, number] | undefined {
+/** A route's ends are named by place, so that they follow a parameter. */
+export interface RouteSpec {
+  from: number[]
+  to: number[]
+}
+
+/** The minima nearest to the two places. */
+export function routeEnds({ points }: Landscape, places: RouteSpec | undefined): [number, number] | undefined {
   const minima = [...points.keys()].filter((id) => points[id].index === 0)
   const nearest = (place: number[]): number => {
     const away = (id: number): number => distance(points[id].position, place)
     return minima.reduce((best, id) => (away(id) < away(best) ? id : best))
   }
   if (!places || minima.length < 2) return undefined
-  return [nearest(places.slice(0, places.length / 2)), nearest(places.slice(places.length / 2))]
+  return [nearest(places.from), nearest(places.to)]
 }
 
 /** Of the routes whose highest saddle is lowest, the one over the fewest saddles. */

@@ -1,31 +1,16 @@
-import { EigenvalueDecomposition, WrapperMatrix1D } from 'ml-matrix'
 import { emptyModes, toMatrix, type Eigensolver, type Modes } from './operator'
-import { maxAbs, type Vector } from './vector'
+import { decomposeByQl } from './symmetricQl'
+import type { Vector } from './vector'
 
 /** All modes of a symmetric n×n matrix, in ascending order. */
 export function decompose(matrix: Vector, n: number, modes: Modes = emptyModes(n)): Modes {
   if (n === 2) return decomposeTwoByTwo(matrix, modes)
-  return n === 3 ? decomposeThreeByThree(matrix, modes) : decomposeAnySize(matrix, n, modes)
+  return n === 3 ? decomposeThreeByThree(matrix, modes) : decomposeByQl(matrix, n, modes)
 }
 
 export function denseEigensolver(dimension: number): Eigensolver {
   const modes = emptyModes(dimension)
   return (operator) => decompose(toMatrix(operator), dimension, modes)
-}
-
-function decomposeAnySize(matrix: Vector, n: number, modes: Modes): Modes {
-  // The QL iteration would never end on a NaN.
-  if (!Number.isFinite(maxAbs(matrix))) {
-    modes.values.fill(NaN)
-    return modes
-  }
-  const wrapped = new WrapperMatrix1D(matrix, { rows: n })
-  const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(wrapped, { assumeSymmetric: true })
-  for (let j = 0; j < n; j++) {
-    modes.values[j] = realEigenvalues[j]
-    for (let i = 0; i < n; i++) modes.vectors[j][i] = eigenvectorMatrix.get(i, j)
-  }
-  return modes
 }
 
 // Two and three variables take Jacobi rotations. They allocate nothing, which matters when a map takes millions of steps.

@@ -1,4 +1,5 @@
 import fc from 'fast-check'
+import { EigenvalueDecomposition, Matrix } from 'ml-matrix'
 import { expect, test } from 'vitest'
 import { cubicCases, matrixWith } from '../../test-data/cubicCases'
 import { decompose } from './denseEigen'
@@ -56,4 +57,23 @@ test('dense modes are sorted eigenpairs', () => {
       },
     ),
   )
+})
+
+test('dense modes of any size agree with a matrix library, at any scale', () => {
+  const entry = fc.oneof(fc.constant(0), fc.integer({ min: -9, max: 9 }), fc.double({ min: -1, max: 1, noNaN: true }))
+  const matrices = fc.constantFrom(1, 4, 5, 9, 20).chain((n) => fc.array(entry, { minLength: n * n, maxLength: n * n }))
+  const property = fc.property(matrices, fc.constantFrom(1, 1e-200, 1e200), (entries, scale) => {
+    const n = Math.sqrt(entries.length)
+    const half = Matrix.from1DArray(n, n, entries)
+    const symmetric = Matrix.add(half, half.transpose()).add(Matrix.eye(n).mul(0.5))
+    const expected = new EigenvalueDecomposition(symmetric, { assumeSymmetric: true }).realEigenvalues
+    const { values, vectors } = decompose(
+      Float64Array.from(symmetric.to1DArray(), (value) => value * scale),
+      n,
+    )
+    const basis = new Matrix(vectors.map((vector) => [...vector]))
+    expect(basis.mmul(symmetric).mmul(basis.transpose()).sub(Matrix.diag(expected)).norm()).toBeLessThan(1e-11)
+    expected.forEach((value, i) => expect(values[i] / scale).toBeCloseTo(value, 11))
+  })
+  fc.assert(property)
 })

@@ -1,4 +1,4 @@
-import type { Relief } from '../landscape/relief'
+import type { Relief } from '../survey/relief'
 import type { Bitmap } from './bitmap'
 import { CONTOUR_WIDTH, topHeight } from './contour'
 import { colourAt, toRgb, type Theme } from './theme'

@@ -1,4 +1,4 @@
-import type { Relief } from '../landscape/relief'
+import type { Relief } from '../survey/relief'
 import { topHeight } from './contour'
 import { colourAt, toRgb, type Theme } from './theme'
 

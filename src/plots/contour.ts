@@ -1,6 +1,6 @@
-import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief } from '../landscape/relief'
 import { sides, type Box } from '../numerics/box'
-import { formatTo } from '../problem/words'
+import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief } from '../survey/relief'
+import { formatTo } from '../words/numbers'
 import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from './figure'
 import type { Plane } from './paths'
 

@@ -1,4 +1,4 @@
-import { cellsOf, fieldReader, ORDER, type Field } from '../energy/qTensor'
+import { cellsOf, fieldReader, ORDER, type Field } from '../potentials/landauDeGennes/qTensor'
 import { paint, type Bitmap } from './bitmap'
 import { colourAt, toRgb } from './theme'
 

@@ -1,7 +1,7 @@
 import type { Proof } from '../landscape/landscape'
-import { planeAxes, planeOf, type Slice } from '../landscape/relief'
-import { HATCH_CELLS } from '../landscape/subdivide'
 import { pointIn } from '../numerics/box'
+import { HATCH_CELLS } from '../proof/subdivide'
+import { planeAxes, planeOf, type Slice } from '../survey/relief'
 import { CLEAR, joined, type Attributes, type Look } from './figure'
 
 /** Hatches what a proof left unsettled, a cell wider all round so that a single point shows. A slice shows all depths. */

@@ -1,15 +1,15 @@
-import { gridNode, type Relief } from '../landscape/relief'
+import { gridNode, type Relief } from '../survey/relief'
 
 /** Vertices by coordinate, and triangles by corner, as Plotly takes them. */
-export type Mesh = Record<'x' | 'y' | 'z' | 'i' | 'j' | 'k', number[]>
+export type Triangles = Record<'x' | 'y' | 'z' | 'i' | 'j' | 'k', number[]>
 
 /**
  * The surface on which a sampled volume has the given energy, by surface nets: a vertex in each cell that the surface
  * cuts, and a quad across each edge that it cuts. Plotly's own isosurface is rebuilt at every redraw, without shared
  * vertices, which takes seconds.
  */
-export function isosurface({ box, size, energies }: Relief, level: number): Mesh {
-  const mesh: Mesh = { x: [], y: [], z: [], i: [], j: [], k: [] }
+export function isosurface({ box, size, energies }: Relief, level: number): Triangles {
+  const mesh: Triangles = { x: [], y: [], z: [], i: [], j: [], k: [] }
   const strides = [1, size, size * size]
   const gridPlace = (node: number): number[] => strides.map((stride) => Math.floor(node / stride) % size)
   const vertices = new Map<number, { id: number; sum: number[]; count: number }>()

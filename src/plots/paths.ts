@@ -1,5 +1,5 @@
-import { planeAxes, type Slice } from '../landscape/relief'
 import { sides, type Box } from '../numerics/box'
+import { planeAxes, type Slice } from '../survey/relief'
 import type { Drawing, Pen } from './drawing'
 import { CLEAR, joined, plain, type Attributes, type Look } from './figure'
 import type { Shape } from './theme'

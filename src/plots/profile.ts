@@ -1,7 +1,7 @@
 import type { Landscape } from '../landscape/landscape'
 import type { Route } from '../landscape/route'
-import { formatNumber } from '../problem/words'
-import { axis, baseLayout, plain, joined, type Figure, type Look } from './figure'
+import { formatNumber } from '../words/numbers'
+import { axis, baseLayout, joined, plain, type Figure, type Look } from './figure'
 import { badgeOf } from './theme'
 
 /** The energy along a route, with the height of each saddle above the minimum before it. */

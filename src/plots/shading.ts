@@ -1,4 +1,4 @@
-import type { Shading } from '../landscape/basins'
+import type { Shading } from '../survey/basins'
 import { paint, type Bitmap } from './bitmap'
 import { colourAt, indexColour, toRgb, type Theme } from './theme'
 

@@ -1,5 +1,5 @@
-import { energyAtHeight, lift, planeOf, type Relief } from '../landscape/relief'
 import { distanceOutside, longestSide, pointIn, sides, type Box } from '../numerics/box'
+import { energyAtHeight, lift, planeOf, type Relief } from '../survey/relief'
 import { nodesOf, rowsOf, topHeight } from './contour'
 import type { Drawing } from './drawing'
 import { baseLayout, colourScale, joined, nameLabel, plain, type Attributes, type Figure, type Look } from './figure'

@@ -1,6 +1,6 @@
-import { planeAxes, type Slice } from '../landscape/relief'
 import { addScaled, distance, norm, zeros, type Vector } from '../numerics/vector'
 import type { Explanation } from '../solver/explain'
+import { planeAxes, type Slice } from '../survey/relief'
 import type { Drawing } from './drawing'
 import { axis, baseLayout, CLEAR, type Attributes, type Figure, type Look } from './figure'
 import { indexColour } from './theme'

@@ -1,4 +1,4 @@
-import type { Sweep } from '../landscape/sweep'
+import type { Sweep } from '../survey/sweep'
 import type { Margin } from './contour'
 import { axis, baseLayout, nameLabel, type Figure, type Look } from './figure'
 import { badgeOf } from './theme'

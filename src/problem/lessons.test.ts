@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { landscapeOf } from '../../test-data/landscapes'
 import { compileFormula } from '../formula/compile'
-import { basinTile, indexShading } from '../landscape/basins'
 import { lowestRoute } from '../landscape/route'
 import { distanceOutside } from '../numerics/box'
 import { distance, dot } from '../numerics/vector'
@@ -9,26 +8,29 @@ import { explainStep } from '../solver/explain'
 import { measuredOrder } from '../solver/order'
 import { findCriticalPoint, stepsOf } from '../solver/run'
 import { regionOf } from '../solver/settings'
-import { LESSON_IDS } from './lessonIds'
-import { lessonProblem, LESSONS } from './lessons'
+import { basinTile, indexShading } from '../survey/basins'
+import { LESSON_IDS } from '../teaching/lessonIds'
+import { LESSONS } from '../teaching/lessons'
+import { lessonProblem } from './lessons'
 import { readLink } from './link'
+import { amended } from './problem'
 import { setUp } from './setup'
 
 /** A lesson's step, computed. `changes` are what the student is asked to do. */
 function stepOf(lesson, step, changes = {}) {
-  const { problem, source, view, settings } = setUp({ ...lessonProblem(lesson, step), ...changes })
-  const energy = compileFormula(source.formula, source.parameters)
+  const { problem, source, view, settings } = setUp(amended(lessonProblem(lesson, step), changes))
+  const energy = compileFormula(source.text, source.parameters)
   const search = ({ start, ...spec }) =>
     findCriticalPoint(energy, start, { ...settings, ...spec, region: regionOf(view) })
-  const runs = problem.runs.map(search)
+  const runs = problem.question.runs.map(search)
   const explain = (j) => explainStep(energy, runs[0].iterates[j], runs[0].targetIndex, runs[0].sigmas[j])
-  const text = `a=${source.parameters.a ?? 0}\n${source.formula}`
+  const text = `a=${source.parameters.a ?? 0}\n${source.text}`
   const landscape = () =>
     landscapeOf(
       text,
       view,
-      problem.landscape === 'down'
-        ? { seeds: undefined, requests: [{ direction: 'down', task: problem.runs[0] }] }
+      problem.question.landscape === 'down'
+        ? { seeds: undefined, requests: [{ direction: 'down', task: problem.question.runs[0] }] }
         : {},
     )
   return { problem, energy, view, runs, search, explain, landscape }
@@ -65,7 +67,7 @@ describe('what the Morse index is', () => {
 
   test('three points merge into one minimum', async () => {
     expect(indices(await stepOf('morse-index', 4).landscape())).toBe('001')
-    expect(indices(await stepOf('morse-index', 4, { parameters: { a: -0.1 } }).landscape())).toBe('0')
+    expect(indices(await stepOf('morse-index', 4, { question: { parameters: { a: -0.1 } } }).landscape())).toBe('0')
   })
 })
 
@@ -112,7 +114,7 @@ describe('the reflection', () => {
 
   test('near the saddle the reflected model is a bowl', () => {
     const { problem, explain } = stepOf('reflection', 2)
-    const { modes, curvatures } = explain(problem.inspect[1])
+    const { modes, curvatures } = explain(problem.display.inspected.step)
     expect([modes.values[0] < 0, Math.min(...curvatures) > 0]).toEqual([true, true])
   })
 
@@ -128,7 +130,7 @@ test('a large σ is slow, a small one flies off, and an adaptive one does neithe
   const {
     view,
     runs: [smaller],
-  } = stepOf('sigma', 1, { sigma: 3000 })
+  } = stepOf('sigma', 1, { approach: { sigma: 3000 } })
   expect([large, smaller, adaptive].map((run) => run.status === 'converged' && staysIn(view, run))).toEqual([
     true,
     true,

@@ -3,24 +3,29 @@ import { describe, expect, test } from 'vitest'
 import { anyFormula, uniform } from '../../test-data/formulaGenerator'
 import surfaces from '../../test-data/surfaces.json'
 import { InputError } from '../numerics/inputError'
+import { toCsv } from '../results/csv'
+import { exportResults } from '../results/export'
+import { METHOD_IDS } from '../solver/methods'
+import { EXPERIMENTS, knobValues } from '../teaching/experiments'
+import { EXAMPLES } from '../teaching/gallery'
 import { withFormula, withView } from './edit'
-import { EXPERIMENTS, knobValues } from './experiments'
-import { exportJson, readJson, toCsv } from './files'
-import { EXAMPLES } from './gallery'
+import { readJson } from './files'
 import { KEYS } from './keys'
 import { readLink, writeLink } from './link'
-import { EMPTY, LIMITS, WELCOME } from './problem'
+import { amended, EMPTY, LIMITS, WELCOME } from './problem'
 import { setUp, trySetUp } from './setup'
 
-const SAMPLE = {
-  ...EMPTY,
-  f: 'a*(x^2 - 1)^2 + y^2',
-  title: 'Two wells',
-  view: [-2, 2, -1.5, 1.5],
-  sigma: 50,
-  parameters: { a: 0.5 },
-  runs: [{ index: 1, start: [0.8, 0.7], method: 'newton' }],
-}
+const SAMPLE = amended(EMPTY, {
+  question: {
+    formula: 'a*(x^2 - 1)^2 + y^2',
+    view: [-2, 2, -1.5, 1.5],
+    parameters: { a: 0.5 },
+    runs: [{ index: 1, start: [0.8, 0.7], method: 'newton' }],
+  },
+  approach: { sigma: 50 },
+  display: { title: 'Two wells' },
+})
+const VIEW = SAMPLE.question.view
 const LINK = writeLink(SAMPLE)
 
 const number = fc.double({ noNaN: true, noDefaultInfinity: true }).map((value) => value + 0)
@@ -42,13 +47,19 @@ const anyProblem = fc
         fc.record({
           index: fc.nat(2),
           start: fc.tuple(number, number),
-          method: fc.constantFrom('cubic', 'newton', 'dynamics'),
+          method: fc.constantFrom(...METHOD_IDS),
         }),
       ),
     },
     { requiredKeys: ['f'] },
   )
-  .map((some) => ({ ...EMPTY, ...some }))
+  .map(({ f, title, view, k, sigma, level, surface, runs = [] }) =>
+    amended(EMPTY, {
+      question: { formula: f, view, runs },
+      approach: { nextIndex: k, sigma },
+      display: { title, isosurfaceEnergy: level, showsSurface: surface },
+    }),
+  )
   .filter((problem) => (trySetUp(problem).dimension ?? 2) === 2)
 
 test('a link that is written reads back the same, and survives Markdown, chat and mail', () => {
@@ -64,10 +75,10 @@ test('a link written by hand keeps its plus signs, and may leave out every key',
   const { problem, complaints } = readLink(
     '#v=1&f=(x^2-1)^2+(y^2-1)^2&view=-1.6,1.6,-1.6,1.6&sigma=50&run=0@0.8,0.7&run=1@0.8,0.7',
   )
-  expect([problem.f, problem.runs.length, complaints]).toEqual(['(x^2-1)^2+(y^2-1)^2', 2, []])
+  expect([problem.question.formula, problem.question.runs.length, complaints]).toEqual(['(x^2-1)^2+(y^2-1)^2', 2, []])
   expect(readLink('').problem).toBe(WELCOME)
   expect(setUp(readLink('#v=1').problem).example.id).toBe('four-well')
-  expect(readLink('#f=alpha*x^2+a1*y^2&p.alpha=2&p.a1=3').problem.parameters).toEqual({ α: 2, a_1: 3 })
+  expect(readLink('#f=alpha*x^2+a1*y^2&p.alpha=2&p.a1=3').problem.question.parameters).toEqual({ α: 2, a_1: 3 })
 })
 
 test.each([
@@ -84,7 +95,7 @@ test.each([
 ])('a link opens when %s', (_, mangled) => expect(readLink(mangled)).toEqual({ problem: SAMPLE, complaints: [] }))
 
 test('a formula at the end of a sentence keeps its own brackets', () => {
-  expect(readLink('#f=sin(x)+cos(y)).').problem.f).toBe('sin(x)+cos(y)')
+  expect(readLink('#f=sin(x)+cos(y)).').problem.question.formula).toBe('sin(x)+cos(y)')
 })
 
 test.each(
@@ -108,7 +119,7 @@ test.each(
   ].map(([damage, message]) => [damage.slice(0, 30), damage, message]),
 )('%s is named, and the rest is kept', (_, damage, message) => {
   const { problem, complaints } = readLink(`#f=x^2-y^2&k=1&${damage}`)
-  expect(problem).toMatchObject({ f: 'x^2-y^2', k: 1 })
+  expect(problem).toMatchObject({ question: { formula: 'x^2-y^2' }, approach: { nextIndex: 1 } })
   expect(complaints).toEqual([expect.stringMatching(message)])
 })
 
@@ -177,19 +188,20 @@ test('the gallery holds the reference surfaces, and every example and experiment
 
 describe('edits', () => {
   test('a small change or a slip keeps the runs and the view, and another formula does not', () => {
-    const typed = (text) => withFormula(SAMPLE, text, SAMPLE.f)
-    for (const text of [`${SAMPLE.f} + x`, 'sin(', '']) expect(typed(text)).toEqual({ ...SAMPLE, f: text })
-    expect(typed('sin(x)+cos(y)')).toEqual({ ...EMPTY, f: 'sin(x)+cos(y)' })
+    const typed = (text) => withFormula(SAMPLE, text, SAMPLE.question.formula)
+    for (const text of [`${SAMPLE.question.formula} + x`, 'sin(', ''])
+      expect(typed(text)).toEqual(amended(SAMPLE, { question: { formula: text } }))
+    expect(typed('sin(x)+cos(y)')).toEqual(amended(EMPTY, { question: { formula: 'sin(x)+cos(y)' } }))
   })
 
   test('a pan keeps the scale of the runs, until the view is far away', () => {
-    expect(withView(SAMPLE, SAMPLE.view, [-1, 3, -1.5, 1.5]).frame).toEqual(SAMPLE.view)
-    expect(withView(SAMPLE, SAMPLE.view, [100, 104, -1.5, 1.5]).frame).toBeUndefined()
+    expect(withView(SAMPLE, VIEW, [-1, 3, -1.5, 1.5]).approach.frame).toEqual(VIEW)
+    expect(withView(SAMPLE, VIEW, [100, 104, -1.5, 1.5]).approach.frame).toBeUndefined()
   })
 })
 
 describe('files', () => {
-  const text = JSON.stringify(JSON.parse(exportJson({ setup: setUp(SAMPLE), runs: [] })), null, 2)
+  const text = JSON.stringify(exportResults({ setup: setUp(SAMPLE), runs: [] }), null, 2)
   const utf16 = (content) => Buffer.from(content, 'utf16le')
 
   test.each([

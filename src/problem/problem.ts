@@ -1,13 +1,15 @@
 import type { Direction } from '../landscape/explorer'
 import type { LandscapeSettings } from '../landscape/landscape'
+import type { RouteSpec } from '../landscape/route'
 import type { Box } from '../numerics/box'
+import type { Values } from '../potentials/potential'
 import type { Method } from '../solver/methods'
 import type { Settings } from '../solver/settings'
-import type { LessonId } from './lessonIds'
+import type { LessonId } from '../teaching/lessonIds'
 
 export interface RunSpec {
   index: number
-  /** Coordinates; or for a built-in model the seed of its start, where 0 is `default`. */
+  /** Coordinates; or without a plot the seed of a start, where 0 is `default`. */
   start: number[] | number
   method: Method
 }
@@ -16,63 +18,96 @@ export interface RunSpec {
 export interface SearchSpec {
   direction: Direction
   index: number
-  /** The point's coordinates; or for a built-in model, its energy. */
+  /** The point's coordinates; or without a plot, its energy. */
   at: number[]
 }
 
-/** All that the user chose. Each optional field is the link key of that name: see docs/links.md. */
-export interface Problem extends Settings, LandscapeSettings {
-  f?: string
+/** What is solved. */
+export interface Question {
+  formula?: string
+  /** An entry of the gallery, in place of a formula. */
   example?: string
-  title?: string
+  parameters: Values
   view?: Box
-  /** The view that the searches are scaled to, kept so that panning does not move their paths. */
-  frame?: Box
-  parameters: Record<string, number>
-  /** The ends of the parameters' sliders. */
-  ranges: Record<string, number[]>
-  k?: number | 'all'
-  method?: Method | 'all'
   runs: RunSpec[]
+  /** `down` searches downward from the runs' results, and `all` is Find all. */
   landscape?: 'down' | 'all'
   searches: SearchSpec[]
-  /** `fine` explores a model's landscape on its own mesh, not on a coarser one first. */
-  mesh?: 'coarse' | 'fine'
-  graph?: 'index' | 'energy'
-  skips?: boolean
-  /** The positions of two minima, one after the other. */
-  route?: number[]
-  surface?: boolean
-  axis?: number
-  slice?: number
-  level?: number
-  /** The place of a run in the list, and one of its steps. */
-  inspect?: number[]
-  shade?: 'basins' | 'index'
-  /** The parameter to sweep, and the variable to plot against it if not the energy. */
-  sweep?: string
-  sweepAxis?: number
-  lesson?: LessonId
-  step?: number
-  present?: boolean
-  page?: 'paper'
-  panel?: string
-  /** The settings of the paper's experiments that were changed. */
-  experiments: Record<string, number[]>
-  theme?: 'light' | 'dark'
+  /** The positions of two minima. */
+  route?: RouteSpec
+  sweptParameter?: string
 }
 
-export const EMPTY: Problem = { parameters: {}, ranges: {}, runs: [], searches: [], experiments: {} }
+/** How it is solved. */
+export interface Approach extends Settings, LandscapeSettings {
+  /** What the next click searches for, and with which method. */
+  nextIndex?: number | 'all'
+  nextMethod?: Method | 'all'
+  /** The view that the searches are scaled to, kept so that panning does not move their paths. */
+  frame?: Box
+  /** `fine` explores a landscape on the potential's own mesh, not on a coarser one first. */
+  mesh?: 'coarse' | 'fine'
+}
+
+/** How it is shown. */
+export interface Display {
+  title?: string
+  theme?: 'light' | 'dark'
+  presenting?: boolean
+  sliderRanges: Record<string, number[]>
+  graphLayout?: 'index' | 'energy'
+  /** The graph and the plot show searches that skip an index. */
+  showsSkips?: boolean
+  showsSurface?: boolean
+  sliceAxis?: number
+  slicePosition?: number
+  isosurfaceEnergy?: number
+  /** The place of a run in the list, and one of its steps. */
+  inspected?: { run: number; step: number }
+  shade?: 'basins' | 'index'
+  /** The variable that a sweep plots, if not the energy. */
+  sweepAxis?: number
+  lesson?: LessonId
+  lessonStep?: number
+  page?: 'paper'
+  /** The one panel of the paper that is shown, and the settings of its experiments that were changed. */
+  paperPanel?: string
+  paperSettings: Record<string, number[]>
+}
+
+/** All that the user chose. `keys.ts` gives each field its key in a link. */
+export interface Problem {
+  question: Question
+  approach: Approach
+  display: Display
+}
+
+export type Amendment = { [Group in keyof Problem]?: Partial<Problem[Group]> }
+
+export const amended = ({ question, approach, display }: Problem, amendment: Amendment): Problem => ({
+  question: { ...question, ...amendment.question },
+  approach: { ...approach, ...amendment.approach },
+  display: { ...display, ...amendment.display },
+})
+
+export const withParameter = (problem: Problem, name: string, value: number): Problem =>
+  amended(problem, { question: { parameters: { ...problem.question.parameters, [name]: value } } })
+
+export const withSliderRange = (problem: Problem, name: string, ends: number[]): Problem =>
+  amended(problem, { display: { sliderRanges: { ...problem.display.sliderRanges, [name]: ends } } })
+
+export const EMPTY: Problem = {
+  question: { parameters: {}, runs: [], searches: [] },
+  approach: {},
+  display: { sliderRanges: {}, paperSettings: {} },
+}
 
 export const FORMAT_VERSION = 1
 
 export const LIMITS = { linkCharacters: 200_000, runs: 300, searches: 100, fileBytes: 200e6, title: 200 }
 
 /** What a first visit shows: the paper's figure 1(a). */
-export const WELCOME: Problem = {
-  ...EMPTY,
-  example: 'four-well',
-  k: 1,
-  sigma: 50,
-  runs: [0, 1, 2].map((index) => ({ index, start: [0.8, 0.7], method: 'cubic' })),
-}
+export const WELCOME = amended(EMPTY, {
+  question: { example: 'four-well', runs: [0, 1, 2].map((index) => ({ index, start: [0.8, 0.7], method: 'cubic' })) },
+  approach: { nextIndex: 1, sigma: 50 },
+})

@@ -1,20 +1,20 @@
 import type { Direction } from '../landscape/explorer'
 import type { CriticalPoint } from '../landscape/landscape'
-import { isUsableBox, roundedBox, shortPosition, type Box } from '../numerics/box'
+import { isUsableBox, MOST_AXES, roundedBox, shortPosition, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
 import type { Problem, RunSpec } from '../problem/problem'
+import type { Scene } from '../results/scene'
 import { foresee } from './engine'
-import type { Scene } from './scene'
-import { change, useStore, type ChangeOptions } from './store'
+import { change, edited, useStore, type ChangeOptions, type Edit } from './store'
 
 /** A change that refers to the plot as it is shown, and so fixes a suggested view. */
-export function changeInView(edit: (problem: Problem) => Problem, options?: ChangeOptions): void {
-  change((problem) => edit(pinned(problem, useStore.getState().scene?.view)), options)
+export function changeInView(edit: Edit, options?: ChangeOptions): void {
+  change((problem) => edited(pinned(problem, useStore.getState().scene?.view), edit), options)
 }
 
 const withStartIn = ({ view, setup }: Scene, problem: Problem, start: RunSpec['start']): Problem =>
-  withStart(pinned(problem, view), start, Math.min(setup.dimension, 3))
+  withStart(pinned(problem, view), start, Math.min(setup.dimension, MOST_AXES))
 
 export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()
@@ -36,14 +36,15 @@ export function foreseeStart(start?: RunSpec['start']): void {
 
 export function moveView(view: Box, options?: ChangeOptions): void {
   const { scene, problem } = useStore.getState()
-  const shown = problem.view ?? scene?.view
+  const shown = problem.question.view ?? scene?.view
   if (shown && isUsableBox(view)) change(withView(problem, shown, view), options)
 }
 
-export const panOrZoom = (view: Box): void =>
-  isUsableBox(view) ? moveView(roundedBox(view), { subject: 'view' }) : undefined
+export function panOrZoom(view: Box): void {
+  if (isUsableBox(view)) moveView(roundedBox(view), { subject: 'view' })
+}
 
-export const findAll = (): void => changeInView((problem) => ({ ...problem, landscape: 'all' }))
+export const findAll = (): void => changeInView({ question: { landscape: 'all' } })
 
 export function searchFrom(
   { index, position, energy }: Pick<CriticalPoint, 'index' | 'position' | 'energy'>,
@@ -62,7 +63,9 @@ export function searchFrom(
 export function chooseRoute(from: number, to: number): void {
   const { view, landscape } = useStore.getState().scene ?? {}
   const points = landscape?.value?.points
-  if (view && points) change({ route: [from, to].flatMap((id) => shortPosition(points[id].position, view)) })
+  if (!view || !points) return
+  const placeOf = (id: number): number[] => shortPosition(points[id].position, view)
+  change({ question: { route: { from: placeOf(from), to: placeOf(to) } } })
 }
 
 /** Selects a point of the landscape. A minimum picked after another gives the route between them. */
@@ -73,8 +76,11 @@ export function selectPoint(id: number): void {
   useStore.setState({ selected: id === selected ? undefined : id })
 }
 
-export const hoverPoint = (hovered?: number): void =>
-  void (hovered !== useStore.getState().hovered && useStore.setState({ hovered }))
+export function hoverPoint(hovered?: number): void {
+  if (hovered !== useStore.getState().hovered) useStore.setState({ hovered })
+}
 
-export const togglePaper = (): void =>
-  change((problem) => ({ ...problem, page: problem.page ? undefined : 'paper', panel: undefined }))
+export function togglePaper(): void {
+  const { page } = useStore.getState().problem.display
+  change({ display: { page: page ? undefined : 'paper', paperPanel: undefined } })
+}

@@ -12,16 +12,18 @@ export function syncWithAddress(): void {
   let owesEntry = false
   let timer: ReturnType<typeof setTimeout> | undefined
   const write = (): void => {
+    const url = currentUrl()
     try {
-      const url = currentUrl()
       if (url !== location.href) history[owesEntry ? 'pushState' : 'replaceState'](null, '', url)
-      owesEntry = false
     } catch {
-      timer = setTimeout(write, RETRY)
+      // Past its limit Safari throws, while Chromium ignores the call. Either way the address has stayed as it was.
     }
+    if (url === location.href) owesEntry = false
+    else timer = setTimeout(write, RETRY)
   }
   const read = (): void => {
     clearTimeout(timer)
+    owesEntry = false
     open(readLink(location.hash), 'address')
     // A link that was typed or damaged stays as it is, so that it can be mended.
     if (!location.hash) write()

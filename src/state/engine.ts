@@ -1,16 +1,17 @@
 import { InputError } from '../numerics/inputError'
 import type { Problem } from '../problem/problem'
 import { trySetUp, type Setup } from '../problem/setup'
-import { JobCache } from './jobs'
-import { derivePaper } from './paper'
-import { deriveScene } from './scene'
+import { JobCache } from '../results/jobs'
+import { derivePaper } from '../results/paper'
+import { deriveScene } from '../results/scene'
+import type { Runner } from '../results/work'
 import { useStore } from './store'
 
 /** Milliseconds for which a new scene waits for its results, so that they appear together. */
 const HOLD = { step: 120, live: 400 }
 const PROGRESS_INTERVAL = 100
 
-const jobs = new JobCache(() => advanceIn(0))
+let jobs: JobCache
 let setup: Setup | undefined
 /** A drag has moved on since `setup` was taken up. */
 let behind = false
@@ -27,34 +28,38 @@ function advanceIn(delay: number): void {
 /** Takes up the store's Problem. If it cannot be used, the last good one stays. */
 function takeUp(): void {
   const { problem, live } = useStore.getState()
-  const outcome = trySetUp(problem)
-  if (!(outcome instanceof InputError)) setup = outcome
-  behind = shown = false
+  const tried = trySetUp(problem)
+  if (!(tried instanceof InputError)) setup = tried
+  behind = false
+  shown = false
   due = performance.now() + (live ? HOLD.live : HOLD.step)
-  useStore.setState({ fault: outcome instanceof InputError ? outcome : undefined, computing: true })
+  useStore.setState({ fault: tried instanceof InputError ? tried : undefined, computing: true })
   advance()
 }
 
 function advance(): void {
   const { live, scene: previous, problem, pixels } = useStore.getState()
-  const results = jobs.pass((need) => ({
-    scene: setup && !problem.page ? deriveScene(setup, need, { live, previous, pixels }) : undefined,
-    paper: problem.page && derivePaper(problem, need),
-  }))
+  const derived = jobs.pass((need) => {
+    if (!problem.display.page)
+      return { scene: setup && deriveScene(setup, need, { live, previous, pixels }), paper: undefined }
+    return { scene: undefined, paper: derivePaper(problem, (curve) => deriveScene(curve, need, { live: false })) }
+  })
   const wait = due - performance.now()
   if (wait > 0 && jobs.isPending(!shown)) return advanceIn(wait)
   clearTimeout(timer)
   shown = true
   due = performance.now() + PROGRESS_INTERVAL
   const computing = behind || jobs.isPending()
-  useStore.setState({ ...results, computing, cancelled: jobs.has('cancelled'), failures: jobs.errors })
+  const failures = [...new Set(jobs.errors.map(({ message }) => message))]
+  useStore.setState({ ...derived, computing, cancelled: jobs.has('cancelled'), failures })
   if (behind) takeUp()
 }
 
 /** Keeps the scene up with the Problem. A drag is followed one scene at a time, so the newest value wins. */
-export function startEngine(): void {
+export function startEngine(run: Runner): void {
+  jobs = new JobCache(run, () => advanceIn(0))
   useStore.subscribe((state, before) => {
-    const resized = state.pixels !== before.pixels && state.problem.shade === 'basins'
+    const resized = state.pixels !== before.pixels && state.problem.display.shade === 'basins'
     if (state.problem === before.problem && state.live === before.live && !resized) return
     if (state.live && before.live && !shown) behind = true
     else takeUp()

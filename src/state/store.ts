@@ -1,9 +1,9 @@
 import { create } from 'zustand'
 import { InputError } from '../numerics/inputError'
-import { writeLink, type Reading } from '../problem/link'
-import { WELCOME, type Problem } from '../problem/problem'
-import type { Outcome } from './paper'
-import type { Scene } from './scene'
+import { writeLink, type Opened } from '../problem/link'
+import { amended, WELCOME, type Amendment, type Problem } from '../problem/problem'
+import type { PaperPanel } from '../results/paper'
+import type { Scene } from '../results/scene'
 
 export interface State {
   problem: Problem
@@ -17,7 +17,7 @@ export interface State {
   fault?: InputError
   scene?: Scene
   /** The paper's experiments, on their page. */
-  paper?: Outcome[]
+  paper?: PaperPanel<Scene>[]
   computing: boolean
   cancelled: boolean
   failures: string[]
@@ -55,13 +55,15 @@ export interface ChangeOptions {
   live?: boolean
 }
 
+export type Edit = Amendment | ((problem: Problem) => Problem)
+
+export const edited = (problem: Problem, edit: Edit): Problem =>
+  typeof edit === 'function' ? edit(problem) : amended(problem, edit)
+
 /** Changes the Problem. An edit that throws an `InputError` changes nothing and shows its message. */
-export function change(
-  edit: Partial<Problem> | ((problem: Problem) => Problem),
-  { subject = '', live = false }: ChangeOptions = {},
-): void {
+export function change(edit: Edit, { subject = '', live = false }: ChangeOptions = {}): void {
   const state = useStore.getState()
-  const problem = attempt(() => (typeof edit === 'function' ? edit(state.problem) : { ...state.problem, ...edit }))
+  const problem = attempt(() => edited(state.problem, edit))
   if (!problem || writeLink(problem) === writeLink(state.problem)) return
   const continues = subject !== '' && subject === last.subject && (state.live || performance.now() - last.time < PAUSE)
   last = { subject, time: performance.now() }
@@ -90,7 +92,7 @@ function jump(update: Partial<State>): void {
 }
 
 /** Shows what a link or a file holds. */
-export function open({ problem, complaints }: Reading, cause: State['cause'] = 'step'): void {
+export function open({ problem, complaints }: Opened, cause: State['cause'] = 'step'): void {
   const { past, problem: before, scene } = useStore.getState()
   jump({ problem, cause, notices: complaints, past: scene ? [...past, before].slice(-UNDO_DEPTH) : past, future: [] })
 }

@@ -3,7 +3,7 @@ import { useStore } from '../state/store'
 import styles from './App.module.css'
 import { useIsBusy } from './common/busy'
 import { useLook } from './common/look'
-import { onDemand } from './common/onDemand'
+import { lazily } from './common/onDemand'
 import { Panel } from './common/Panel'
 import { Controls } from './controls/Controls'
 import { Header } from './header/Header'
@@ -11,15 +11,15 @@ import { Notices } from './header/Notices'
 import { PresentationBar } from './header/PresentationBar'
 import { LazyLessons } from './lessons/LazyLessons'
 import { keepForOffline } from './offline'
-import { hasExhibits, Results } from './results/Results'
+import { hasExhibits, ResultsColumn } from './results/ResultsColumn'
 import { Stage } from './stage/Stage'
 
 export function App(): ReactNode {
   const { name: theme, scale } = useLook()
-  const presenting = useStore(({ problem }) => !!problem.present)
+  const presenting = useStore(({ problem }) => !!problem.display.presenting)
   const hasAside = useStore(({ scene }) => !!scene && hasExhibits(scene))
-  const title = useStore(({ problem }) => problem.title)
-  const onPaper = useStore(({ problem }) => !!problem.page)
+  const title = useStore(({ problem }) => problem.display.title)
+  const onPaper = useStore(({ problem }) => !!problem.display.page)
   const wide = useStore(({ scene }) => !!scene?.landscape)
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme
@@ -37,7 +37,7 @@ export function App(): ReactNode {
         </Panel>
         {onPaper ? (
           <Panel name="The paper's experiments" className={styles.main}>
-            <LazyPaper />
+            <PaperPage />
           </Panel>
         ) : (
           <div className={styles.columns} data-wide={wide} data-aside={hasAside}>
@@ -51,7 +51,7 @@ export function App(): ReactNode {
             )}
             {(!presenting || hasAside) && (
               <Panel name="Results" className={styles.results}>
-                <Results />
+                <ResultsColumn />
               </Panel>
             )}
           </div>
@@ -61,12 +61,7 @@ export function App(): ReactNode {
   )
 }
 
-const usePaper = onDemand(() => import('./paper/PaperPage'))
-
-function LazyPaper(): ReactNode {
-  const loaded = usePaper()
-  return loaded && <loaded.PaperPage />
-}
+const PaperPage = lazily(async () => (await import('./paper/PaperPage')).PaperPage)
 
 function Main({ children }: { children: ReactNode }): ReactNode {
   const busy = useIsBusy()

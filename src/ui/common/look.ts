@@ -23,8 +23,8 @@ export const useHasTouch = mediaQuery('(pointer: coarse)')
 
 export function useLook(): Look {
   const system = usePrefersDark() ? 'dark' : 'light'
-  const name = useStore(({ problem }) => problem.theme) ?? system
-  const presenting = useStore(({ problem }) => !!problem.present)
+  const name = useStore(({ problem }) => problem.display.theme) ?? system
+  const presenting = useStore(({ problem }) => !!problem.display.presenting)
   // An embedded presentation has no room for larger type.
   const scale = useIsLarge() && presenting ? PRESENTATION_SCALE : 1
   return useMemo(() => ({ ...THEMES[name], scale }), [name, scale])

@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react'
-import { LANDSCAPE_DEFAULTS } from '../../landscape/landscape'
+import { LANDSCAPE_DEFAULTS, type LandscapeSettings } from '../../landscape/landscape'
 import { InputError } from '../../numerics/inputError'
-import { KEYS, tryRead } from '../../problem/keys'
-import type { Problem } from '../../problem/problem'
-import { formatNumber } from '../../problem/words'
-import { checkSettings, DEFAULTS } from '../../solver/settings'
+import { KEYS } from '../../problem/keys'
+import { tryRead } from '../../problem/readers'
+import { checkSettings, DEFAULTS, type Settings } from '../../solver/settings'
 import { change, useStore } from '../../state/store'
+import { formatNumber } from '../../words/numbers'
 import { Fold } from '../common/Fold'
 import { NumberField } from '../common/TextField'
 import styles from './Controls.module.css'
 import { Pick, Solvers } from './Solvers'
 
-type NumberKey = { [K in keyof Problem]-?: NonNullable<Problem[K]> extends number ? K : never }[keyof Problem]
+type NumberKey = NumberSetting | keyof LandscapeSettings
+type NumberSetting = { [K in keyof Settings]-?: NonNullable<Settings[K]> extends number ? K : never }[keyof Settings]
 
 const ADAPTIVE: [NumberKey, string][] = [
   ['sigma0', 'First σ'],
@@ -48,18 +49,21 @@ const USUAL: Partial<Record<NumberKey, number | string>> = {
 }
 
 function Setting({ name, label }: { name: NumberKey; label: string }): ReactNode {
-  const value = useStore(({ problem }) => problem[name])
-  const usual = useStore(({ scene }) => ({ ...USUAL, ...scene?.setup.model?.landscape })[name])
+  const value = useStore(({ problem }) => problem.approach[name])
+  const usual = useStore(
+    ({ scene }) => ({ ...USUAL, ...(scene?.setup.picture !== 'plot' && scene?.setup.landscapeDefaults) })[name],
+  )
   const commit = (typed: number | undefined): void => {
-    if (typed !== undefined && tryRead(KEYS[name], String(typed)) === undefined)
-      throw new InputError(`It must be ${KEYS[name].expects}.`)
-    checkSettings({ ...useStore.getState().problem, [name]: typed })
-    change({ [name]: typed })
+    const { reader } = KEYS[name]
+    if (typed !== undefined && tryRead(reader, String(typed)) === undefined)
+      throw new InputError(`It must be ${reader.expects}.`)
+    checkSettings({ ...useStore.getState().problem.approach, [name]: typed })
+    change({ approach: { [name]: typed } })
   }
   return <NumberField label={label} value={value} placeholder={String(usual ?? 'automatic')} onCommit={commit} />
 }
 
-const Settings = ({ list }: { list: [NumberKey, string][] }): ReactNode => (
+const SettingList = ({ list }: { list: [NumberKey, string][] }): ReactNode => (
   <div className={styles.pairs}>
     {list.map(([name, label]) => (
       <Setting key={name} name={name} label={label} />
@@ -68,7 +72,7 @@ const Settings = ({ list }: { list: [NumberKey, string][] }): ReactNode => (
 )
 
 export function Advanced(): ReactNode {
-  const sigma = useStore(({ problem }) => problem.sigma)
+  const sigma = useStore(({ problem }) => problem.approach.sigma)
   return (
     <Fold
       title={
@@ -81,17 +85,17 @@ export function Advanced(): ReactNode {
       </p>
       {sigma === undefined && (
         <>
-          <Settings list={ADAPTIVE} />
+          <SettingList list={ADAPTIVE} />
           <Pick name="rule" />
         </>
       )}
       <h2>Stopping</h2>
-      <Settings list={STOPPING} />
+      <SettingList list={STOPPING} />
       <h2>Solvers</h2>
       <Solvers />
-      <Settings list={INEXACT} />
+      <SettingList list={INEXACT} />
       <h2>Landscape</h2>
-      <Settings list={LANDSCAPE} />
+      <SettingList list={LANDSCAPE} />
       <p className="note">The tolerance and the distances are shares of the view.</p>
     </Fold>
   )

@@ -1,34 +1,29 @@
 import type { ReactNode } from 'react'
-import { exampleOf } from '../../problem/gallery'
-import { modelNamed } from '../../problem/models'
+import { kindOf } from '../../problem/setup'
 import { useStore } from '../../state/store'
 import { FormulaBox } from '../formula/FormulaBox'
 import { Parameters } from '../formula/Parameters'
-import { ModelControls } from '../model/ModelControls'
 import { Advanced } from './Advanced'
+import { FormFields } from './FormFields'
+import { StateTarget } from './StateTarget'
 import { Target } from './Target'
 import { Methods, Shade } from './Teaching'
 import { ViewFields } from './ViewFields'
 
 export function Controls(): ReactNode {
-  const hasScene = useStore(({ scene }) => !!scene?.setup.formula)
-  const model = useStore(({ problem }) => modelNamed(exampleOf(problem)?.id))
-  const lessonStep = useStore(({ problem }) => `${problem.lesson} ${problem.step}`)
+  const picture = useStore(({ scene }) => scene?.setup.picture)
+  const form = useStore(({ problem }) => kindOf(problem).form)
+  const lessonStep = useStore(({ problem }) => `${problem.display.lesson} ${problem.display.lessonStep}`)
   return (
     <>
       <FormulaBox />
-      {model ? (
-        <ModelControls model={model} />
-      ) : (
-        <>
-          <Parameters />
-          {hasScene && <Target />}
-        </>
-      )}
+      {form && <FormFields form={form} />}
+      <Parameters />
+      {picture && (picture === 'plot' ? <Target /> : <StateTarget />)}
       {/* Each step of a lesson starts with only the folds that it needs. */}
       <div key={lessonStep}>
         <Methods />
-        {hasScene && <Shade />}
+        {picture === 'plot' && <Shade />}
         <ViewFields />
         <Advanced />
       </div>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Problem } from '../../problem/problem'
+import type { Approach } from '../../problem/problem'
 import { change, useStore } from '../../state/store'
 import { Select } from '../common/Choice'
 import styles from './Controls.module.css'
@@ -14,23 +14,23 @@ const CHOICES = {
   subproblem: { label: 'Subproblem', options: { '': 'By size', exact: 'Exact', krylov: 'Krylov' } },
   preconditioner: { label: 'Preconditioner', options: { '': 'On', off: 'Off' } },
   mesh: { label: 'Explore on', options: { '': 'Coarse mesh', fine: 'Fine mesh' } },
-} satisfies Partial<Record<keyof Problem, unknown>>
+} satisfies Partial<Record<keyof Approach, unknown>>
 
 export function Pick({ name }: { name: keyof typeof CHOICES }): ReactNode {
-  const value = useStore(({ problem }) => problem[name] ?? '')
+  const value = useStore(({ problem }) => problem.approach[name] ?? '')
   const options = Object.entries(CHOICES[name].options).map(([value, label]) => ({ value, label }))
   return (
     <Select<string>
       label={CHOICES[name].label}
       value={value}
       options={options}
-      onChange={(chosen) => change({ [name]: chosen || undefined })}
+      onChange={(chosen) => change({ approach: { [name]: chosen || undefined } })}
     />
   )
 }
 
 export function Solvers(): ReactNode {
-  const hasMesh = useStore(({ scene }) => !!scene?.setup.model?.coarsened)
+  const hasMesh = useStore(({ scene }) => scene?.setup.picture !== 'plot' && !!scene?.setup.hasMesh)
   return (
     <div className={styles.pairs}>
       <Pick name="eigensolver" />

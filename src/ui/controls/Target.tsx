@@ -2,16 +2,17 @@ import { useState, type FormEvent, type ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { evaluateConstant } from '../../formula/compile'
 import { InputError } from '../../numerics/inputError'
-import { capitalised, kindName } from '../../problem/words'
 import { findAll, startAt } from '../../state/actions'
 import { change, useStore } from '../../state/store'
+import { capitalised } from '../../words/grammar'
+import { kindName } from '../../words/points'
 import { Choice } from '../common/Choice'
 import { IndexIcon } from '../common/Icon'
 
 const useVariables = (): string[] => useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
 
 export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
-  const k = useStore(({ problem }) => problem.k ?? 0)
+  const k = useStore(({ problem }) => problem.approach.nextIndex ?? 0)
   const dimension = useVariables().length
   const indices = Array.from({ length: dimension + 1 }, (_, index) => ({
     value: index,
@@ -28,7 +29,7 @@ export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
       label="Search for"
       value={k}
       options={[...indices, { value: 'all', label: 'All' }]}
-      onChange={(k) => change({ k })}
+      onChange={(k) => change({ approach: { nextIndex: k } })}
     />
   )
 }

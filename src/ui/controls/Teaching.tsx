@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react'
-import type { Problem } from '../../problem/problem'
+import type { Approach } from '../../problem/problem'
 import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../../solver/methods'
 import { changeInView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
@@ -7,16 +7,16 @@ import { Choice } from '../common/Choice'
 import { Fold } from '../common/Fold'
 
 export function Methods(): ReactNode {
-  const method = useStore(({ problem }) => problem.method ?? DEFAULT_METHOD)
+  const method = useStore(({ problem }) => problem.approach.nextMethod ?? DEFAULT_METHOD)
   const options = METHOD_IDS.map((value) => ({ value, label: METHODS[value].name }))
   return (
     <Fold title="Compare methods" opensWhen={method !== DEFAULT_METHOD}>
-      <Choice<NonNullable<Problem['method']>>
+      <Choice<NonNullable<Approach['nextMethod']>>
         quiet
         label="Method"
         value={method}
         options={[...options, { value: 'all', label: 'All methods' }]}
-        onChange={(chosen) => change({ method: chosen === DEFAULT_METHOD ? undefined : chosen })}
+        onChange={(chosen) => change({ approach: { nextMethod: chosen === DEFAULT_METHOD ? undefined : chosen } })}
       />
       <p className="note">
         The next search uses this. Newton&rsquo;s method cannot choose an index, saddle dynamics takes only small steps,
@@ -27,7 +27,7 @@ export function Methods(): ReactNode {
 }
 
 export function Shade(): ReactNode {
-  const shade = useStore(({ problem }) => problem.shade ?? 'energy')
+  const shade = useStore(({ problem }) => problem.display.shade ?? 'energy')
   const options = [
     { value: 'energy', label: 'Energy' },
     { value: 'basins', label: 'Basins' },
@@ -40,9 +40,7 @@ export function Shade(): ReactNode {
         label="Colour the plot by"
         value={shade}
         options={[...options]}
-        onChange={(chosen) =>
-          changeInView((problem) => ({ ...problem, shade: chosen === 'energy' ? undefined : chosen }))
-        }
+        onChange={(chosen) => changeInView({ display: { shade: chosen === 'energy' ? undefined : chosen } })}
       />
       <p className="note">
         Basins colour each start by where its search ends. The Hessian index counts the directions that curve down.

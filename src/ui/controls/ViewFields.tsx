@@ -9,7 +9,7 @@ import { NumberField } from '../common/TextField'
 import styles from './Controls.module.css'
 
 export function ViewFields(): ReactNode {
-  const view = useStore(useShallow(({ scene, problem }) => problem.view ?? scene?.view))
+  const view = useStore(useShallow(({ scene, problem }) => problem.question.view ?? scene?.view))
   const variables = useStore(useShallow(({ scene }) => scene?.setup.variables ?? []))
   if (view?.length !== 2 * variables.length) return null
 

@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react'
 import { FormulaError } from '../../formula/error'
 import { withFormula } from '../../problem/edit'
-import { exampleOf } from '../../problem/gallery'
-import { modelNamed } from '../../problem/models'
-import { formulaText } from '../../problem/setup'
+import { exampleOf, formulaText } from '../../problem/setup'
 import { change, useStore } from '../../state/store'
 import { GalleryButton } from '../gallery/Gallery'
 import styles from './Formula.module.css'
-import { Lines, Reading } from './Reading'
+import { Typeset } from './Typeset'
 
 function onType(text: string): void {
   const good = useStore.getState().scene?.setup.problem
@@ -18,8 +16,8 @@ export function FormulaBox(): ReactNode {
   const text = useStore(({ problem }) => formulaText(problem))
   const example = useStore(({ problem }) => exampleOf(problem))
   const fault = useStore((state) => state.fault)
-  const formula = useStore(({ scene }) => scene?.setup.formula)
-  const model = modelNamed(example?.id)
+  const setup = useStore(({ scene }) => scene?.setup)
+  const isBuiltIn = !!example && example.formula === undefined
   const span = fault instanceof FormulaError ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
   const marked = span && (text.slice(span.start, span.end) || ' ')
@@ -50,7 +48,7 @@ export function FormulaBox(): ReactNode {
             id="potential"
             rows={1}
             value={text}
-            placeholder={model ? 'Built in. Type to replace it.' : 'x^2 - y^2'}
+            placeholder={isBuiltIn ? 'Built in. Type to replace it.' : 'x^2 - y^2'}
             spellCheck={false}
             autoCapitalize="off"
             autoCorrect="off"
@@ -66,9 +64,9 @@ export function FormulaBox(): ReactNode {
           {fault.message}
         </p>
       )}
-      {model ? <Lines lines={[model.tex]} /> : formula && !fault && <Reading formula={formula} />}
+      {setup && !fault && <Typeset tex={setup.tex} />}
       {!fault &&
-        formula?.notes.map((note) => (
+        setup?.notes.map((note) => (
           <p key={note} className={styles.caution}>
             {note}
           </p>

@@ -1,6 +1,8 @@
 import { useState, type ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { InputError } from '../../numerics/inputError'
+import { same } from '../../problem/edit'
+import { withParameter, withSliderRange } from '../../problem/problem'
 import { rangeOf } from '../../problem/setup'
 import { changeInView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
@@ -11,13 +13,10 @@ import styles from './Formula.module.css'
 export function Parameters(): ReactNode {
   const values = useStore(
     useShallow(({ scene, problem }) => {
-      const current = Object.entries(scene?.setup.formula ? scene.setup.source.parameters : {})
-      return Object.fromEntries(
-        current.map(([name, value]) => [
-          name,
-          Object.hasOwn(problem.parameters, name) ? problem.parameters[name] : value,
-        ]),
-      )
+      if (!scene) return {}
+      // The Problem is ahead of the scene.
+      const newest = { ...scene.setup.source.parameters, ...problem.question.parameters }
+      return Object.fromEntries(scene.setup.sliders.map((name) => [name, newest[name]]))
     }),
   )
   const entries = Object.entries(values)
@@ -35,29 +34,24 @@ export function Parameters(): ReactNode {
 function Parameter({ name, value }: { name: string; value: number }): ReactNode {
   const range = useStore(useShallow(({ problem }) => rangeOf(problem, name, value)))
   const [showsRange, setShowsRange] = useState(false)
-  const isSwept = useStore(({ problem }) => problem.sweep === name)
+  const isSwept = useStore(({ problem }) => problem.question.sweptParameter === name)
   const [stem, subscript] = name.split('_')
   const subject = `parameter ${name}`
-  const type = (typed = 0): void =>
-    change((problem) => ({ ...problem, parameters: { ...problem.parameters, [name]: typed } }), { subject })
+  const type = (typed = 0): void => change((problem) => withParameter(problem, name, typed), { subject })
   // Under a slider the view and the slider's own ends hold still.
   const slide = (slid: number, live: boolean): void =>
     changeInView(
       (problem) => {
-        const ranges =
-          `${rangeOf(problem, name, slid)}` === `${range}` ? problem.ranges : { ...problem.ranges, [name]: range }
-        return { ...problem, ranges, parameters: { ...problem.parameters, [name]: slid } }
+        const wouldMove = !same(rangeOf(problem, name, slid), range)
+        return withParameter(wouldMove ? withSliderRange(problem, name, range) : problem, name, slid)
       },
       { subject, live },
     )
   const setEnd = (end: number, typed = 0): void => {
     const ends = range.with(end, typed)
     if (ends[0] >= ends[1]) throw new InputError('The lower end must be below the upper end.')
-    change((problem) => ({
-      ...problem,
-      ranges: { ...problem.ranges, [name]: ends },
-      parameters: { ...problem.parameters, [name]: Math.min(Math.max(value, ends[0]), ends[1]) },
-    }))
+    const within = Math.min(Math.max(value, ends[0]), ends[1])
+    change((problem) => withParameter(withSliderRange(problem, name, ends), name, within))
   }
   return (
     <div className={styles.parameter}>
@@ -89,7 +83,7 @@ function Parameter({ name, value }: { name: string; value: number }): ReactNode 
           <button
             aria-pressed={isSwept}
             title="Draw the critical points against this parameter"
-            onClick={() => changeInView((problem) => ({ ...problem, sweep: isSwept ? undefined : name }))}
+            onClick={() => changeInView({ question: { sweptParameter: isSwept ? undefined : name } })}
           >
             Sweep
           </button>

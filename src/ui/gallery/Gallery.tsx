@@ -2,11 +2,11 @@ import { useState, type ReactNode } from 'react'
 import { formulaEnergy } from '../../formula/compile'
 import { interpret } from '../../formula/evaluate'
 import { parseFormula } from '../../formula/parse'
-import { sampleRelief } from '../../landscape/relief'
 import { reliefBitmap } from '../../plots/bitmap'
 import { withExample } from '../../problem/edit'
-import { EXAMPLES, type Example } from '../../problem/gallery'
 import { change } from '../../state/store'
+import { sampleRelief } from '../../survey/relief'
+import { EXAMPLES, type Example } from '../../teaching/gallery'
 import { Cards, Dialog } from '../common/Dialog'
 import { useLook } from '../common/look'
 import { Canvas } from '../plot/Canvas'
@@ -31,7 +31,7 @@ export function GalleryButton(): ReactNode {
                     key={example.id}
                     onClick={() => {
                       close()
-                      change((problem) => withExample(problem, example.id))
+                      change((problem) => withExample(problem, example))
                     }}
                   >
                     <Thumbnail example={example} />

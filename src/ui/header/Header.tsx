@@ -27,8 +27,8 @@ export function Header(): ReactNode {
   const copied = useCopied()
   const canUndo = useStore(({ past }) => past.length > 0)
   const canRedo = useStore(({ future }) => future.length > 0)
-  const onPaper = useStore(({ problem }) => !!problem.page)
-  const hasScene = useStore(({ scene }) => !!scene)
+  const onPaper = useStore(({ problem }) => !!problem.display.page)
+  const canExport = useStore(({ scene, paper }) => !!(scene ?? paper))
   useEffect(() => {
     addEventListener('keydown', onShortcut)
     return () => removeEventListener('keydown', onShortcut)
@@ -53,7 +53,7 @@ export function Header(): ReactNode {
       <span role="status" className={copied ? styles.toast : 'unseen'}>
         {copied && 'Copied to the clipboard'}
       </span>
-      <button className={styles.roomy} disabled={!hasScene} onClick={saveJson}>
+      <button className={styles.roomy} disabled={!canExport} onClick={saveJson}>
         Export JSON
       </button>
       <Menu />

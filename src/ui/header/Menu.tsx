@@ -1,4 +1,5 @@
 import { useRef, type ReactNode } from 'react'
+import { pointsCsv, runsCsv } from '../../results/csv'
 import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
@@ -6,14 +7,14 @@ import { useLook } from '../common/look'
 import { chooseLesson } from '../lessons/LazyLessons'
 import { copyText, embedCode } from '../share/clipboard'
 import { usePictures } from '../share/pictures'
-import { openFile, saveJson, savePicture, savePointsCsv, saveRunsCsv } from '../share/save'
+import { openFile, saveCsv, saveJson, savePicture } from '../share/save'
 import styles from './Header.module.css'
 
 export function Menu(): ReactNode {
   const menu = useRef<HTMLDivElement>(null)
   const chooser = useRef<HTMLInputElement>(null)
   const pictures = Object.entries(usePictures())
-  const onPaper = useStore(({ problem }) => !!problem.page)
+  const onPaper = useStore(({ problem }) => !!problem.display.page)
   const hasRuns = useStore(({ scene }) => !!scene?.runs.length)
   const hasLandscape = useStore(({ scene }) => !!scene?.landscape)
   const other = useLook().name === 'light' ? 'dark' : 'light'
@@ -36,17 +37,17 @@ export function Menu(): ReactNode {
         <button className={styles.cramped} onClick={togglePaper}>
           {onPaper ? 'Back to the explorer' : 'Paper'}
         </button>
-        <button onClick={() => change({ present: true })}>Present</button>
+        <button onClick={() => change({ display: { presenting: true } })}>Present</button>
         <button onClick={() => void copyText(embedCode())}>Copy embed code</button>
         <hr />
         <button onClick={() => chooser.current?.click()}>Open JSON…</button>
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON
         </button>
-        <button disabled={!hasRuns} onClick={saveRunsCsv}>
+        <button disabled={!hasRuns} onClick={() => saveCsv('runs', runsCsv)}>
           Export runs as CSV
         </button>
-        {hasLandscape && <button onClick={savePointsCsv}>Export points as CSV</button>}
+        {hasLandscape && <button onClick={() => saveCsv('points', pointsCsv)}>Export points as CSV</button>}
         {pictures.flatMap(([name, paint]) =>
           (['png', 'svg'] as const).map(
             (format) =>
@@ -58,7 +59,7 @@ export function Menu(): ReactNode {
           ),
         )}
         <hr />
-        <button onClick={() => change({ theme: other })}>Switch to the {other} theme</button>
+        <button onClick={() => change({ display: { theme: other } })}>Switch to the {other} theme</button>
       </div>
       <input
         ref={chooser}

@@ -1,21 +1,21 @@
 import { useEffect, type ReactNode } from 'react'
-import { formulaToLatex } from '../../formula/latex'
 import { cleared } from '../../problem/edit'
+import { isPlotted } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { IndexChoice } from '../controls/Target'
-import { Tex } from '../formula/Reading'
+import { Tex } from '../formula/Typeset'
 import styles from './Header.module.css'
 
 /** A longer formula would crowd the bar. */
 const MOST_TEX = 90
 
-const leave = (): void => change({ present: undefined })
+const leave = (): void => change({ display: { presenting: undefined } })
 
 /** All that a presentation keeps of the header and the controls. */
 export function PresentationBar(): ReactNode {
-  const formula = useStore(({ scene }) => scene?.setup.formula)
+  const typeset = useStore(({ scene }) => (scene && isPlotted(scene) ? scene.setup.tex : undefined))
   const name = useStore(({ scene }) => scene?.setup.example?.name ?? 'Saddle Atlas')
-  const [tex = '', ...helpers] = formula ? formulaToLatex(formula) : []
+  const [tex = '', ...helpers] = typeset?.() ?? []
   useEffect(() => {
     const onKey = ({ key }: KeyboardEvent): unknown => key === 'Escape' && leave()
     addEventListener('keydown', onKey)
@@ -25,7 +25,7 @@ export function PresentationBar(): ReactNode {
     <header className={styles.presenting}>
       <h1>{name}</h1>
       <span className={styles.formula}>{tex.length < MOST_TEX && helpers.length === 0 && <Tex>{tex}</Tex>}</span>
-      {formula && (
+      {typeset && (
         <>
           <IndexChoice quiet />
           <button className="small" onClick={() => change(cleared)}>

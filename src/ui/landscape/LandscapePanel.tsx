@@ -1,18 +1,12 @@
 import { useMemo, type ReactNode } from 'react'
 import { skipsIndex, type Landscape } from '../../landscape/landscape'
 import { withoutLandscape } from '../../problem/edit'
-import {
-  capitalised,
-  describeLandscape,
-  describeProof,
-  formatEnergy,
-  formatList,
-  formatPosition,
-  pointKind,
-  pointLabels,
-} from '../../problem/words'
-import type { Scene } from '../../state/scene'
+import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { capitalised } from '../../words/grammar'
+import { describeLandscape, describeProof } from '../../words/landscapes'
+import { formatEnergy, formatList, formatPosition } from '../../words/numbers'
+import { pointKind, pointLabels } from '../../words/points'
 import { Check, Choice } from '../common/Choice'
 import { IconButton, IndexIcon } from '../common/Icon'
 import { useAfterPaint } from '../common/useLater'
@@ -21,24 +15,18 @@ import { Graph } from './Graph'
 import styles from './Landscape.module.css'
 import { PointTable } from './PointTable'
 import { Transitions } from './Transitions'
-
-/** What every part of the panel is given. */
-export interface Survey {
-  scene: Scene
-  landscape: Landscape
-  labels: string[]
-}
+import type { LandscapeView } from './view'
 
 const NOTHING: Landscape = { points: [], edges: [], capped: false, searches: 0 }
 
 export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const { value: landscape = NOTHING, state } = scene.landscape ?? {}
   const { dimension } = scene.setup
-  const graph = useStore(({ problem }) => problem.graph ?? 'index')
-  const skips = useStore(({ problem }) => problem.skips)
+  const graph = useStore(({ problem }) => problem.display.graphLayout ?? 'index')
+  const skips = useStore(({ problem }) => problem.display.showsSkips)
   const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
-  const survey = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
-  const lateSurvey = useAfterPaint(survey)
+  const shown = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
+  const lateShown = useAfterPaint(shown)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
   const verdict = scene.hasty
     ? 'A quick search. The full one and its proof follow when you let go.'
@@ -57,7 +45,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
             { value: 'index', label: 'By index' },
             { value: 'energy', label: 'By energy' },
           ]}
-          onChange={(graph) => change({ graph })}
+          onChange={(graph) => change({ display: { graphLayout: graph } })}
         />
         <IconButton icon="close" label="Close the landscape" onClick={() => change(withoutLandscape)} />
       </div>
@@ -77,26 +65,27 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
       )}
       {landscape.points.length > 0 && (
         <>
-          <Graph {...survey} />
+          <Graph {...shown} />
           <div className={styles.tools}>
             {skipping > 0 && (
               <Check
                 label={`Show searches that skip an index (${skipping})`}
                 checked={skips}
-                onChange={(skips) => change({ skips })}
+                onChange={(skips) => change({ display: { showsSkips: skips } })}
               />
             )}
-            <Selection {...survey} />
+            <Selection {...shown} />
           </div>
-          {dimension <= 3 && <Transitions {...survey} />}
-          <PointTable survey={lateSurvey} />
+          {isPlotted(scene) && <Transitions {...shown} />}
+          <PointTable shown={lateShown} />
         </>
       )}
     </>
   )
 }
 
-function Selection({ scene: { setup, region }, landscape, labels }: Survey): ReactNode {
+function Selection({ scene, landscape, labels }: LandscapeView): ReactNode {
+  const { setup, region } = scene
   const id = useStore(({ selected }) => selected ?? -1)
   const point = landscape.points[id]
   if (!point) return <p className="note">Each arrow is a search. Pick a point to search on from it.</p>
@@ -106,7 +95,7 @@ function Selection({ scene: { setup, region }, landscape, labels }: Survey): Rea
       <p>
         <IndexIcon index={point.index} degenerate={point.degenerate} /> <strong>{labels[id]}</strong>:{' '}
         {capitalised(pointKind(point, setup.dimension))}
-        {setup.dimension <= 3 && ` at ${formatPosition(point.position, length)}`}, energy {formatEnergy(point, length)}
+        {isPlotted(scene) && ` at ${formatPosition(point.position, length)}`}, energy {formatEnergy(point, length)}
       </p>
       <p className="note">
         Eigenvalues {formatList(point.eigenvalues)}.

@@ -1,11 +1,12 @@
 import { memo, useEffect, useRef, useState, type ReactNode } from 'react'
 import type { LandscapePoint } from '../../landscape/landscape'
-import { formatEnergy, formatList, formatTo, pointKind } from '../../problem/words'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
+import { formatEnergy, formatList, formatTo } from '../../words/numbers'
+import { pointKind } from '../../words/points'
 import { IndexIcon } from '../common/Icon'
 import styles from './Landscape.module.css'
-import type { Survey } from './LandscapePanel'
+import type { LandscapeView } from './view'
 
 interface Column {
   title: string
@@ -13,13 +14,13 @@ interface Column {
   text(point: LandscapePoint): string
 }
 
-export const PointTable = memo(function PointTable({ survey }: { survey: Survey }): ReactNode {
+export const PointTable = memo(function PointTable({ shown }: { shown: LandscapeView }): ReactNode {
   const [sort, setSort] = useState({ column: 0, sign: 1 })
   const {
     scene: { setup, region },
     landscape: { points, edges },
     labels,
-  } = survey
+  } = shown
   const length = region?.length ?? 1
   const columns: Column[] = [
     {
@@ -27,7 +28,7 @@ export const PointTable = memo(function PointTable({ survey }: { survey: Survey 
       value: ({ index }) => index,
       text: (point) => (point.degenerate ? pointKind(point, setup.dimension) : `${point.index}`),
     },
-    ...(setup.dimension <= 3 ? setup.variables : []).map((title, axis): Column => ({
+    ...setup.variables.map((title, axis): Column => ({
       title,
       value: ({ position }) => position[axis],
       text: ({ position }) => formatTo(position[axis], 1e-4 * length),

@@ -1,20 +1,20 @@
 import { useMemo, type ReactNode } from 'react'
 import { routeEnds } from '../../landscape/route'
 import { profileFigure } from '../../plots/profile'
-import { formatNumber } from '../../problem/words'
 import { chooseRoute } from '../../state/actions'
 import { change, useStore } from '../../state/store'
+import { formatNumber } from '../../words/numbers'
 import { Select } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
-import type { Survey } from './LandscapePanel'
+import type { LandscapeView } from './view'
 
-export function Transitions({ scene: { route }, landscape, labels }: Survey): ReactNode {
+export function Transitions({ scene: { route }, landscape, labels }: LandscapeView): ReactNode {
   const look = useLook()
   const ends = routeEnds(
     landscape,
-    useStore(({ problem }) => problem.route),
+    useStore(({ problem }) => problem.question.route),
   )
   const figure = useMemo(() => route && profileFigure(route, landscape, labels, look), [route, landscape, labels, look])
   const minima = landscape.points.flatMap(({ index }, value) => (index === 0 ? [{ value, label: labels[value] }] : []))
@@ -42,7 +42,7 @@ export function Transitions({ scene: { route }, landscape, labels }: Survey): Re
           onChange={(id) => chooseRoute(id, id === to ? from : to)}
         />
         <Select label="to" value={to} options={minima} onChange={(id) => chooseRoute(id === from ? to : from, id)} />
-        <IconButton icon="close" label="Hide the route" onClick={() => change({ route: undefined })} />
+        <IconButton icon="close" label="Hide the route" onClick={() => change({ question: { route: undefined } })} />
       </div>
       <p role="status">
         {route ? (

@@ -10,7 +10,7 @@ export const chooseLesson = (): void => useChoosing.setState(true, true)
 
 export function LazyLessons(): ReactNode {
   const choosing = useChoosing()
-  const lesson = useStore(({ problem }) => problem.lesson)
+  const lesson = useStore(({ problem }) => problem.display.lesson)
   const loaded = useLessons(choosing || !!lesson)
   return (
     <>

@@ -1,13 +1,14 @@
 import { useLayoutEffect, type ReactNode } from 'react'
-import { LESSON_IDS, type LessonId } from '../../problem/lessonIds'
-import { lessonProblem, LESSONS } from '../../problem/lessons'
+import { lessonProblem, namesOnlyLesson, withLessonFilledIn } from '../../problem/lessons'
 import { change, open, useStore } from '../../state/store'
+import { LESSON_IDS, type LessonId } from '../../teaching/lessonIds'
+import { LESSONS } from '../../teaching/lessons'
 import { Cards, Dialog } from '../common/Dialog'
 import { IconButton } from '../common/Icon'
 import styles from './Lessons.module.css'
 
 function goTo(lesson: LessonId, step: number): void {
-  open({ problem: lessonProblem(lesson, step, useStore.getState().problem), complaints: [] })
+  open({ problem: lessonProblem(lesson, step, useStore.getState().problem.display), complaints: [] })
 }
 
 export function LessonChooser({ onClosed }: { onClosed(): void }): ReactNode {
@@ -38,15 +39,13 @@ export function LessonChooser({ onClosed }: { onClosed(): void }): ReactNode {
 
 export function LessonBar({ lesson }: { lesson: LessonId }): ReactNode {
   const { title, steps } = LESSONS[lesson]
-  const step = useStore(({ problem }) => Math.min(problem.step ?? 1, steps.length))
-  // A link may name the lesson and nothing else.
-  const isBare = useStore(({ problem }) => problem.f === undefined && !problem.example)
+  const step = useStore(({ problem }) => Math.min(problem.display.lessonStep ?? 1, steps.length))
+  const isBare = useStore(({ problem }) => namesOnlyLesson(problem))
   useLayoutEffect(() => {
-    if (isBare)
-      useStore.setState(({ problem }) => ({ problem: lessonProblem(lesson, step, problem), cause: 'continuation' }))
-  }, [isBare, lesson, step])
+    if (isBare) useStore.setState(({ problem }) => ({ problem: withLessonFilledIn(problem), cause: 'continuation' }))
+  }, [isBare])
   const following = LESSON_IDS[LESSON_IDS.indexOf(lesson) + 1]
-  const leave = (): void => change({ lesson: undefined, step: undefined })
+  const leave = (): void => change({ display: { lesson: undefined, lessonStep: undefined } })
   const [label, onward] =
     step < steps.length
       ? ['Next', () => goTo(lesson, step + 1)]

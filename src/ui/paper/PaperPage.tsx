@@ -1,11 +1,12 @@
 import type { MouseEvent, ReactNode } from 'react'
 import { InputError } from '../../numerics/inputError'
-import { fitsKnob, knobKey, knobValues, MOST_CURVES, type Experiment } from '../../problem/experiments'
-import { numbers, tryRead } from '../../problem/keys'
 import { writeLink } from '../../problem/link'
-import type { Problem } from '../../problem/problem'
-import type { Outcome } from '../../state/paper'
+import { amended, type Display, type Problem } from '../../problem/problem'
+import { numbers, tryRead } from '../../problem/readers'
+import type { PaperPanel } from '../../results/paper'
+import type { Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { fitsKnob, knobKey, knobValues, MOST_CURVES, type Experiment } from '../../teaching/experiments'
 import { Panel } from '../common/Panel'
 import { TextField } from '../common/TextField'
 import { Progress } from '../stage/Progress'
@@ -27,7 +28,7 @@ function LinkTo({ problem, children }: { problem: Problem; children: ReactNode }
 }
 
 export function PaperPage(): ReactNode {
-  const outcomes = useStore(({ paper }) => paper)
+  const panels = useStore(({ paper }) => paper)
   const problem = useStore((state) => state.problem)
   return (
     <div className={styles.page} tabIndex={-1}>
@@ -37,14 +38,16 @@ export function PaperPage(): ReactNode {
           Every panel of Du and Shi,{' '}
           <cite>A Second-Order Method for Locating Critical Points of Prescribed Index on Energy Landscapes</cite>,
           computed here and now.{' '}
-          {problem.panel && <LinkTo problem={{ ...problem, panel: undefined }}>Show all panels</LinkTo>}
+          {problem.display.paperPanel && (
+            <LinkTo problem={amended(problem, { display: { paperPanel: undefined } })}>Show all panels</LinkTo>
+          )}
         </p>
         <Progress />
       </div>
-      <div className={styles.panels} data-single={!!problem.panel}>
-        {outcomes?.map((outcome) => (
-          <Panel key={outcome.experiment.id} name={`Figure ${outcome.experiment.id}`} className={styles.card}>
-            <Card outcome={outcome} problem={problem} />
+      <div className={styles.panels} data-single={!!problem.display.paperPanel}>
+        {panels?.map((panel) => (
+          <Panel key={panel.experiment.id} name={`Figure ${panel.experiment.id}`} className={styles.card}>
+            <Card panel={panel} problem={problem} />
           </Panel>
         ))}
       </div>
@@ -52,8 +55,8 @@ export function PaperPage(): ReactNode {
   )
 }
 
-function Card({ outcome, problem }: { outcome: Outcome; problem: Problem }): ReactNode {
-  const { experiment, curves, fault } = outcome
+function Card({ panel, problem }: { panel: PaperPanel<Scene>; problem: Problem }): ReactNode {
+  const { experiment, curves, fault } = panel
   const { id, title, sentence } = experiment
   return (
     <>
@@ -66,20 +69,22 @@ function Card({ outcome, problem }: { outcome: Outcome; problem: Problem }): Rea
           {fault}
         </p>
       ) : (
-        <Picture outcome={outcome} />
+        <Picture panel={panel} />
       )}
-      <Knobs experiment={experiment} chosen={problem.experiments} />
+      <Knobs experiment={experiment} chosen={problem.display.paperSettings} />
       <p className={styles.links}>
-        <LinkTo problem={{ ...problem, panel: id }}>Link to this panel</LinkTo>
+        <LinkTo problem={amended(problem, { display: { paperPanel: id } })}>Link to this panel</LinkTo>
         {curves[0] && (
-          <LinkTo problem={{ ...curves[0].scene.setup.problem, theme: problem.theme }}>Open in the explorer</LinkTo>
+          <LinkTo problem={amended(curves[0].results.setup.problem, { display: { theme: problem.display.theme } })}>
+            Open in the explorer
+          </LinkTo>
         )}
       </p>
     </>
   )
 }
 
-function Knobs({ experiment, chosen }: { experiment: Experiment; chosen: Problem['experiments'] }): ReactNode {
+function Knobs({ experiment, chosen }: { experiment: Experiment; chosen: Display['paperSettings'] }): ReactNode {
   const values = knobValues(experiment, chosen)
   return (
     <div className={styles.knobs}>
@@ -97,7 +102,7 @@ function Knobs({ experiment, chosen }: { experiment: Experiment; chosen: Problem
                   ? 'Type two numbers with a comma between.'
                   : 'Type a number.',
             )
-          change({ experiments: { ...chosen, [knobKey(experiment, name)]: typed } })
+          change({ display: { paperSettings: { ...chosen, [knobKey(experiment, name)]: typed } } })
         }
         return (
           <div key={name} data-list={knob.usual.length > 2}>

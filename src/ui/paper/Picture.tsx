@@ -1,32 +1,30 @@
 import { useMemo, type ReactNode } from 'react'
 import { axesFigure, wholeFigure } from '../../plots/contour'
-import { drawScene } from '../../plots/drawing'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
 import type { Attributes, Figure, Look } from '../../plots/figure'
 import { pathsIn, pathTraces } from '../../plots/paths'
-import {
-  describeLandscape,
-  describeRun,
-  formatCount,
-  formatNumber,
-  formatPosition,
-  pointLabels,
-} from '../../problem/words'
+import { drawScene } from '../../plots/scene'
+import type { PaperPanel } from '../../results/paper'
+import { runsOf } from '../../results/results'
+import { isPlotted, type Scene } from '../../results/scene'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf } from '../../solver/run'
-import type { Outcome } from '../../state/paper'
-import { runsOf, type Scene } from '../../state/scene'
+import { formatCount } from '../../words/grammar'
+import { describeLandscape } from '../../words/landscapes'
+import { formatNumber, formatPosition } from '../../words/numbers'
+import { pointLabels } from '../../words/points'
+import { describeRun } from '../../words/runs'
 import { IndexIcon, LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Graph } from '../landscape/Graph'
 import { Chart } from '../plot/Plot'
 
-function figureOf({ experiment, curves }: Outcome, look: Look): Figure | undefined {
-  const [{ scene }] = curves
-  const runs = curves.map((curve) => curve.scene.runs[0]?.value)
+function figureOf({ experiment, curves }: PaperPanel<Scene>, look: Look): Figure | undefined {
+  const [{ results: scene }] = curves
+  const runs = curves.map((curve) => curve.results.runs[0]?.value)
   if (experiment.picture === 'history') return runs.some(Boolean) ? historiesFigure(runs, look) : undefined
   if (experiment.picture === 'order') return runs[0] && stepsOf(runs[0]) > 1 ? orderFigure(runs[0], look) : undefined
-  if (!scene.relief || !scene.view) return undefined
+  if (!isPlotted(scene) || !scene.relief || !scene.view) return undefined
   const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
   const { data, layout } = wholeFigure(
     scene.relief,
@@ -43,20 +41,20 @@ function figureOf({ experiment, curves }: Outcome, look: Look): Figure | undefin
 /** Changes only when one of the experiment's own jobs does. */
 const identities = new WeakMap<object, number>()
 let nextIdentity = 0
-function versionOf({ curves }: Outcome): string {
-  const parts = curves.flatMap(({ scene }) => [...scene.runs, scene.relief, scene.landscape])
+function versionOf({ curves }: PaperPanel<Scene>): string {
+  const parts = curves.flatMap(({ results: scene }) => [...scene.runs, scene.relief, scene.landscape])
   return parts
     .map((part) => part && (identities.get(part) ?? (identities.set(part, nextIdentity), nextIdentity++)))
     .join()
 }
 
-export function Picture({ outcome }: { outcome: Outcome }): ReactNode {
+export function Picture({ panel }: { panel: PaperPanel<Scene> }): ReactNode {
   const look = useLook()
-  const { experiment, curves } = outcome
-  const version = versionOf(outcome)
-  // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the outcome
-  const figure = useMemo(() => figureOf(outcome, look), [version, look])
-  const [{ scene }] = curves
+  const { experiment, curves } = panel
+  const version = versionOf(panel)
+  // eslint-disable-next-line react-hooks/exhaustive-deps -- the version stands for the panel
+  const figure = useMemo(() => figureOf(panel, look), [version, look])
+  const [{ results: scene }] = curves
   const landscape = scene.landscape?.value
   const summary = landscape && (
     <p>
@@ -77,7 +75,7 @@ export function Picture({ outcome }: { outcome: Outcome }): ReactNode {
   return (
     <>
       {figure ? <Chart figure={figure} height="20rem" label={experiment.title} /> : <div style={{ height: '20rem' }} />}
-      {experiment.picture === 'plane' ? summary || <Ends scene={scene} /> : <Curves outcome={outcome} />}
+      {experiment.picture === 'plane' ? summary || <Ends scene={scene} /> : <Curves panel={panel} />}
     </>
   )
 }
@@ -94,9 +92,9 @@ function Ends({ scene }: { scene: Scene }): ReactNode {
   )
 }
 
-function Curves({ outcome: { curves } }: { outcome: Outcome }): ReactNode {
+function Curves({ panel: { curves } }: { panel: PaperPanel<Scene> }): ReactNode {
   const look = useLook()
-  const injects = curves.some(({ scene }) => scene.runs[0].value?.injected.length)
+  const injects = curves.some(({ results: scene }) => scene.runs[0].value?.injected.length)
   return (
     <table>
       <thead>
@@ -115,7 +113,7 @@ function Curves({ outcome: { curves } }: { outcome: Outcome }): ReactNode {
           (
             {
               label,
-              scene: {
+              results: {
                 runs: [{ value: run, state, error }],
                 setup,
               },
@@ -135,7 +133,7 @@ function Curves({ outcome: { curves } }: { outcome: Outcome }): ReactNode {
                     ? injects && run.index !== null
                       ? mean?.toPrecision(4)
                       : (run.name ?? describeRun(run, setup.dimension).title)
-                    : (error ?? '…')}
+                    : (error?.message ?? '…')}
                 </td>
                 <td className="number">{run && formatCount(stepsOf(run))}</td>
                 <td className="number">{order?.toFixed(2) ?? '–'}</td>

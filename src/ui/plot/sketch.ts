@@ -1,9 +1,9 @@
-import type { Relief } from '../../landscape/relief'
 import { sides, type Box } from '../../numerics/box'
 import { bandsBitmap } from '../../plots/bands'
 import type { Look } from '../../plots/figure'
 import { LABEL, type Paths } from '../../plots/paths'
 import { DASH_PATTERNS, FONT, shapePath } from '../../plots/theme'
+import type { Relief } from '../../survey/relief'
 import type { Size } from '../common/useSize'
 import { contextOf, drawBitmap } from './Canvas'
 

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
-import { announceRun, describeLandscape, describeProof } from '../../problem/words'
-import type { Scene } from '../../state/scene'
+import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
+import { describeLandscape, describeProof } from '../../words/landscapes'
+import { announceRun } from '../../words/runs'
 
 /** Tells a screen reader the newest result, once it is final. */
 export function Announcer({ scene: { setup, runs, landscape, region } }: { scene: Scene }): ReactNode {

@@ -2,12 +2,14 @@ import { useMemo, type ReactNode } from 'react'
 import { convergenceFigure } from '../../plots/convergence'
 import { indexColour } from '../../plots/theme'
 import { companionsOf } from '../../problem/edit'
-import { formatCount, formatNumber, formatPosition, kindName } from '../../problem/words'
+import type { Scene } from '../../results/scene'
 import { METHODS } from '../../solver/methods'
 import { measuredOrder } from '../../solver/order'
 import { stepsOf, type Run } from '../../solver/run'
-import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
+import { formatCount } from '../../words/grammar'
+import { formatNumber, formatPosition } from '../../words/numbers'
+import { kindName } from '../../words/points'
 import { Fold } from '../common/Fold'
 import { LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -24,7 +26,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
     [scene, focus],
   )
   const figure = useMemo(() => convergenceFigure(runs, look), [runs, look])
-  const start = scene.setup.problem.runs[focus]?.start
+  const start = scene.setup.problem.question.runs[focus]?.start
   const length = scene.region?.length ?? 1
   const run = scene.runs[focus]?.value
   return (

@@ -1,19 +1,16 @@
 import { memo, useState, type ReactNode } from 'react'
+import { hasPicture } from '../../numerics/box'
 import { cleared, withoutRun } from '../../problem/edit'
-import {
-  counted,
-  describeRun,
-  formatCount,
-  formatEnergy,
-  formatList,
-  formatPosition,
-  kindName,
-} from '../../problem/words'
+import type { Job } from '../../results/jobs'
+import { runsOf } from '../../results/results'
+import type { Scene } from '../../results/scene'
 import { DEFAULT_METHOD, METHODS } from '../../solver/methods'
 import { stepsOf, type Run } from '../../solver/run'
-import type { Job } from '../../state/jobs'
-import { runsOf, type Scene } from '../../state/scene'
 import { change, useStore } from '../../state/store'
+import { counted, formatCount } from '../../words/grammar'
+import { formatEnergy, formatList, formatPosition } from '../../words/numbers'
+import { kindName } from '../../words/points'
+import { describeRun } from '../../words/runs'
 import { IconButton, IndexIcon, LineIcon } from '../common/Icon'
 import styles from './Results.module.css'
 import { SearchButtons } from './SearchButtons'
@@ -53,7 +50,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
             <thead>
               <tr>
                 <th>Result</th>
-                {dimension <= 3 && <th>Position</th>}
+                {hasPicture(dimension) && <th>Position</th>}
                 <th className="number">Energy</th>
                 <th className="number">Steps</th>
                 <th>
@@ -110,10 +107,10 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
         ? { title: 'Failed' }
         : describeRun(run, dimension)
   const { index, status, eigenvalues } = run
-  const outcome =
+  const summary =
     status === 'converged' ? `Converged, index ${index}.` : `Sought: ${kindName(run.targetIndex, dimension)}.`
-  const columns = dimension <= 3 ? 5 : 4
-  const position = dimension <= 3 && formatPosition(run.position, length)
+  const columns = hasPicture(dimension) ? 5 : 4
+  const position = hasPicture(dimension) && formatPosition(run.position, length)
   const energy = run.energies.length > 0 && formatEnergy(run, length)
   const found = index !== null
   return (
@@ -140,7 +137,7 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
                 <LineIcon dash={METHODS[run.method].dash} /> {METHODS[run.method].name}.{' '}
               </>
             )}
-            {outcome} {!found && energy && `Last energy ${energy}${position ? `, at ${position}` : ''}. `}
+            {summary} {!found && energy && `Last energy ${energy}${position ? `, at ${position}` : ''}. `}
             {eigenvalues.length > 0 &&
               `${eigenvalues.length < dimension ? 'Lowest eigenvalues' : 'Eigenvalues'} ${formatList(eigenvalues)}`}
           </p>
@@ -148,7 +145,7 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
           {open && (
             <div className="row">
               {stepsOf(run) > 0 && (
-                <button className="small" onClick={() => change({ inspect: [n, 0] })}>
+                <button className="small" onClick={() => change({ display: { inspected: { run: n, step: 0 } } })}>
                   Step through
                 </button>
               )}

@@ -1,9 +1,9 @@
 import { useMemo, type ReactNode } from 'react'
 import { SWEEP_MARGIN, sweepFigure } from '../../plots/sweep'
 import { rangeOf } from '../../problem/setup'
-import { formatTo } from '../../problem/words'
-import type { Scene } from '../../state/scene'
+import type { Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { formatTo } from '../../words/numbers'
 import { Choice } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -12,11 +12,12 @@ import { Chart } from '../plot/Plot'
 export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): ReactNode {
   const look = useLook()
   const { problem, variables, source } = setup
-  const { sweep: parameter = '', sweepAxis = -1 } = problem
+  const { sweptParameter: parameter = '' } = problem.question
+  const { sweepAxis = -1 } = problem.display
   const value = source.parameters[parameter]
   const [from, to] = rangeOf(problem, parameter, value)
   const name = variables[sweepAxis]
-  const chosen = useStore((state) => state.problem.sweepAxis ?? -1)
+  const chosen = useStore((state) => state.problem.display.sweepAxis ?? -1)
   const sweep = job?.value
   const figure = useMemo(
     () =>
@@ -37,12 +38,12 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
           label="Plot against the parameter"
           value={chosen < variables.length ? chosen : -1}
           options={[{ value: -1, label: 'Energy' }, ...variables.map((label, axis) => ({ value: axis, label }))]}
-          onChange={(axis) => change({ sweepAxis: axis < 0 ? undefined : axis })}
+          onChange={(axis) => change({ display: { sweepAxis: axis < 0 ? undefined : axis } })}
         />
         <IconButton
           icon="close"
           label="Close the sweep"
-          onClick={() => change({ sweep: undefined, sweepAxis: undefined })}
+          onClick={() => change({ question: { sweptParameter: undefined }, display: { sweepAxis: undefined } })}
         />
       </div>
       <div style={{ position: 'relative' }}>

@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import { writeLink } from '../../problem/link'
+import { amended } from '../../problem/problem'
 import { currentUrl } from '../../state/address'
 import { useStore } from '../../state/store'
 
@@ -35,6 +36,6 @@ export function embedCode(): string {
   const { problem } = useStore.getState()
   const attribute = (text: string): string =>
     text.replace(/[&"<>]/g, (mark) => (mark === '&' ? '&amp;' : `&#${mark.charCodeAt(0)};`))
-  const address = currentUrl(writeLink({ ...problem, present: true }))
-  return `<iframe src="${attribute(address)}" title="${attribute(problem.title ?? 'Saddle Atlas')}" width="100%" height="640" style="border:0" loading="lazy"></iframe>`
+  const address = currentUrl(writeLink(amended(problem, { display: { presenting: true } })))
+  return `<iframe src="${attribute(address)}" title="${attribute(problem.display.title ?? 'Saddle Atlas')}" width="100%" height="640" style="border:0" loading="lazy"></iframe>`
 }

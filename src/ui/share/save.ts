@@ -1,5 +1,6 @@
-import { checkFileSize, exportJson, pointsCsv, readJson, runsCsv, type Results } from '../../problem/files'
-import { runsOf } from '../../state/scene'
+import { checkFileSize, readJson } from '../../problem/files'
+import { exportPaper, exportResults, toJson } from '../../results/export'
+import type { Results } from '../../results/results'
 import { attempt, open, useStore } from '../../state/store'
 import type { Painter, PictureFormat } from './pictures'
 
@@ -12,18 +13,16 @@ function save(blob: Blob, name: string): void {
   setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME)
 }
 
-const saver = (write: (results: Results) => string, name: string, type: string) => (): void => {
-  const { scene } = useStore.getState()
-  if (scene)
-    save(
-      new Blob([write({ setup: scene.setup, runs: runsOf(scene), landscape: scene.landscape?.value })], { type }),
-      name,
-    )
+export function saveJson(): void {
+  const { scene, paper, problem } = useStore.getState()
+  const exported = paper ? exportPaper(problem, paper) : scene && exportResults(scene)
+  if (exported) save(new Blob([toJson(exported)], { type: 'application/json' }), '.json')
 }
 
-export const saveJson = saver(exportJson, '.json', 'application/json')
-export const saveRunsCsv = saver(runsCsv, '-runs.csv', 'text/csv')
-export const savePointsCsv = saver(pointsCsv, '-points.csv', 'text/csv')
+export function saveCsv(name: string, write: (results: Results) => string): void {
+  const { scene } = useStore.getState()
+  if (scene) save(new Blob([write(scene)], { type: 'text/csv' }), `-${name}.csv`)
+}
 
 export function savePicture(name: string, paint: Painter, format: PictureFormat): void {
   paint(format).then(
@@ -33,7 +32,12 @@ export function savePicture(name: string, paint: Painter, format: PictureFormat)
 }
 
 export async function openFile(file: File | undefined): Promise<void> {
-  if (!file || !attempt(() => (checkFileSize(file.size), true))) return
+  if (!file) return
+  const isRefused = !attempt(() => {
+    checkFileSize(file.size)
+    return file
+  })
+  if (isRefused) return
   const bytes = new Uint8Array(await file.arrayBuffer())
   attempt(() => open(readJson(bytes)))
 }

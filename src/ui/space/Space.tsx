@@ -1,13 +1,12 @@
 import { useEffect, useMemo, useRef, type ReactNode } from 'react'
-import { energyAtHeight, heightOf, type Relief } from '../../landscape/relief'
 import { topHeight } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import type { Figure } from '../../plots/figure'
 import { isosurfaceTraces, surfaceFigure, volumeFigure } from '../../plots/space'
-import { formatNumber } from '../../problem/words'
-import { pageEnergy } from '../../state/pageEnergy'
-import type { Scene } from '../../state/scene'
+import type { PlotScene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { energyAtHeight, heightOf, type Relief } from '../../survey/relief'
+import { formatNumber } from '../../words/numbers'
 import { useLook } from '../common/look'
 import { Slider } from '../common/Slider'
 import { useIsStale, useLater } from '../common/useLater'
@@ -19,7 +18,7 @@ import room from '../stage/ContourPlot.module.css'
 import styles from '../stage/Stage.module.css'
 
 interface Props {
-  scene: Scene
+  scene: PlotScene
   drawing: Drawing
 }
 
@@ -39,13 +38,13 @@ export function Space(props: Props): ReactNode {
       </p>
     )
   }
-  return props.scene.setup.dimension === 3 ? <Volume {...props} /> : <Surface {...props} />
+  return props.scene.slice ? <Volume {...props} /> : <Surface {...props} />
 }
 
 function Surface({ scene: { relief, setup }, drawing }: Props): ReactNode {
   const look = useLook()
   const figure = useMemo(() => {
-    const energyAt = (point: ArrayLike<number>): number => pageEnergy(setup)?.value(Float64Array.from(point)) ?? NaN
+    const energyAt = (point: ArrayLike<number>): number => setup.pageEnergy().value(Float64Array.from(point))
     return relief?.levels.length ? surfaceFigure(relief, drawing, setup.variables, energyAt, look) : undefined
   }, [relief, drawing, setup, look])
   return <Turnable figure={figure} label="The potential as a surface. Drag to turn it." />
@@ -59,10 +58,13 @@ const levelOf = (volume: Relief, chosen: number | undefined): number =>
 
 function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): ReactNode {
   const look = useLook()
-  const chosen = useStore(({ problem }) => problem.level)
+  const chosen = useStore(({ problem }) => problem.display.isosurfaceEnergy)
   const isosurfaces = useMemo(
-    () => (volume?.levels.length ? isosurfaceTraces(volume, levelOf(volume, setup.problem.level), look) : []),
-    [volume, setup.problem.level, look],
+    () =>
+      volume?.levels.length
+        ? isosurfaceTraces(volume, levelOf(volume, setup.problem.display.isosurfaceEnergy), look)
+        : [],
+    [volume, setup.problem.display.isosurfaceEnergy, look],
   )
   const figure = useMemo(
     () => view && volumeFigure(isosurfaces, drawing, { view, slice }, setup.variables, look),
@@ -82,7 +84,10 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
             range={[0.2, topHeight(volume) - 0.2]}
             step={0.2}
             onChange={(height) =>
-              change({ level: Number(energyAtHeight(height, volume.levels).toPrecision(9)) }, { subject: 'level' })
+              change(
+                { display: { isosurfaceEnergy: Number(energyAtHeight(height, volume.levels).toPrecision(9)) } },
+                { subject: 'level' },
+              )
             }
           />
         )}

@@ -1,14 +1,14 @@
 import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
-import { lift, planeAxes, planeOf, type Relief } from '../../landscape/relief'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
 import { axesFigure, energyTicks, topHeight, wholeFigure, withRoomForLabels, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import { pathsIn, pathTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
-import { formatNumber, formatTo } from '../../problem/words'
-import { pageEnergy } from '../../state/pageEnergy'
-import type { Scene } from '../../state/scene'
+import { withFirstView } from '../../problem/edit'
+import type { PlotScene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { lift, planeAxes, planeOf, type Relief } from '../../survey/relief'
+import { formatNumber, formatTo } from '../../words/numbers'
 import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
@@ -22,7 +22,7 @@ import { PathLayer } from './PathLayer'
 import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
 
 interface Props {
-  scene: Scene
+  scene: PlotScene
   drawing: Drawing
 }
 
@@ -52,7 +52,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const look = useLook()
   const isPhone = useIsPhone()
   const { relief, slice, setup, shading } = scene
-  const filled = !setup.problem.shade
+  const filled = !setup.problem.display.shade
   const barred = filled && !isPhone ? relief : undefined
   const margin = useByValue(withRoomForLabels(isPhone ? PHONE_MARGIN : MARGIN, planeOf(settled, slice), barred))
   const [top, right, bottom, left] = margin.map((side) => side * look.scale)
@@ -120,11 +120,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
       <div className={styles.zoom} style={{ right }}>
         <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / ZOOM)} />
         <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
-        <IconButton
-          icon="home"
-          label="Reset the view"
-          onClick={() => change({ view: setup.problem.frame, frame: undefined })}
-        />
+        <IconButton icon="home" label="Reset the view" onClick={() => change(withFirstView)} />
       </div>
       {barred && <ColourBar relief={barred} style={{ left: left + inner.width + 8, top, height: inner.height }} />}
     </div>
@@ -134,7 +130,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
 const at = ([u, v]: number[]): CSSProperties => ({ left: `${100 * u}%`, bottom: `${100 * v}%` })
 
 /** Rings round the hovered and the selected point. */
-function Rings({ scene, box }: { scene: Scene; box: Box }): ReactNode {
+function Rings({ scene, box }: { scene: PlotScene; box: Box }): ReactNode {
   const ids = new Set([useStore((state) => state.hovered), useStore((state) => state.selected)])
   return [...ids].map((id) => {
     const point = scene.landscape?.value?.points[id ?? -1]
@@ -156,11 +152,11 @@ function Rings({ scene, box }: { scene: Scene; box: Box }): ReactNode {
   })
 }
 
-function Readout({ scene: { setup, slice, relief }, box }: { scene: Scene; box: Box }): ReactNode {
+function Readout({ scene: { setup, slice, relief }, box }: { scene: PlotScene; box: Box }): ReactNode {
   const { spot, byKeyboard } = useCursor()
   if (!spot) return null
   const position = lift(pointIn(box, spot), slice)
-  const energy = pageEnergy(setup)?.value(Float64Array.from(position)) ?? NaN
+  const energy = setup.pageEnergy().value(Float64Array.from(position))
   const [, low = 0, next = 0] = relief?.levels ?? []
   return (
     <>

@@ -1,7 +1,7 @@
 import { useCallback, useMemo, useState, type CSSProperties, type ReactNode } from 'react'
-import type { Relief } from '../../landscape/relief'
 import type { Box } from '../../numerics/box'
 import { groundFigure } from '../../plots/contour'
+import type { Relief } from '../../survey/relief'
 import { useLook } from '../common/look'
 import type { Size } from '../common/useSize'
 import { Layer } from '../plot/Layer'

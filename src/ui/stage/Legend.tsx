@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react'
-import type { Shading } from '../../landscape/basins'
 import { FAILURE, stepRange } from '../../plots/shading'
 import { reflectionColour } from '../../plots/step'
 import { indexColour } from '../../plots/theme'
-import { counted, kindName } from '../../problem/words'
+import type { Inspection } from '../../results/inspection'
+import type { Scene } from '../../results/scene'
+import { basinSearch } from '../../results/shading'
 import { DEFAULT_METHOD, METHOD_IDS, METHODS, traitsOf } from '../../solver/methods'
 import { hasSigma } from '../../solver/run'
-import type { Inspection } from '../../state/inspection'
-import type { Scene } from '../../state/scene'
-import { basinSearch } from '../../state/shading'
+import type { Shading } from '../../survey/basins'
+import { counted } from '../../words/grammar'
+import { kindName } from '../../words/points'
 import { IndexIcon, LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
 import styles from './Stage.module.css'
@@ -90,7 +91,7 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
 }
 
 function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene: Scene }): ReactNode {
-  const methods = METHOD_IDS.filter((method) => setup.problem.runs.some((run) => run.method === method))
+  const methods = METHOD_IDS.filter((method) => setup.problem.question.runs.some((run) => run.method === method))
   const compares = methods.some((method) => method !== DEFAULT_METHOD)
   const statuses = new Set(runs.map(({ state, value }) => state !== 'pending' && value?.status))
   const degenerate = statuses.has('degenerate') || landscape?.value?.points.some((point) => point.degenerate)

@@ -1,8 +1,7 @@
 import { useEffect, useState, type ReactNode } from 'react'
-import { counted, formatCount } from '../../problem/words'
-import { stepsOf } from '../../solver/run'
+import { activityOf } from '../../results/results'
+import type { Scene } from '../../results/scene'
 import { cancel, retry } from '../../state/engine'
-import type { Scene } from '../../state/scene'
 import { useStore } from '../../state/store'
 import styles from './Stage.module.css'
 
@@ -10,17 +9,10 @@ import styles from './Stage.module.css'
 const PATIENCE = 350
 
 function activity(scene: Scene | undefined): string {
-  const running = scene?.runs.find(({ state }) => state === 'pending')
-  if (running) return running.value ? `Searching: step ${formatCount(stepsOf(running.value))}` : 'Searching…'
-  const { state, value } = scene?.landscape ?? {}
-  if (state === 'pending' && value?.proving) return 'Proving that nothing was missed…'
-  if (state === 'pending')
-    return value ? `${counted(value.points.length, 'point')} from ${counted(value.searches, 'search')}` : 'Searching…'
-  return scene?.sweep?.state === 'pending'
-    ? 'Sweeping…'
-    : scene?.setup.problem.shade === 'basins'
-      ? 'Refining the basins…'
-      : 'Computing…'
+  const searching = scene && activityOf(scene)
+  if (searching) return searching
+  if (scene?.sweep?.state === 'pending') return 'Sweeping…'
+  return scene?.setup.problem.display.shade === 'basins' ? 'Refining the basins…' : 'Computing…'
 }
 
 export function Progress(): ReactNode {

@@ -1,11 +1,14 @@
 import { useMemo, type ReactNode } from 'react'
-import { drawScene } from '../../plots/drawing'
-import { kindName } from '../../problem/words'
-import type { Scene } from '../../state/scene'
+import { drawScene } from '../../plots/scene'
+import { targetOf } from '../../problem/edit'
+import type { Setup } from '../../problem/setup'
+import { isPlotted, type PlotScene, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
+import { withArticle } from '../../words/grammar'
+import { kindName } from '../../words/points'
 import { Choice } from '../common/Choice'
 import { useHasTouch, useLook } from '../common/look'
-import { onDemand } from '../common/onDemand'
+import { lazily } from '../common/onDemand'
 import { Panel } from '../common/Panel'
 import { Player } from '../step/Player'
 import { ContourPlot } from './ContourPlot'
@@ -14,35 +17,30 @@ import { Progress } from './Progress'
 import { SliceControls } from './SliceControls'
 import styles from './Stage.module.css'
 
-const useSpace = onDemand(() => import('../space/Space'))
-
-const useModelStage = onDemand(() => import('../model/ModelStage'))
+const Space = lazily(async () => (await import('../space/Space')).Space)
+const StateStage = lazily(async () => (await import('../states/StateStage')).StateStage)
 
 export function Stage(): ReactNode {
   const scene = useStore((state) => state.scene)
   const faulty = useStore(({ fault }) => !!fault)
   return (
     <div className={styles.stage}>
-      {scene?.setup.model ? (
-        <LazyModel scene={scene} />
-      ) : scene ? (
-        <PotentialStage scene={scene} />
-      ) : (
-        <p className={styles.empty}>{faulty && 'Mend the potential, and its plot appears here.'}</p>
-      )}
+      {scene && isPlotted(scene) && <PlotStage scene={scene} />}
+      {scene && scene.setup.picture !== 'plot' && <StateStage scene={scene} picture={scene.setup.picture} />}
+      {!scene && <p className={styles.empty}>{faulty && 'Mend the potential, and its plot appears here.'}</p>}
       {scene?.inspection && <Player inspection={scene.inspection} />}
       <Progress />
     </div>
   )
 }
 
-function PotentialStage({ scene }: { scene: Scene }): ReactNode {
+function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
   const look = useLook()
   const selectedRun = useStore((state) => state.selectedRun)
   const drawing = useMemo(() => drawScene(scene, look, selectedRun), [scene, look, selectedRun])
   const { dimension, problem } = scene.setup
-  const wantsSurface = useStore((state) => !!state.problem.surface)
-  const showsSurface = dimension === 2 && !!problem.surface
+  const wantsSurface = useStore((state) => !!state.problem.display.showsSurface)
+  const showsSpace = dimension > 2 || !!problem.display.showsSurface
   return (
     <>
       <div className={styles.bar}>
@@ -56,14 +54,14 @@ function PotentialStage({ scene }: { scene: Scene }): ReactNode {
               { value: false, label: 'Contours' },
               { value: true, label: 'Surface' },
             ]}
-            onChange={(surface) => change({ surface })}
+            onChange={(surface) => change({ display: { showsSurface: surface } })}
           />
         )}
       </div>
-      <div className={styles.panes} data-split={showsSurface || dimension === 3}>
-        {(showsSurface || dimension === 3) && (
+      <div className={styles.panes} data-split={showsSpace}>
+        {showsSpace && (
           <Panel name="3D view" className={styles.pane}>
-            <LazySpace scene={scene} drawing={drawing} />
+            <Space scene={scene} drawing={drawing} />
           </Panel>
         )}
         <div className={styles.pane}>
@@ -76,29 +74,20 @@ function PotentialStage({ scene }: { scene: Scene }): ReactNode {
   )
 }
 
-function LazyModel({ scene }: { scene: Scene }): ReactNode {
-  const loaded = useModelStage()
-  return loaded && <loaded.ModelStage scene={scene} />
-}
-
-function LazySpace(props: Parameters<typeof ContourPlot>[0]): ReactNode {
-  const loaded = useSpace()
-  return loaded && <loaded.Space {...props} />
+function invitation({ problem, dimension }: Setup, verb: string): string {
+  const target = targetOf(problem)
+  const aim = target === 'all' ? 'each kind of point' : withArticle(kindName(target, dimension))
+  const flat = problem.display.showsSurface ? 'contours' : 'plot'
+  return `${verb} the ${dimension > 2 ? 'slice' : flat} to start a search for ${aim}.`
 }
 
 function Hint({ scene: { setup, relief } }: { scene: Scene }): ReactNode {
   const verb = useHasTouch() ? 'Tap' : 'Click'
   const faulty = useStore(({ fault }) => !!fault)
-  const { k = 0, title } = setup.problem
-  const aim =
-    k === 'all'
-      ? 'each kind of point'
-      : kindName(k, setup.dimension).replace(/^(i?)/, (vowel) => (vowel ? 'an i' : 'a '))
-  const hint = faulty
-    ? 'This is the last formula that could be read.'
-    : relief?.levels.length === 0
-      ? 'The potential is undefined everywhere in this view. Try another view.'
-      : `${verb} the ${setup.dimension === 3 ? 'slice' : setup.problem.surface ? 'contours' : 'plot'} to start a search for ${aim}.`
+  const { title } = setup.problem.display
+  let hint = invitation(setup, verb)
+  if (relief?.levels.length === 0) hint = 'The potential is undefined everywhere in this view. Try another view.'
+  if (faulty) hint = 'This is the last formula that could be read.'
   return (
     <p className={styles.hint}>
       {title && <strong>{title}</strong>} {hint}

@@ -1,13 +1,13 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react'
 import { create } from 'zustand'
-import { cellStart } from '../../landscape/basins'
-import { lift, planeAxes, planeOf } from '../../landscape/relief'
 import { isUsableBox, pointIn, shortPosition, sides, type Box } from '../../numerics/box'
 import { isNearSlice } from '../../plots/paths'
 import { companionsOf, withMovedStart } from '../../problem/edit'
+import type { PlotScene } from '../../results/scene'
 import { changeInView, foreseeStart, hoverPoint, panOrZoom, selectPoint, startAt } from '../../state/actions'
-import type { Scene } from '../../state/scene'
 import { release, useStore } from '../../state/store'
+import { cellStart } from '../../survey/basins'
+import { lift, planeAxes, planeOf } from '../../survey/relief'
 import { useHold } from '../common/busy'
 import type { Size } from '../common/useSize'
 import { followed, listenForGestures, type GestureTarget, type Spot } from './gestures'
@@ -15,8 +15,7 @@ import { followed, listenForGestures, type GestureTarget, type Spot } from './ge
 /** Where the pointer or the keyboard's crosshair is. It has a store of its own so that moving it redraws little. */
 export const useCursor = create<{ spot?: Spot; byKeyboard?: boolean }>(() => ({}))
 
-export const spotOf = (box: Box, point: number[]): Spot =>
-  point.map((at, i) => (at - box[2 * i]) / sides(box)[i]) as Spot
+export const spotOf = (box: Box, [x, y]: number[]): Spot => [(x - box[0]) / sides(box)[0], (y - box[2]) / sides(box)[1]]
 
 const ARROWS: Record<string, Spot | undefined> = {
   ArrowLeft: [-1, 0],
@@ -27,6 +26,8 @@ const ARROWS: Record<string, Spot | undefined> = {
 const CENTRE: Spot = [0.5, 0.5]
 export const ZOOM = 1.5
 
+const withinPlot = (share: number): number => Math.min(Math.max(share, 0), 1)
+
 interface PlotInput {
   area: RefObject<HTMLDivElement | null>
   /** The view, which during a gesture runs ahead of the scene's. */
@@ -36,13 +37,13 @@ interface PlotInput {
 }
 
 /** What the pointer and the keyboard do on the contour plot. */
-export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size): PlotInput {
+export function usePlotInput(scene: PlotScene, settled: Box, { width, height }: Size): PlotInput {
   const { slice, setup } = scene
   const area = useRef<HTMLDivElement>(null)
   const moving = useRef<Box>(undefined)
   const [draft, setDraft] = useState<Box>()
   const chosen = useStore(({ problem, fault }) =>
-    fault || problem.view?.length !== settled.length ? undefined : problem.view,
+    fault || problem.question.view?.length !== settled.length ? undefined : problem.question.view,
   )
   useHold(!!draft)
   const view = draft ?? chosen ?? settled
@@ -65,7 +66,7 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
     })
     return found < 0 ? undefined : found
   }
-  const starts = setup.problem.runs.map(({ start }) => start as number[])
+  const { starts } = setup
   const points = scene.landscape?.value?.points.map(({ position }) => position) ?? []
 
   /** On a basin map a click starts where the search that coloured its cell did, so the two always agree. */
@@ -103,11 +104,14 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
           hit(starts, spot, 9, true) !== undefined ? 'grab' : point === undefined ? '' : 'pointer'
     },
     show(plane) {
-      if (isUsableBox(plane)) setDraft((moving.current = withPlane(plane)))
+      if (!isUsableBox(plane)) return
+      moving.current = withPlane(plane)
+      setDraft(moving.current)
     },
     finish() {
       if (moving.current) panOrZoom(moving.current)
-      setDraft((moving.current = undefined))
+      moving.current = undefined
+      setDraft(undefined)
       release()
     },
   }
@@ -120,8 +124,8 @@ export function usePlotInput(scene: Scene, settled: Box, { width, height }: Size
     const { key, shiftKey, altKey, ctrlKey, metaKey } = event
     const { spot = CENTRE } = useCursor.getState()
     const arrow = ARROWS[key]
-    const shifted = (from: Spot, by: number): Spot =>
-      from.map((at, i) => Math.min(Math.max(at + by * (arrow?.[i] ?? 0), 0), 1)) as Spot
+    const [right, up] = arrow ?? [0, 0]
+    const shifted = ([u, v]: Spot, by: number): Spot => [withinPlot(u + by * right), withinPlot(v + by * up)]
     if (ctrlKey || metaKey || altKey) return
     if (arrow && shiftKey) panOrZoom(withPlane(followed(box, shifted(CENTRE, 0.1), CENTRE)))
     else if (key === 'Enter' || key === ' ') target.tap(spot, 9)

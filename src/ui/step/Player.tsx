@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react'
+import type { Inspection } from '../../results/inspection'
 import { stepsOf } from '../../solver/run'
-import type { Inspection } from '../../state/inspection'
 import { change, useStore } from '../../state/store'
 import { IconButton } from '../common/Icon'
 import { Slider } from '../common/Slider'
@@ -10,16 +10,19 @@ import styles from './Step.module.css'
 const BEAT = { short: 800, long: 150 }
 const MOST_BEATS = 80
 
+const inspect = (run: number, step: number): void =>
+  change({ display: { inspected: { run, step } } }, { subject: 'step' })
+
 export function Player({ inspection: { n, run } }: { inspection: Inspection }): ReactNode {
   const last = stepsOf(run)
-  const step = useStore(({ problem }) => Math.min(problem.inspect?.[1] ?? 0, last))
+  const step = useStore(({ problem }) => Math.min(problem.display.inspected?.step ?? 0, last))
   const [playing, setPlaying] = useState(false)
-  const go = (to: number): void => change({ inspect: [n, Math.min(Math.max(to, 0), last)] }, { subject: 'step' })
+  const go = (to: number): void => inspect(n, Math.min(Math.max(to, 0), last))
   if (playing && step >= last) setPlaying(false)
   useEffect(() => {
     if (!playing) return
     const timer = setTimeout(
-      () => change({ inspect: [n, Math.min(step + Math.ceil(last / MOST_BEATS), last)] }, { subject: 'step' }),
+      () => inspect(n, Math.min(step + Math.ceil(last / MOST_BEATS), last)),
       BEAT[last > 30 ? 'long' : 'short'],
     )
     return () => clearTimeout(timer)
@@ -37,7 +40,7 @@ export function Player({ inspection: { n, run } }: { inspection: Inspection }): 
       <output>
         {step} of {last}
       </output>
-      <IconButton icon="close" label="Stop stepping" onClick={() => change({ inspect: undefined })} />
+      <IconButton icon="close" label="Stop stepping" onClick={() => change({ display: { inspected: undefined } })} />
     </div>
   )
 }

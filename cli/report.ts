@@ -1,0 +1,85 @@
+import type { CriticalPoint, LandscapePoint } from '../src/landscape/landscape'
+import { sides } from '../src/numerics/box'
+import type { Computed } from '../src/results/compute'
+import { runsOf, type Results } from '../src/results/results'
+import { METHODS } from '../src/solver/methods'
+import { stepsOf, type Run } from '../src/solver/run'
+import { formatCount } from '../src/words/grammar'
+import { describeLandscape, describeProof } from '../src/words/landscapes'
+import { formatEnergy, formatList, formatNumber, formatTo } from '../src/words/numbers'
+import { kindName, pointKind, pointLabels } from '../src/words/points'
+import { describeRun } from '../src/words/runs'
+import { textTable, type TextColumn } from './table'
+
+type Found = Pick<CriticalPoint, 'position' | 'energy' | 'eigenvalues'>
+
+/** A terminal has room for more digits than the page: this share of the view. */
+const RESOLUTION = 1e-6
+
+function placeColumns({ setup, view, region }: Results): TextColumn<Found>[] {
+  const coordinates = setup.variables.map((title, axis): TextColumn<Found> => ({
+    title,
+    isNumber: true,
+    text: ({ position }) => formatTo(position[axis], RESOLUTION * sides(view ?? [])[axis]),
+  }))
+  return [
+    ...coordinates,
+    { title: 'Energy', isNumber: true, text: (point) => formatEnergy(point, region?.length ?? 1, RESOLUTION) },
+    { title: 'Eigenvalues', text: ({ eigenvalues }) => formatList(eigenvalues) },
+  ]
+}
+
+function reportRuns(results: Results): string[] {
+  const runs = runsOf(results)
+  if (runs.length === 0) return []
+  const { dimension } = results.setup
+  const columns: TextColumn<Run>[] = [
+    { title: 'Run', isNumber: true, text: (_, n) => `${n + 1}` },
+    { title: 'Method', text: ({ method }) => METHODS[method].name },
+    { title: 'Sought', text: ({ targetIndex }) => kindName(targetIndex, dimension) },
+    { title: 'Result', text: (run) => describeRun(run, dimension).title },
+    { title: 'Steps', isNumber: true, text: (run) => formatCount(stepsOf(run)) },
+    ...placeColumns(results),
+  ]
+  const advice = runs.flatMap((run, n) => {
+    const words = describeRun(run, dimension).advice
+    return words ? [`Run ${n + 1}: ${words}`] : []
+  })
+  return [textTable(columns, runs), advice.join('\n')]
+}
+
+function reportLandscape(results: Results): string[] {
+  const landscape = results.landscape?.value
+  if (!landscape) return []
+  const { points, proof } = landscape
+  const { setup, route } = results
+  const labels = pointLabels(points, setup.dimension)
+  const labelOf = (id: number | null): string => (id === null ? '–' : labels[id])
+  const columns: TextColumn<LandscapePoint>[] = [
+    { title: 'Point', text: (_, id) => labels[id] },
+    { title: 'Kind', text: (point) => pointKind(point, setup.dimension) },
+    ...placeColumns(results),
+    { title: 'Joins', text: ({ descendsTo }) => descendsTo?.map(labelOf).join(', ') ?? '' },
+  ]
+  const verdict = [describeLandscape(landscape, setup.dimension), proof && describeProof(landscape, proof)]
+  const way = route?.stops.map(({ id }) => labels[id]).join(' → ')
+  return [
+    points.length > 0 ? textTable(columns, points) : '',
+    verdict.filter(Boolean).join('\n'),
+    route ? `Lowest route: ${way}. The barrier is ${formatNumber(route.barrier, 7)}.` : '',
+  ]
+}
+
+function describeView({ setup, view }: Results): string {
+  if (!view) return `${formatCount(setup.dimension)} unknowns`
+  const bound = (at: number): string => formatNumber(view[at], 15)
+  return setup.variables.map((name, axis) => `${bound(2 * axis)} ≤ ${name} ≤ ${bound(2 * axis + 1)}`).join(', ')
+}
+
+/** The results, for a person to read. */
+export function report({ heading, results }: Computed['parts'][number]): string {
+  const { sliders, source } = results.setup
+  const values = sliders.map((name) => `${name} = ${formatNumber(source.parameters[name], 15)}`).join(', ')
+  const head = [heading, describeView(results), values].filter(Boolean).join(' · ')
+  return [head, ...reportRuns(results), ...reportLandscape(results)].filter(Boolean).join('\n\n')
+}

@@ -1,0 +1,83 @@
+import type { Energy, Model } from '../energy/energy'
+import type { Derivatives } from '../formula/derive'
+import type { LandscapeSettings } from '../landscape/landscape'
+import type { Form } from './form'
+
+export type Values = Record<string, number>
+
+/** What a worker needs to build an energy. Each kind adds its own content. */
+export interface SourceOf<Tag extends string> {
+  kind: Tag
+  /** Names the content, so that a job's key stays short however large that is. */
+  digest: string
+  parameters: Values
+}
+
+/** An energy, with whatever else its kind offers. */
+export interface LoadedEnergy extends Energy, Partial<Omit<Model, keyof Energy>> {
+  /** What the proof encloses. */
+  readonly derivatives?: Derivatives
+}
+
+/** The energy for any values of the parameters. */
+export type Family = (parameters: Values) => LoadedEnergy
+
+/** What the user chose, with an example's own text and values filled in. */
+export interface Chosen {
+  text: string
+  parameters: Values
+}
+
+interface Described<Source> {
+  source: Source
+  dimension: number
+  /** The names of the axes. There are none without a plot. */
+  variables: string[]
+  /** The parameters that get a slider. */
+  sliders: string[]
+  /** The parameter that a link's spelling stands for, if there is one. */
+  parameterNamed(spelling: string): string | undefined
+  /** The potential in TeX, a line for each definition. */
+  tex(): string[]
+  /** Guesses and warnings. */
+  notes: string[]
+}
+
+/** It is drawn over a box, and a search starts from coordinates. */
+export interface PlottedPotential<Source> extends Described<Source> {
+  picture: 'plot'
+  /** Its energy has `derivatives`. */
+  isProvable: boolean
+  /** For the few values that the page itself needs. The page may not compile code. */
+  pageEnergy(): Energy
+}
+
+export type StatePicture = 'components' | 'director'
+
+/** It has too many variables to plot. Each state has a picture of its own, and a search starts from a seed. */
+export interface StatePotential<Source> extends Described<Source> {
+  picture: StatePicture
+  /** The size of the region that matters. */
+  length: number
+  /** About the highest index that it has. */
+  highestIndex: number
+  /** How many eigenvalues a result shows. */
+  modes: number
+  landscapeDefaults: LandscapeSettings
+  /** It can be put on a mesh, and preconditioned. */
+  hasMesh?: boolean
+  /** A cheaper version of it to explore on. */
+  coarser?: Source
+}
+
+export type Potential<Source> = PlottedPotential<Source> | StatePotential<Source>
+
+export interface Kind<Source> {
+  /** Throws an `InputError` if what was chosen cannot be used. */
+  describe(chosen: Chosen): Potential<Source>
+  load(source: Source): Promise<Family>
+  /** The index that a search looks for unless told. */
+  usualIndex: number
+  /** Parameters with fixed names and bounds. The page offers them even while a value is refused. */
+  form?: Form
+}

@@ -1,0 +1,63 @@
+import { runsOf, type Results } from './results'
+
+type Cell = string | number | boolean | null | undefined
+
+/** Text that a spreadsheet would take for a formula gets a leading apostrophe. */
+function cellToText(cell: Cell): string {
+  if (typeof cell !== 'string') return cell === null || cell === undefined || Number.isNaN(cell) ? '' : String(cell)
+  const inert = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell
+  return /[",\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert
+}
+
+export const toCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(cellToText).join(',')}\r\n`).join('')
+
+/** A row for each iterate of each run. */
+export function runsCsv(results: Results): string {
+  const coordinates = results.setup.variables
+  return toCsv([
+    ['run', 'method', 'target_index', 'status', 'step', ...coordinates, 'energy', 'gradient_norm', 'sigma'],
+    ...runsOf(results).flatMap((run, id) =>
+      run.energies.map((energy, j) => [
+        id,
+        run.method,
+        run.targetIndex,
+        run.status,
+        j,
+        ...(run.iterates[j] ?? []),
+        energy,
+        run.gradientNorms[j],
+        run.sigmas[j],
+      ]),
+    ),
+  ])
+}
+
+export function pointsCsv({ setup, landscape }: Results): string {
+  const coordinates = setup.variables
+  const points = landscape?.value?.points ?? []
+  const modes = [...Array(Math.max(0, ...points.map(({ eigenvalues }) => eigenvalues.length))).keys()]
+  return toCsv([
+    [
+      'id',
+      'name',
+      'index',
+      'degenerate',
+      ...coordinates,
+      'energy',
+      ...modes.map((i) => `eigenvalue_${i + 1}`),
+      'descends_to_1',
+      'descends_to_2',
+    ],
+    ...points.map(({ name, index, degenerate, position, energy, eigenvalues, descendsTo }, id) => [
+      id,
+      name,
+      index,
+      degenerate,
+      ...position.slice(0, coordinates.length),
+      energy,
+      ...modes.map((i) => eigenvalues[i]),
+      descendsTo?.[0],
+      descendsTo?.[1],
+    ]),
+  ])
+}

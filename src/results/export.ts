@@ -1,0 +1,52 @@
+import type { Landscape } from '../landscape/landscape'
+import { toList } from '../numerics/vector'
+import { writeLink } from '../problem/link'
+import { FORMAT_VERSION, type Problem } from '../problem/problem'
+import type { Setup } from '../problem/setup'
+import type { Run } from '../solver/run'
+import { POINT_FIELDS, RUN_FIELDS, type Export, type ExportedLandscape, type ExportedRun } from './exportFormat'
+import type { PaperPanel } from './paper'
+import { runsOf, type Results } from './results'
+
+function pick<T, Field extends keyof T>(whole: T, fields: readonly Field[]): Pick<T, Field> {
+  return Object.fromEntries(fields.map((field) => [field, whole[field]])) as Pick<T, Field>
+}
+
+const exportRun = (run: Run, { picture }: Setup): ExportedRun => ({
+  ...pick(run, RUN_FIELDS),
+  position: toList(run.position),
+  iterates: picture === 'plot' ? run.iterates : undefined,
+})
+
+const exportLandscape = ({ points, edges, capped, proof }: Landscape): ExportedLandscape => ({
+  points: points.map((point) => ({ ...pick(point, POINT_FIELDS), position: toList(point.position) })),
+  edges: edges.map(({ from, to, search }) => ({ from, to, search })),
+  capped,
+  proof: proof?.verdict ?? null,
+})
+
+export function exportResults(results: Results): Export {
+  const { setup, landscape } = results
+  return {
+    format: FORMAT_VERSION,
+    link: writeLink(setup.problem),
+    variables: setup.variables,
+    notes: setup.notes,
+    runs: runsOf(results).map((run) => exportRun(run, setup)),
+    landscape: landscape?.value ? exportLandscape(landscape.value) : null,
+  }
+}
+
+export const exportPaper = (problem: Problem, panels: PaperPanel<Results>[]): Export => ({
+  format: FORMAT_VERSION,
+  link: writeLink(problem),
+  variables: [],
+  notes: panels.flatMap(({ fault }) => fault ?? []),
+  runs: [],
+  landscape: null,
+  experiments: panels.flatMap(({ experiment, curves }) =>
+    curves.map(({ label, results }) => ({ panel: experiment.id, label, ...exportResults(results) })),
+  ),
+})
+
+export const toJson = (exported: Export): string => `${JSON.stringify(exported)}\n`

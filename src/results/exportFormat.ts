@@ -1,0 +1,52 @@
+import type { Edge, LandscapePoint, Proof } from '../landscape/landscape'
+import type { Run } from '../solver/run'
+
+export const RUN_FIELDS = [
+  'method',
+  'targetIndex',
+  'status',
+  'ending',
+  'index',
+  'position',
+  'energy',
+  'eigenvalues',
+  'iterates',
+  'energies',
+  'gradientNorms',
+  'sigmas',
+] as const
+export const POINT_FIELDS = [
+  'index',
+  'position',
+  'energy',
+  'eigenvalues',
+  'degenerate',
+  'continuum',
+  'descendsTo',
+  'name',
+  'proved',
+] as const
+
+type Placed<T> = Omit<T, 'position' | 'iterates'> & { position: number[] }
+
+export type ExportedRun = Placed<Pick<Run, (typeof RUN_FIELDS)[number]>> & { iterates?: number[][] }
+export type ExportedPoint = Placed<Pick<LandscapePoint, (typeof POINT_FIELDS)[number]>>
+
+export interface ExportedLandscape {
+  points: ExportedPoint[]
+  edges: Omit<Edge, 'path'>[]
+  capped: boolean
+  proof: Proof['verdict'] | null
+}
+
+/** The JSON export. docs/exports.md describes its fields. */
+export interface Export {
+  format: number
+  link: string
+  variables: string[]
+  notes: string[]
+  runs: ExportedRun[]
+  landscape: ExportedLandscape | null
+  /** On the page of the paper's experiments: the export of each curve. */
+  experiments?: (Export & { panel: string; label: string })[]
+}

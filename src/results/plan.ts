@@ -1,0 +1,76 @@
+import type { Plan } from '../landscape/build'
+import type { LandscapeSettings } from '../landscape/landscape'
+import { seedsIn } from '../landscape/seeds'
+import type { Task, TaskOptions } from '../landscape/task'
+import type { Box } from '../numerics/box'
+import type { Source } from '../potentials/kinds'
+import type { PlotSetup, Setup, StateSetup } from '../problem/setup'
+import type { Run } from '../solver/run'
+import { regionOf, type Region } from '../solver/settings'
+
+/** A source with the options of its searches. */
+export interface Mesh {
+  source: Source
+  options: TaskOptions
+}
+
+export interface LandscapeWork {
+  plan: Plan
+  /** Where to explore, and where to refine if that is elsewhere. */
+  explore: Mesh
+  refine?: Mesh
+}
+
+/** A search on a large problem is dear, and one that has not converged by now seldom will. */
+const LARGE_STEP_LIMIT = 60
+const LARGE_SEED_ROUNDS = 4
+
+function sharedPlan({ problem }: Setup, region: Region, defaults: LandscapeSettings = {}): Omit<Plan, 'requests'> {
+  const { perturbation = defaults.perturbation, maxPoints = defaults.maxPoints, samePoint } = problem.approach
+  return { region, perturbation, samePoint, maxPoints }
+}
+
+/** How to build a landscape in a view. Searches from single points keep the scale of the `frame`. */
+export function planInView(setup: PlotSetup, frame: Region, view: Box): LandscapeWork {
+  const { landscape: mode, searches, runs } = setup.problem.question
+  const region = mode === 'all' ? regionOf(view) : frame
+  const firstStep = 0.01 * region.length
+  const requests: Plan['requests'] = [
+    ...(mode === 'down' ? runs : []).map((task) => ({ direction: 'down' as const, task })),
+    ...searches.map(({ direction, index, at }) => ({ direction, task: { index, start: at, firstStep } })),
+  ]
+  return {
+    plan: { ...sharedPlan(setup, region), requests, seeds: mode === 'all' ? seedsIn(view) : undefined },
+    explore: { source: setup.source, options: { ...setup.settings, region } },
+  }
+}
+
+/** How to build a landscape of states. Its searches start from the results of `runs`. */
+export function planOfStates(setup: StateSetup, runs: Run[]): LandscapeWork {
+  const { problem, source, settings, highestIndex, modes } = setup
+  const { landscape: mode, searches } = problem.question
+  const region = { length: setup.length }
+  const known = runs.flatMap(({ index, position, energy }) => (index === null ? [] : [{ index, position, energy }]))
+  const requests = [
+    ...(mode === 'down' ? known.map((point) => ({ direction: 'down' as const, ...point })) : []),
+    ...searches.map(({ direction, index, at }) => ({ direction, index, energy: at[0] })),
+  ]
+  function seeds(round: number): Task[] {
+    if (round >= LARGE_SEED_ROUNDS) return []
+    return Array.from({ length: highestIndex + 1 }, (_, n) => ({ start: round, index: highestIndex - n }))
+  }
+
+  const options: TaskOptions = { maxSteps: LARGE_STEP_LIMIT, eigensolver: 'lobpcg', ...settings, region }
+  const fine = { source, options: { ...options, modes } }
+  const coarser = problem.approach.mesh === 'fine' ? undefined : setup.coarser
+  return {
+    plan: {
+      ...sharedPlan(setup, region, setup.landscapeDefaults),
+      requests,
+      known,
+      seeds: mode === 'all' ? seeds : undefined,
+    },
+    explore: coarser ? { source: coarser, options } : fine,
+    refine: coarser && fine,
+  }
+}

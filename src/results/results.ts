@@ -1,0 +1,95 @@
+import type { Landscape } from '../landscape/landscape'
+import { lowestRoute, routeEnds, type Route } from '../landscape/route'
+import type { Box } from '../numerics/box'
+import { keyOf } from '../potentials/kinds'
+import type { Setup } from '../problem/setup'
+import { stepsOf, unstartedRun, type Run } from '../solver/run'
+import { regionOf, type Region } from '../solver/settings'
+import { counted, formatCount } from '../words/grammar'
+import { ask, type Job, type Need } from './jobs'
+import { planInView, planOfStates, type LandscapeWork } from './plan'
+
+/** A Problem with its results so far. Everything in it belongs to that one Problem. */
+export interface Results {
+  setup: Setup
+  view?: Box
+  /** What the searches are scaled to. It is absent until the view is known. */
+  region?: Region
+  runs: Job<Run>[]
+  landscape?: Job<Landscape>
+  /** A drag is changing the potential, so Find all has one round of starts and no proof. */
+  hasty?: boolean
+  /** The way between the two minima that were picked, if there is one. */
+  route?: Route
+}
+
+function deriveRegion(setup: Setup, need: Need): Pick<Results, 'view' | 'region'> {
+  if (setup.picture !== 'plot') return { region: { length: setup.length } }
+  const view = setup.view ?? ask(need, 'suggestView', setup.source, [setup.starts]).value
+  return { view, region: view && regionOf(setup.problem.approach.frame ?? view) }
+}
+
+/** Asks for all that the Problem needs, and gives what is there. */
+export function deriveResults(setup: Setup, need: Need, hasty = false): Results {
+  const { source, settings } = setup
+  const { question } = setup.problem
+  const { view, region } = deriveRegion(setup, need)
+  if (!region) return { setup, runs: question.runs.map(() => ({ state: 'pending' })) }
+
+  const modes = setup.picture === 'plot' ? undefined : setup.modes
+  const runs = question.runs.map(({ index, start, method }) =>
+    ask(need, 'run', source, [start, { ...settings, index, method, region, modes, film: true }]),
+  )
+  const results = { setup, view, region, runs, hasty }
+  const landscape = deriveLandscape(results, region, need)
+  const ends = landscape?.value && routeEnds(landscape.value, question.route)
+  const route = landscape?.value && ends && lowestRoute(landscape.value, ...ends)
+  return { ...results, landscape, route }
+}
+
+function deriveLandscape(results: Results, region: Region, need: Need): Job<Landscape> | undefined {
+  const { setup, view, hasty } = results
+  const { landscape: mode, searches, runs } = setup.problem.question
+  if (!mode && searches.length === 0) return undefined
+  if (setup.picture === 'plot') {
+    if (!view) return undefined
+    const work = planInView(setup, region, view)
+    const proofView = setup.isProvable ? view : undefined
+    return buildJob(need, [mode, hasty, work.plan], { ...work, plan: { ...work.plan, hasty } }, proofView)
+  }
+
+  // A landscape of states grows from the results of its runs, unless it is to find everything by itself.
+  const usesRuns = mode !== 'all'
+  const awaited = usesRuns && results.runs.find(({ state }) => state !== 'done')
+  if (awaited) return { state: awaited.state }
+  const work = planOfStates(setup, usesRuns ? runsOf(results) : [])
+  return buildJob(need, [mode, { ...work.plan, known: usesRuns && runs, requests: searches }], work)
+}
+
+/** `key` holds what the plan depends on. */
+function buildJob(need: Need, key: unknown[], work: LandscapeWork, proofView?: Box): Job<Landscape> {
+  const meshKeys = [work.explore, work.refine].map((mesh) => mesh && [keyOf(mesh.source), mesh.options])
+  return need(['landscape', key, meshKeys], async (channel) => {
+    const { buildPlanned } = await import('./buildPlanned')
+    return buildPlanned(work, proofView, channel)
+  })
+}
+
+/** Each run as far as it has come. */
+export const runsOf = ({ runs, setup }: Results): Run[] =>
+  runs.map(({ value }, n) => {
+    const spec = setup.problem.question.runs[n]
+    return value ?? unstartedRun(typeof spec.start === 'number' ? [] : spec.start, spec)
+  })
+
+/** What is being worked on, in a few words. */
+export function activityOf({ runs, landscape }: Results): string | undefined {
+  const running = runs.find(({ state }) => state === 'pending')
+  if (running) return running.value ? `Searching: step ${formatCount(stepsOf(running.value))}` : 'Searching…'
+  if (landscape?.state !== 'pending') return undefined
+  if (!landscape.value) return 'Searching…'
+  const { proving, points, searches } = landscape.value
+  return proving
+    ? 'Proving that nothing was missed…'
+    : `${counted(points.length, 'point')} from ${counted(searches, 'search')}`
+}

@@ -1,0 +1,108 @@
+import type { Energy } from '../energy/energy'
+import { perform, positionOf, type Arrival, type Task, type TaskOptions } from '../landscape/task'
+import type { Box } from '../numerics/box'
+import { energyOf, familyOf, type Source } from '../potentials/kinds'
+import type { LoadedEnergy } from '../potentials/potential'
+import { proveTile, type TileProof } from '../proof/subdivide'
+import { findCriticalPoint, type Run, type RunOptions } from '../solver/run'
+import { basinTile, indexShading, type Raster, type Shading, type Tile } from '../survey/basins'
+import { sampleRelief, type Relief, type Slice } from '../survey/relief'
+import { suggestView } from '../survey/suggestView'
+import { sweep, type Sweep } from '../survey/sweep'
+
+/** What a job works with. */
+interface Bench<Partial = never> {
+  source: Source
+  energy: LoadedEnergy
+  /** Passes on a partial result. `partial` is called only as often as the page can use one. */
+  report(partial: () => Partial): void
+}
+
+/** The work that a job can ask for. */
+const WORK = {
+  suggestView: ({ energy }: Bench, starts: number[][]): Box => suggestView(energy, starts),
+
+  relief: ({ energy }: Bench, view: Box, size: number, slice?: Slice): Relief =>
+    sampleRelief(energy, view, size, slice),
+
+  run: ({ energy, report }: Bench<Run>, start: Task['start'], options: RunOptions): Run =>
+    findCriticalPoint(energy, positionOf(energy, start), options, (run) =>
+      report(() => ({ ...run, frames: run.frames.slice(0, 1) })),
+    ),
+
+  tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] => perform(energy, options, tasks),
+
+  proveTile({ energy }: Bench, view: Box, tile: Box, tiles: number): TileProof {
+    if (!energy.derivatives) throw new Error('This potential has no enclosure to prove with.')
+    return proveTile(energy.derivatives, view, tile, tiles)
+  },
+
+  basinTile: ({ energy }: Bench, options: RunOptions, raster: Raster, rows: number[]): Tile =>
+    basinTile(energy, options, raster, rows),
+
+  indexShading: ({ energy }: Bench, raster: Raster): Shading => indexShading(energy, raster),
+
+  async sweep({ source, report }: Bench<Sweep>, parameter: string, range: number[], view: Box): Promise<Sweep> {
+    const family = await familyOf(source)
+    const energyAt = (value: number): Energy => family({ ...source.parameters, [parameter]: value })
+    return sweep(energyAt, range, view, (partial) => report(() => partial))
+  },
+}
+
+export type WorkName = keyof typeof WORK
+export type WorkArgs<Name extends WorkName> =
+  Parameters<(typeof WORK)[Name]> extends [unknown, ...infer Rest] ? Rest : never
+export type WorkResult<Name extends WorkName> = Awaited<ReturnType<(typeof WORK)[Name]>>
+
+export interface CallOptions<T> {
+  signal: AbortSignal
+  report?(partial: T): void
+  /** It waits for every job that is not. */
+  background?: boolean
+}
+
+/** Gets work done: by workers in the page, and by a plain call in the command. */
+export type Runner = <Name extends WorkName>(
+  name: Name,
+  source: Source,
+  args: WorkArgs<Name>,
+  options: CallOptions<WorkResult<Name>>,
+) => Promise<WorkResult<Name>>
+
+/** Milliseconds between partial results. */
+const PROGRESS_INTERVAL = 80
+
+/** Does the work on this thread. */
+export async function doWork(
+  name: WorkName,
+  source: Source,
+  args: unknown[],
+  send: (partial: never) => void,
+): Promise<unknown> {
+  const energy = await energyOf(source)
+  let last = performance.now()
+  const report = (partial: () => never): void => {
+    if (performance.now() - last < PROGRESS_INTERVAL) return
+    send(partial())
+    last = performance.now()
+  }
+  return Reflect.apply(WORK[name], undefined, [{ source, energy, report }, ...args])
+}
+
+/** Does one piece of work at a time on this thread, in the order asked. */
+export function localRunner(): Runner {
+  let queue: Promise<unknown> = Promise.resolve()
+  return <Name extends WorkName>(
+    name: Name,
+    source: Source,
+    args: unknown[],
+    options: CallOptions<WorkResult<Name>>,
+  ) => {
+    const result = queue.then(() => {
+      options.signal.throwIfAborted()
+      return doWork(name, source, args, (partial) => options.report?.(partial))
+    })
+    queue = result.catch(() => {})
+    return result as Promise<WorkResult<Name>>
+  }
+}

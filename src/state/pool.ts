@@ -1,3 +1,0 @@
-import { Pool } from '../../workers/pool'
-
-export const pool = new Pool()

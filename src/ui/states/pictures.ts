@@ -1,0 +1,21 @@
+import type { ComponentType } from 'react'
+import type { StatePicture } from '../../potentials/potential'
+import { Components } from './Components'
+import { Director, DirectorThumbnail } from './Director'
+import type { StatePictureProps, ThumbnailProps } from './shown'
+
+interface PictureKit {
+  Picture: ComponentType<StatePictureProps>
+  /** Without one, the graph shows marks. */
+  Thumbnail?: ComponentType<ThumbnailProps>
+  legend: string
+}
+
+export const STATE_PICTURES: Record<StatePicture, PictureKit> = {
+  components: { Picture: Components, legend: 'The components of the iterate, with earlier iterates in grey.' },
+  director: {
+    Picture: Director,
+    Thumbnail: DirectorThumbnail,
+    legend: 'White lines show which way the molecules point. Dark means disorder: a defect.',
+  },
+}

@@ -1,0 +1,14 @@
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
+/** The first call of `toLocaleString` would hold the page up while it loads the locale's data. */
+export const formatCount = (count: number): string => `${count}`.replace(/\B(?=(\d{3})+$)/g, ',')
+
+function plural(noun: string): string {
+  if (noun.endsWith('mum')) return noun.replace(/um$/, 'a')
+  return /(ch|x)$/.test(noun) ? `${noun}es` : `${noun}s`
+}
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${count === 1 ? noun : plural(noun)}`
+
+export const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`

@@ -1,0 +1,29 @@
+import type { CriticalPoint } from '../landscape/landscape'
+
+export function kindName(index: number, dimension: number): string {
+  if (index === 0) return 'minimum'
+  if (index === dimension) return 'maximum'
+  return dimension === 2 ? 'saddle' : `index-${index} saddle`
+}
+
+export function pointKind({ index, degenerate, continuum }: CriticalPoint, dimension: number): string {
+  if (continuum) return 'degenerate curve'
+  return degenerate ? 'degenerate point' : kindName(index, dimension)
+}
+
+function letterOf({ index, degenerate }: CriticalPoint, dimension: number): string {
+  if (degenerate) return 'd'
+  if (index === 0) return 'm'
+  return index === dimension ? 'M' : 's'
+}
+
+/** Short names in order: m1, m2, … for minima, s for saddles and M for maxima. */
+export function pointLabels(points: CriticalPoint[], dimension: number): string[] {
+  const counts = new Map<string, number>()
+  return points.map((point) => {
+    if (point.name) return point.name
+    const letter = letterOf(point, dimension)
+    counts.set(letter, (counts.get(letter) ?? 0) + 1)
+    return `${letter}${counts.get(letter)}`
+  })
+}
