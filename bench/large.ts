@@ -1,25 +1,9 @@
 import assert from 'node:assert'
-import { setFlagsFromString } from 'node:v8'
-import { runInNewContext } from 'node:vm'
 import { findCriticalPoint, landauDeGennes, modifiedRosenbrock } from '../src'
 import { createSearch } from '../src/solver/search'
 import { modelLandscape } from '../test-data/landscapes'
 import { faster, medians, megabytes, time, within } from './measure'
-
-setFlagsFromString('--expose-gc')
-const collect = runInNewContext('gc')
-
-/** External memory is that of typed arrays and of WebAssembly. */
-function bytesHeld() {
-  const { heapUsed, external } = process.memoryUsage()
-  return heapUsed + external
-}
-
-function bytesInUse() {
-  collect()
-  collect()
-  return bytesHeld()
-}
+import { bytesInUse } from './memory'
 
 /** Milliseconds until the gradient norm is first below 10⁻⁸. */
 function rosenbrockSearch(dimension, settings, onStep = () => {}) {

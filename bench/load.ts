@@ -99,7 +99,7 @@ export async function frames() {
 
 export async function tasks() {
   for (const [name, link, act] of [
-    ['Find all on Rastrigin', 'example=rastrigin', (app) => app.button('Find all').click()],
+    ["Find all on Trefethen's function", 'example=trefethen', (app) => app.button('Find all').click()],
     ['the Landau–de Gennes landscape', 'example=landau-de-gennes', (app) => app.button('Find all').click()],
   ]) {
     const app = await openApp(link)

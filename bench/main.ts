@@ -1,12 +1,13 @@
 // Runs the benchmark. Arguments choose groups: npm run bench -- formula click
 import { cpus } from 'node:os'
 import { closeBrowser } from './browser'
+import { landscapes, small } from './landscapes'
 import { formula } from './formula'
 import { crystal, rosenbrock } from './large'
 import { click, keystroke } from './latency'
 import { basins, frames, leaks, tasks } from './load'
 
-const GROUPS = { formula, click, keystroke, basins, rosenbrock, crystal, frames, tasks, leaks }
+const GROUPS = { formula, small, landscapes, click, keystroke, basins, rosenbrock, crystal, frames, tasks, leaks }
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name))

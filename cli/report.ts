@@ -8,7 +8,7 @@ import { formatCount } from '../src/words/grammar'
 import { describeLandscape, describeProof } from '../src/words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatTo } from '../src/words/numbers'
 import { kindName, pointKind, pointLabels } from '../src/words/points'
-import { describeRun } from '../src/words/runs'
+import { describeRescue, describeRun } from '../src/words/runs'
 import { textTable, type TextColumn } from './table'
 
 type Found = Pick<CriticalPoint, 'position' | 'energy' | 'eigenvalues'>
@@ -16,7 +16,7 @@ type Found = Pick<CriticalPoint, 'position' | 'energy' | 'eigenvalues'>
 /** A terminal has room for more digits than the page: this share of the view. */
 const RESOLUTION = 1e-6
 
-function placeColumns({ setup, view, region }: Results): TextColumn<Found>[] {
+function placeColumns({ setup, view, ruler }: Results): TextColumn<Found>[] {
   const coordinates = setup.variables.map((title, axis): TextColumn<Found> => ({
     title,
     isNumber: true,
@@ -24,7 +24,7 @@ function placeColumns({ setup, view, region }: Results): TextColumn<Found>[] {
   }))
   return [
     ...coordinates,
-    { title: 'Energy', isNumber: true, text: (point) => formatEnergy(point, region?.length ?? 1, RESOLUTION) },
+    { title: 'Energy', isNumber: true, text: (point) => formatEnergy(point, ruler, RESOLUTION) },
     { title: 'Eigenvalues', text: ({ eigenvalues }) => formatList(eigenvalues) },
   ]
 }
@@ -43,7 +43,8 @@ function reportRuns(results: Results): string[] {
   ]
   const advice = runs.flatMap((run, n) => {
     const words = describeRun(run, dimension).advice
-    return words ? [`Run ${n + 1}: ${words}`] : []
+    const sentences = [words, run.rescue && describeRescue(run.rescue, dimension, results.ruler)].filter(Boolean)
+    return words ? [`Run ${n + 1}: ${sentences.join(' ')}`] : []
   })
   return [textTable(columns, runs), advice.join('\n')]
 }
@@ -59,6 +60,11 @@ function reportLandscape(results: Results): string[] {
     { title: 'Point', text: (_, id) => labels[id] },
     { title: 'Kind', text: (point) => pointKind(point, setup.dimension) },
     ...placeColumns(results),
+    {
+      title: 'Prominence',
+      isNumber: true,
+      text: ({ prominence }) => (prominence === null ? '' : formatNumber(prominence)),
+    },
     { title: 'Joins', text: ({ descendsTo }) => descendsTo?.map(labelOf).join(', ') ?? '' },
   ]
   const verdict = [describeLandscape(landscape, setup.dimension), proof && describeProof(landscape, proof)]
@@ -66,7 +72,9 @@ function reportLandscape(results: Results): string[] {
   return [
     points.length > 0 ? textTable(columns, points) : '',
     verdict.filter(Boolean).join('\n'),
-    route ? `Lowest route: ${way}. The barrier is ${formatNumber(route.barrier, 7)}.` : '',
+    route
+      ? `Lowest route: ${way}. The barrier is ${formatNumber(route.barrier, 7)}.${route.caveat ? ' It may be too high: see the note.' : ''}`
+      : '',
   ]
 }
 

@@ -96,6 +96,36 @@ test('two minima give the lowest route, with its barriers', async ({ app }) => {
   expect((await app.traces()).some(({ line, x }) => line?.width === 3.5 && x.length > 50)).toBe(true)
 })
 
+test('a barrier that a way along the edge may beat says so, and offers a wider view', async ({ app }) => {
+  await app.open('f=5*(x^2+y^2-1)^2+y^2+0.5*y&view=-2,2,-0.8,2&landscape=all&route=-1,0,1,0')
+  await expect(app.region('Landscape')).toContainText(/The barrier is at most 1.483.*edge of the view/)
+  await app.press('Widen the view')
+  await expect(app.region('Landscape')).toContainText('The barrier is 0.5347')
+  await expect(app.page.locator('[data-caveat]')).toHaveCount(0)
+})
+
+test('thousands of points are a tree, linked to the plot and to a table of the rows in sight', async ({ app }) => {
+  await app.open('f=cos(x)+cos(y)+(x^2+y^2)/1e4&view=-65,65,-65,65&landscape=all')
+  await expect(app.page.locator('[data-verdict]')).toContainText('all 1,681 critical points')
+  await expect(app.page.getByRole('radio', { name: 'Tree' })).toBeChecked()
+  expect(await app.points.count()).toBeLessThan(60)
+  await app.page.locator('[data-point="0"]').hover()
+  await expect(app.page.locator('[data-ring="0"]')).toBeVisible()
+  await app.click([0, 0], [-65, 65, -65, 65])
+  await expect(app.page.locator('tr[aria-current=true]')).toContainText('M1')
+  await expect(app.page.locator('tr[aria-current=true]')).toHaveAttribute('aria-rowindex', '1242')
+  expect(String(await app.saved('Export graph as SVG'))).toContain('data-tree')
+})
+
+test('a failed click stays on show, with the point that a restart found', async ({ app }) => {
+  await app.open('example=four-well&k=1')
+  await app.click([1.1, 1.3])
+  await expect(app.searches).toContainText([/Saddle restart\(0, 1\).*Escaped.*climbed a wall/])
+  expect((await app.traces()).flatMap(({ text }) => text)).toContain('restart')
+  await app.open('example=muller-brown&run=2@0,0')
+  await expect(app.searches).toContainText(['There is no maximum in this view'])
+})
+
 test('a ring does not flood the list, and a periodic potential stops at the cap', async ({ app }) => {
   await app.open('example=ring&landscape=all')
   await expect(app.points).toHaveText([/degenerate curve/, /M1/])
@@ -117,9 +147,9 @@ test('the proof finds the needle, and hatches what it cannot settle', async ({ a
 test('a proof can be cancelled, and then claims nothing', async ({ app }) => {
   const waves = Array.from({ length: 12 }, (_, n) => `sin(${n + 1}x+y)-sin(y+${n}x+x)`).join('+')
   await app.page.goto(`./#f=x^2+y^2+z^2+1e3(${waves}+cos(z)^2+sin(z)^2)&view=-2,2,-2,2,-2,2&landscape=all`)
-  await app.region('Landscape').getByText('Proving that nothing was missed').waitFor({ timeout: 100_000 })
+  await app.region('Landscape').getByText('Proving where the points are').waitFor({ timeout: 100_000 })
   await app.press('Cancel')
-  await expect(app.region('Landscape')).toContainText('So far: 1 minimum')
+  await expect(app.region('Landscape')).toContainText('Stopped before any point was found')
   expect((await app.exported()).landscape.proof).toBe(null)
 })
 

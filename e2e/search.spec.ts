@@ -71,7 +71,7 @@ test('runs can be removed, cleared, and brought back', async ({ app }) => {
 test('every ending is named, with what to try', async ({ app }) => {
   for (const [link, status, words] of [
     ['example=flat-bottom&run=0@1,0.5', 'degenerate', /Degenerate point.*Add a small term/],
-    ['f=x+y&run=0@1,0.5', 'escaped', /Escaped.*zoom out/],
+    ['f=x+y&run=0@1,0.5', 'escaped', /Escaped.*no minimum in this view/],
     ['f=exp(-x^2-y^2)&run=0@1,0.5', 'escaped', /flat ground/],
     ['f=|x|+|y|&run=0@1,0.5', 'undefined', /kink/],
     ['f=log(x)+y^2&view=-1,1,-1,1&run=0@-0.5,0', 'undefined', /Undefined at the start/],

@@ -1,22 +1,22 @@
 import type { Energy } from './energy/energy'
 import type { FormulaEnergy } from './formula/compile'
-import { build, type Crew } from './landscape/build'
+import { build } from './landscape/build'
 import type { Landscape, LandscapeSettings } from './landscape/landscape'
 import { seedsIn } from './landscape/seeds'
-import { perform } from './landscape/task'
 import { isUsableBox, type Box } from './numerics/box'
 import { InputError } from './numerics/inputError'
 import { norm } from './numerics/vector'
 import { readLink } from './problem/link'
 import type { Pair } from './problem/pairs'
-import { prove, type Prover } from './proof/proof'
-import { proveTile } from './proof/subdivide'
+import { localCrew } from './proof/crew'
+import { restart } from './proof/restart'
 import { compute } from './results/compute'
 import { toJson } from './results/export'
 import type { Export } from './results/exportFormat'
 import type { Method } from './solver/methods'
-import { findCriticalPoint as search, type Run } from './solver/run'
-import { regionOf, type Region, type Settings } from './solver/settings'
+import { regionOf, type Region } from './solver/region'
+import { findCriticalPoint as search, hasFailed, type Run } from './solver/run'
+import type { Settings } from './solver/settings'
 
 export { landauDeGennes } from './potentials/landauDeGennes/energy'
 export { modifiedRosenbrock } from './potentials/rosenbrock/energy'
@@ -49,25 +49,30 @@ function regionFor({ dimension }: Energy, { view, length }: Options, start: Arra
   return view ? regionOf(view) : { length: length ?? Math.max(4, 2 * norm(Float64Array.from(start)) || 0) }
 }
 
-/** Searches from `start` for a critical point of the given Morse index. Check the `status` before using the result. */
-export const findCriticalPoint = (
-  energy: Energy,
-  start: ArrayLike<number>,
-  options: Options & { index: number },
-): Run => search(energy, start, { ...options, region: regionFor(energy, options, start) })
+export interface RunSettings extends Options {
+  index: number
+  /** `off` leaves a failed search as it is. */
+  rescue?: 'on' | 'off'
+}
 
-/** Searches down and up until nothing new appears. For a compiled formula in a view, it ends with a proof. */
+/**
+ * Searches from `start` for a critical point of the given Morse index. Check the `status` before using the result. A
+ * search that fails in a `view` has a `rescue`.
+ */
+export function findCriticalPoint(energy: Energy, start: ArrayLike<number>, options: RunSettings): Run {
+  const { index, view, rescue } = options
+  const run = search(energy, start, { ...options, region: regionFor(energy, options, start) })
+  const isRestarted = view && rescue !== 'off' && hasFailed(run)
+  return isRestarted ? { ...run, ...restart(energy, Array.from(start), index, view) } : run
+}
+
+/** Searches down and up until nothing new appears. For a compiled formula in a view, a proof finds the points. */
 export async function buildLandscape(energy: Energy | FormulaEnergy, options: LandscapeOptions): Promise<Landscape> {
   const { view, starts } = options
   const shared = { ...options, region: regionFor(energy, options, starts?.[0]?.start) }
   const seeds = starts ? (round: number) => (round === 0 ? starts : []) : view && seedsIn(view)
   if (!seeds) throw new InputError('A landscape needs a view or some starts.')
-  const crew: Crew = { explore: async (tasks) => perform(energy, shared, tasks) }
-  if (view && 'derivatives' in energy) {
-    const prover: Prover = async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles)
-    crew.prove = (explorer) => prove(explorer, view, prover)
-  }
-  return build({ ...shared, requests: [], seeds }, crew)
+  return build({ ...shared, requests: [], seeds }, localCrew(energy, shared))
 }
 
 export interface LinkOptions {

@@ -9,21 +9,20 @@ import { distance, norm, zeros } from '../src/numerics/vector'
 import { energyOf } from '../src/potentials/kinds'
 import { readLink } from '../src/problem/link'
 import { setUp } from '../src/problem/setup'
-import { prove } from '../src/proof/proof'
-import { proveTile } from '../src/proof/subdivide'
+import { localCrew } from '../src/proof/crew'
 import { planOfStates } from '../src/results/plan'
-import { regionOf } from '../src/solver/settings'
+import { regionOf } from '../src/solver/region'
 import { uniform } from './formulaGenerator'
 
 /** Find all on this thread, with the proof if `options.prove`. `delay` holds up each batch of searches. */
 export function landscapeOf(formula, view, options = {}, delay = async () => {}) {
   const energy = compileFormula(formula)
   const plan = { region: regionOf(view), requests: [], seeds: seedsIn(view), ...options }
+  const { explore, census, rim } = localCrew(energy, plan)
   return build(plan, {
-    explore: (tasks) => delay().then(() => perform(energy, plan, tasks)),
-    prove:
-      options.prove &&
-      ((explorer) => prove(explorer, view, async (tile, tiles) => proveTile(energy.derivatives, view, tile, tiles))),
+    explore: (tasks) => delay().then(() => explore(tasks)),
+    rim,
+    census: options.prove ? census : undefined,
   })
 }
 

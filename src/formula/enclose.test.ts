@@ -4,7 +4,8 @@ import { anyFormula, uniform } from '../../test-data/formulaGenerator'
 import { add, between, div, exactly, mul, sub } from '../numerics/interval'
 import { zeros } from '../numerics/vector'
 import { compileFormula } from './compile'
-import { encloser, INTERVAL_OPERATIONS, INTERVAL_PRIMITIVES } from './enclose'
+import { INTERVAL_OPERATIONS, INTERVAL_PRIMITIVES } from './enclose'
+import { Encloser } from './encloser'
 import { OPERATIONS, PRIMITIVES } from './graph'
 
 const anyEnd = fc.oneof(
@@ -72,12 +73,10 @@ test('the value, gradient and Hessian of random formulas lie in their enclosures
     const values = [expand(Float64Array.of(x.at, y.at), gradient, hessian), ...gradient, ...hessian]
     // Floating point carries on through an infinity where the formula has no value.
     fc.pre(values.every(Number.isFinite) && !/\/\(?\(?([xy2]|pi|0\.3)-\1/.test(formula))
-    const { outputs } = encloser(derivatives.graph, [
-      derivatives.value,
-      ...derivatives.gradient,
-      ...derivatives.hessian,
-    ])([x.interval, y.interval])
-    values.forEach((value, i) => expectWithin(outputs[i], value))
+    const outputs = [derivatives.value, ...derivatives.gradient, ...derivatives.hessian]
+    const encloser = new Encloser(derivatives.graph, [outputs])
+    encloser.begin([x.interval.lo, x.interval.hi, y.interval.lo, y.interval.hi])
+    values.forEach((value, i) => expectWithin(encloser.at(outputs[i]), value))
   })
   fc.assert(property, { numRuns: 1500 })
 })

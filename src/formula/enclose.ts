@@ -1,6 +1,6 @@
 import * as I from '../numerics/interval'
 import type { Interval } from '../numerics/interval'
-import type { Graph, Id, Operation, Primitive } from './graph'
+import type { Operation, Primitive } from './graph'
 
 /** The functions of `Math` are assumed to be within 4 units in the last place. This allows for 16. */
 const LIBRARY = 2 ** -48
@@ -11,6 +11,13 @@ const LARGEST_ANGLE = 1e6
 export const TROUBLE = { none: 0, outsideDomain: 1, pole: 2, jump: 4 }
 
 let trouble = TROUBLE.none
+
+/** What the interval functions have met since this was last called. */
+export function takeTrouble(): number {
+  const met = trouble
+  trouble = TROUBLE.none
+  return met
+}
 
 const POSITIVE = I.between(0, Infinity)
 const UNIT = I.between(-1, 1)
@@ -37,10 +44,13 @@ function meets({ lo, hi }: Interval, phase: number, period: number): boolean {
 const wave =
   (f: (u: number) => number, crest: number) =>
   (u: Interval): Interval => {
-    const [a, b] = [f(u.lo), f(u.hi)]
+    if (u.hi - u.lo > 2 * Math.PI) return UNIT
+    const a = f(u.lo)
+    const b = f(u.hi)
     const lo = meets(u, crest + Math.PI, 2 * Math.PI) ? -1 : Math.min(a, b)
     const hi = meets(u, crest, 2 * Math.PI) ? 1 : Math.max(a, b)
-    return I.intersect(I.outward(lo, hi, LIBRARY), UNIT)
+    const range = I.outward(lo, hi, LIBRARY)
+    return I.between(Math.max(range.lo, -1), Math.min(range.hi, 1))
   }
 
 /** A function that is constant on either side of zero. At zero it takes in both sides. */
@@ -116,39 +126,4 @@ export const INTERVAL_OPERATIONS: Record<Operation, (a: Interval, b: Interval) =
   atan2,
   min: (a, b) => I.between(Math.min(a.lo, b.lo), Math.min(a.hi, b.hi)),
   max: (a, b) => I.between(Math.max(a.lo, b.lo), Math.max(a.hi, b.hi)),
-}
-
-export interface Enclosure {
-  /** Each holds its output's values at all points of the box where that output is defined. */
-  outputs: Interval[]
-  trouble: number
-}
-
-/** Gives the function that evaluates some nodes of a graph on a box. `cost` is its number of operations. */
-export function encloser(graph: Graph, outputs: Id[]): ((box: Interval[]) => Enclosure) & { cost: number } {
-  const slots = graph.nodes.map(() => I.EMPTY)
-  const program = graph.schedule(outputs).map((id): ((box: Interval[]) => unknown) => {
-    const node = graph.nodes[id]
-    if (node.kind === 'variable') return (box) => (slots[id] = box[node.axis])
-    if (node.kind === 'number') {
-      // A decimal such as 0.1 is not the double that stands for it.
-      const value =
-        node.exact || Number.isSafeInteger(node.constant)
-          ? I.exactly(node.constant)
-          : I.outward(node.constant, node.constant)
-      return () => (slots[id] = value)
-    }
-    if (node.kind === 'unary') {
-      const [apply, { a }] = [INTERVAL_PRIMITIVES[node.op], node]
-      return () => (slots[id] = I.isEmpty(slots[a]) ? I.EMPTY : apply(slots[a]))
-    }
-    const [apply, { a, b }] = [INTERVAL_OPERATIONS[node.op], node]
-    return () => (slots[id] = I.isEmpty(slots[a]) || I.isEmpty(slots[b]) ? I.EMPTY : apply(slots[a], slots[b]))
-  })
-  const enclose = (box: Interval[]): Enclosure => {
-    trouble = TROUBLE.none
-    for (const step of program) step(box)
-    return { outputs: outputs.map((id) => slots[id]), trouble }
-  }
-  return Object.assign(enclose, { cost: program.length })
 }

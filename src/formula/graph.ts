@@ -1,3 +1,5 @@
+import { fromDecimal, isDouble, RATIONAL, toDouble, type Rational } from '../numerics/rational'
+
 /** Functions of one argument that the graph knows. The language's other functions are written in terms of them. */
 export const PRIMITIVES = {
   sin: Math.sin,
@@ -46,18 +48,31 @@ export type Operation = keyof typeof OPERATIONS
 /** A node's position in its graph. Operands always come before their users. */
 export type Id = number
 
+interface NumberNode {
+  kind: 'number'
+  constant: number
+  /** Its true value, unless that is irrational or very long. */
+  ratio?: Rational
+  /** `constant` is the true value, with no rounding. */
+  exact: boolean
+}
+
 export type Node = { /** The value, if no variable lies below. */ constant?: number } & (
-  | { kind: 'number'; constant: number; exact: boolean }
+  | NumberNode
   | { kind: 'variable'; axis: number }
   | { kind: 'unary'; op: Primitive; a: Id }
   | { kind: 'binary'; op: Operation; a: Id; b: Id }
 )
 
-/** Short binary fractions. Their sums and products need no rounding. */
-const isShort = (value: number): boolean => Math.abs(value) < 2 ** 16 && Number.isInteger(value * 2 ** 10)
+const HALF: Rational = { top: 1n, bottom: 2n }
+
+function foldedUnary(op: Primitive, { top, bottom }: Rational): Rational | undefined {
+  if (op === 'neg' || op === 'abs') return { top: op === 'neg' || top < 0n ? -top : top, bottom }
+  return op === 'sqrt' ? RATIONAL.pow({ top, bottom }, HALF) : undefined
+}
 
 /**
- * An expression graph in which equal subexpressions are one node. Constants are folded only where that is exact, so
+ * An expression graph in which equal subexpressions are one node. Constants are folded as exact fractions, so
  * that interval arithmetic on the graph encloses the formula as it was typed.
  */
 export class Graph {
@@ -67,13 +82,38 @@ export class Graph {
   readonly one = this.number(1)
 
   private intern(key: string, node: Node): Id {
-    let id = this.ids.get(key)
-    if (id === undefined) this.ids.set(key, (id = this.nodes.push(node) - 1))
+    const known = this.ids.get(key)
+    if (known !== undefined) return known
+    this.ids.set(key, this.nodes.length)
+    return this.nodes.push(node) - 1
+  }
+
+  /** The decimal that was typed; or else the shortest one that gives this double. */
+  number(value: number, typed = `${value}`): Id {
+    const known = this.ids.get(typed)
+    if (known !== undefined) return known
+    const ratio = fromDecimal(typed)
+    const id = ratio ? this.rational(ratio) : this.rounded(value)
+    this.ids.set(typed, id)
     return id
   }
 
-  number(value: number): Id {
-    return this.intern(`${value}`, { kind: 'number', constant: value + 0, exact: isShort(value) })
+  rational(ratio: Rational): Id {
+    const key = `${ratio.top}/${ratio.bottom}`
+    return (
+      this.ids.get(key) ??
+      this.intern(key, { kind: 'number', constant: toDouble(ratio), ratio, exact: isDouble(ratio) })
+    )
+  }
+
+  /** A number of which only the nearest double is known, such as π. */
+  rounded(value: number): Id {
+    return this.intern(`about ${value}`, { kind: 'number', constant: value, exact: false })
+  }
+
+  ratioOf(id: Id): Rational | undefined {
+    const node = this.nodes[id]
+    return node.kind === 'number' ? node.ratio : undefined
   }
 
   variable(axis: number): Id {
@@ -87,18 +127,22 @@ export class Graph {
 
   unary(op: Primitive, a: Id): Id {
     const operand = this.nodes[a]
-    if (op === 'neg' && operand.kind === 'number') return this.number(-operand.constant)
+    const ratio = this.ratioOf(a)
+    const folded = ratio && foldedUnary(op, ratio)
+    if (folded) return this.rational(folded)
     if (op === 'neg' && operand.kind === 'unary' && operand.op === 'neg') return operand.a
     const constant = operand.constant === undefined ? undefined : PRIMITIVES[op](operand.constant)
     return this.intern(`${op} ${a}`, { kind: 'unary', op, a, constant })
   }
 
   binary(op: Operation, a: Id, b: Id): Id {
-    const [left, right] = [this.nodes[a].constant, this.nodes[b].constant]
+    const first = this.ratioOf(a)
+    const second = this.ratioOf(b)
+    const folded = first && second && op !== 'atan2' && RATIONAL[op](first, second)
+    if (folded) return this.rational(folded)
+    const left = this.nodes[a].constant
+    const right = this.nodes[b].constant
     const constant = left === undefined || right === undefined ? undefined : OPERATIONS[op](left, right)
-    const exactOperands = this.exactValue(a) !== undefined && this.exactValue(b) !== undefined
-    if (constant !== undefined && exactOperands && isShort(constant) && op !== 'pow' && op !== 'atan2')
-      return this.number(constant)
     const key = (op === 'add' || op === 'mul') && a > b ? `${op} ${b} ${a}` : `${op} ${a} ${b}`
     return this.intern(key, { kind: 'binary', op, a, b, constant })
   }

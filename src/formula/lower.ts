@@ -14,7 +14,7 @@ export const parameterValue = (values: ParameterValues, name: string): number =>
 export function lower(formula: Formula, values: ParameterValues): { graph: Graph; root: Id } {
   const graph = new Graph()
   const globals = new Map<string, Id>()
-  for (const [name, value] of CONSTANTS) globals.set(name, graph.number(value))
+  for (const [name, value] of CONSTANTS) globals.set(name, graph.rounded(value))
   for (const name of formula.parameters) globals.set(name, graph.number(parameterValue(values, name)))
   formula.variables.forEach((name, axis) => globals.set(name, graph.variable(axis)))
   for (const [alias, name] of formula.aliases) globals.set(alias, globals.get(name) ?? graph.zero)
@@ -31,7 +31,7 @@ export function lower(formula: Formula, values: ParameterValues): { graph: Graph
     const of = (child: Expression): Id => build(child, locals, depth + 1)
     switch (node.type) {
       case 'number':
-        return graph.number(node.value)
+        return graph.number(node.value, node.typed)
       case 'name':
         return locals.get(node.name) ?? globals.get(node.name) ?? unknown(node)
       case 'sum':
@@ -62,7 +62,7 @@ function unknown(node: Expression & { name: string }): never {
 }
 
 const power = (graph: Graph, base: Id, exponent: Id): Id =>
-  base === graph.number(Math.E) ? graph.unary('exp', exponent) : graph.pow(base, exponent)
+  base === graph.rounded(Math.E) ? graph.unary('exp', exponent) : graph.pow(base, exponent)
 
 function call(graph: Graph, name: FunctionName, args: Id[]): Id {
   const [u, v] = args

@@ -153,7 +153,7 @@ class Parser {
     const span = spanning(token, token)
     switch (token.kind) {
       case 'number':
-        return { type: 'number', value: Number(token.text), ...span }
+        return { type: 'number', value: Number(token.text), typed: token.text, ...span }
       case 'name':
         return { type: 'name', name: token.text, ...span }
       case 'open':

@@ -4,7 +4,7 @@ import type { FunctionName } from './names'
 /** The syntax tree. Sums and products are lists, so that a long formula is not a deep one. */
 export type Expression = Span &
   (
-    | { type: 'number'; value: number }
+    | { type: 'number'; value: number; typed?: string }
     | { type: 'name'; name: string }
     | { type: 'sum'; terms: { minus: boolean; term: Expression }[] }
     | { type: 'product'; factors: { divide: boolean; factor: Expression }[] }

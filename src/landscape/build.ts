@@ -1,8 +1,19 @@
-import type { Region } from '../solver/settings'
+import type { Vector } from '../numerics/vector'
+import type { Region } from '../solver/region'
 import type { Atlas } from './atlas'
+import { traceDescents, traceExits } from './descents'
 import { Explorer, type Direction } from './explorer'
-import type { CriticalPoint, Landscape, LandscapeSettings, Proof } from './landscape'
+import {
+  isMinimum,
+  type Census,
+  type CriticalPoint,
+  type Landscape,
+  type LandscapeSettings,
+  type Obstacle,
+  type Proof,
+} from './landscape'
 import { Refiner } from './refiner'
+import { seedsAt } from './seeds'
 import type { Task, TaskRunner } from './task'
 
 type Known = Pick<CriticalPoint, 'index' | 'energy' | 'position'>
@@ -15,7 +26,7 @@ export interface Plan extends LandscapeSettings {
   known?: Known[]
   /** Find all. Gives each round's starts; rounds go on until one brings nothing new. */
   seeds?: (round: number) => Task[]
-  /** Stop after the first round, with no proof. */
+  /** A proof that does not come easily is left out, and there is then one round of starts. */
   hasty?: boolean
 }
 
@@ -23,8 +34,10 @@ export interface Crew {
   explore: TaskRunner
   /** Runs tasks on a finer mesh than the one explored. */
   refine?: TaskRunner
-  /** With it, Find all ends in a proof. */
-  prove?(explorer: Explorer): Promise<Proof>
+  /** With it, Find all begins with a proof, and searches only where that fails. */
+  census?(): Promise<Census>
+  /** Gives the lowest places on the edge of a view that holds so many points. */
+  rim?(points: number): Promise<Vector[]>
 }
 
 /** Of the points of that index, the one nearest in energy. */
@@ -51,22 +64,65 @@ export async function build(
   const refiner: Refiner | undefined =
     crew.refine && new Refiner(atlas, new Explorer(plan.region, plan, crew.refine, report))
 
+  const proves = plan.seeds && crew.census
+  if (proves) onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
+  const census = await proves?.()
+  if (census) enter(census, atlas, plan)
+
   for (const request of plan.requests) {
     await refiner?.catchUp()
     const tasks = 'task' in request ? [request.task] : lookUp([...(plan.known ?? []), ...shown().points], request)
     await explorer.spread(request.direction, await explorer.visit(tasks, { evenOutside: !plan.seeds }))
   }
-  for (let round = 0, count = -1; plan.seeds && !atlas.capped && count < atlas.points.length; round++) {
-    if (round > 0) count = atlas.points.length
-    await explorer.visit(plan.seeds(round))
-    await explorer.close()
-    if (plan.hasty) break
-  }
-  await explorer.traceDescents()
+  if (census) await fillIn(census, explorer, plan)
+  else if (plan.seeds) await scatter(plan.seeds, explorer, plan)
+  await traceDescents(explorer)
+  const hasRoutes = atlas.points.filter(isMinimum).length > 1
+  if (crew.rim && hasRoutes) await traceExits(explorer, await crew.rim(atlas.points.length))
   await refiner?.catchUp()
-  if (!crew.prove || !plan.seeds || plan.hasty) return shown().toLandscape()
 
-  onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
-  const proof = await crew.prove(explorer)
-  return { ...atlas.toLandscape(), proof }
+  const landscape = shown().toLandscape()
+  const proof = census && verdictOn(landscape, census)
+  return proof && (proof.verdict === 'complete' || !plan.hasty) ? { ...landscape, proof } : landscape
+}
+
+/** Lists the proven points. From then on a search can add a point only where the proof has left room for one. */
+function enter(census: Census, atlas: Atlas, { samePoint }: Plan): void {
+  for (const point of census.points) {
+    const isMerged = samePoint !== undefined && atlas.find({ point }) !== undefined
+    if (!isMerged) atlas.list(point, true)
+  }
+  atlas.isOpenGround = census.isUnsettled
+}
+
+/** Searches the ground that a proof could not settle, and connects the points. */
+async function fillIn({ obstacles, suspects, view }: Census, explorer: Explorer, plan: Plan): Promise<void> {
+  if (obstacles.length > 0 && plan.seeds) {
+    await explorer.visit(seedsAt(suspects, view))
+    await scatter(plan.seeds, explorer, plan)
+  }
+  await explorer.connect()
+}
+
+/** Rounds of starts, each followed by searches down and up, until a round brings nothing new. */
+async function scatter(seeds: NonNullable<Plan['seeds']>, explorer: Explorer, { hasty }: Plan): Promise<void> {
+  const { atlas } = explorer
+  for (let round = 0, count = -1; !atlas.isFull && count < atlas.points.length; round++) {
+    if (round > 0) count = atlas.points.length
+    await explorer.visit(seeds(round))
+    await explorer.close()
+    if (hasty) break
+  }
+}
+
+function verdictOn({ points }: Landscape, { view, unsettled, ...census }: Census): Proof {
+  // A proof that runs out on a nearly flat valley suspects a degenerate point. If the searches find none, there is none.
+  const isFalseAlarm = (obstacle: Obstacle): boolean =>
+    obstacle === 'degenerate' && !points.some((point) => point.degenerate)
+  const named = new Set(census.obstacles.map((obstacle) => (isFalseAlarm(obstacle) ? 'budget' : obstacle)))
+  if (named.size > 1) named.delete('budget')
+  const obstacles: Proof['obstacles'] = [...named]
+  // "These are all" is a claim about the list, so it must hold every proven point.
+  if (points.filter(({ proved }) => proved).length < census.points.length) obstacles.push('unlisted')
+  return { verdict: obstacles.length === 0 ? 'complete' : 'incomplete', view, obstacles, unsettled }
 }

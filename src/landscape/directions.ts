@@ -49,6 +49,13 @@ export function downward({ index, eigenvectors, position }: CriticalPoint): Depa
   return [...walksAlong(unstable.slice(0, -1), index - 1), ...nudges]
 }
 
+/** To the next lower index only, with one search each way along each unstable direction. */
+export function downwardSparingly({ index, eigenvectors }: CriticalPoint): Departure[] {
+  const unstable = eigenvectors.slice(0, index)
+  const nudges = signedSums(unstable.slice(-1), 1).map((direction) => ({ direction, index: index - 1 }))
+  return [...walksAlong(unstable.slice(0, -1), index - 1), ...nudges]
+}
+
 /** To the next index, along ± the lowest stable directions and their combinations. */
 export function upward({ index, eigenvectors, position }: CriticalPoint): Departure[] {
   const isLarge = !hasPicture(position.length)
@@ -58,4 +65,15 @@ export function upward({ index, eigenvectors, position }: CriticalPoint): Depart
     index: index + 1,
   }))
   return [...walksAlong(stable.slice(1), index + 1), ...nudges]
+}
+
+/** The directions in which steepest descent may lead away: two from a saddle, and a fan from a degenerate point. */
+export function waysDown({ degenerate, eigenvalues, eigenvectors }: CriticalPoint): Vector[] {
+  if (!degenerate) return signedSums(eigenvectors.slice(0, 1), 1)
+  // The curvatures of a degenerate point are rough, so only one that stands far above the least is taken to curve up.
+  const least = Math.min(...eigenvalues.map(Math.abs))
+  return signedSums(
+    eigenvectors.filter((_, i) => eigenvalues[i] <= 1e3 * least),
+    3,
+  )
 }

@@ -1,17 +1,23 @@
-import { hasPicture } from '../numerics/box'
-import { addScaled, distance, zeros } from '../numerics/vector'
-import type { Region } from '../solver/settings'
+import { toList } from '../numerics/vector'
+import type { Region } from '../solver/region'
 import { Atlas } from './atlas'
-import { downward, upward } from './directions'
-import { LANDSCAPE_DEFAULTS, type LandscapeSettings } from './landscape'
+import { downward, downwardSparingly, upward } from './directions'
+import { CROWD, LANDSCAPE_DEFAULTS, type LandscapeSettings } from './landscape'
 import type { Arrival, Task, TaskRunner } from './task'
 
 export type Direction = 'down' | 'up'
 
+interface Spreading {
+  /** Without this, an upward search leaves an edge only if it found something new. */
+  drawAll?: boolean
+  /** Without this, only the given points are searched from. */
+  goesOn?: boolean
+}
+
 /** Searches start no farther from a point than this share of the way to its neighbour. */
 const SHARE_OF_CLEARANCE = 0.2
 /** A search in a view takes less time than a message, so they go to the workers in batches. */
-const BATCH = 96
+const BATCH = 192
 
 /**
  * Grows an atlas in waves of independent searches. Results are taken in the order in which the searches were asked
@@ -30,8 +36,10 @@ export class Explorer {
     this.atlas = new Atlas(region, settings)
   }
 
+  /** The points within the cap. */
   get ids(): number[] {
-    return this.atlas.points.map((_, id) => id)
+    const { points, ceiling } = this.atlas
+    return [...points.keys()].filter((id) => points[id].energy <= ceiling)
   }
 
   async wave<T extends { task: Task }>(jobs: T[], take: (arrival: Arrival, job: T) => void): Promise<void> {
@@ -44,10 +52,21 @@ export class Explorer {
     void Promise.allSettled(results)
     for (const [n, batch] of batches.entries()) {
       const arrivals = await results[n]
-      batch.forEach((job, i) => take(arrivals[i], job))
+      for (const [i, job] of batch.entries()) {
+        if (arrivals[i].point?.continuum) await this.followIfNew(arrivals[i])
+        take(arrivals[i], job)
+      }
       this.atlas.searches += batch.length
       this.onProgress()
     }
+  }
+
+  /** Only its course tells one curve of degenerate points from another, and following it is dear. */
+  private async followIfNew({ point }: Arrival): Promise<void> {
+    const { atlas } = this
+    if (!point || !atlas.region.box || !atlas.admits(point.position) || atlas.find({ point }) !== undefined) return
+    const [followed] = await this.run([{ start: point.position, index: point.index, followsCurve: true }])
+    point.curve = followed.point?.curve
   }
 
   /** Adds the points that the tasks find, and gives their ids. */
@@ -60,12 +79,12 @@ export class Explorer {
     return [...new Set(ids)].filter((id) => id !== undefined)
   }
 
-  /** Searches from the points, and from all that this finds. Unless `drawAll`, an upward search leaves an edge only if it found something new. */
-  async spread(direction: Direction, from: number[], drawAll = true): Promise<void> {
+  /** Searches from the points, and from all that this finds. */
+  async spread(direction: Direction, from: number[], { drawAll = true, goesOn = true }: Spreading = {}): Promise<void> {
     const { atlas } = this
     const done = this.searched[direction]
     for (let frontier = from; frontier.length > 0;) {
-      const fresh = [...new Set(frontier)].filter((id) => !done.has(id))
+      const fresh = [...new Set(frontier)].filter((id) => !done.has(id) && atlas.points[id].energy <= atlas.ceiling)
       frontier = []
       for (const id of fresh) done.add(id)
       const jobs = fresh.flatMap((id) => this.departures(direction, id).map((task) => ({ id, task })))
@@ -73,8 +92,8 @@ export class Explorer {
         const before = atlas.points.length
         const found = atlas.add(arrival)
         if (found === undefined) return
-        frontier.push(found)
-        const path = arrival.path.length > 0 ? [[...atlas.points[id].position], ...arrival.path] : []
+        if (goesOn) frontier.push(found)
+        const path = arrival.path.length > 0 ? [toList(atlas.points[id].position), ...arrival.path] : []
         if (direction === 'down') atlas.connect({ from: id, to: found, search: direction, path })
         else if (drawAll || found >= before) atlas.connect({ from: found, to: id, search: direction, path })
       })
@@ -86,55 +105,39 @@ export class Explorer {
     for (let count = -1; count < this.atlas.points.length;) {
       await this.spread('down', this.ids)
       count = this.atlas.points.length
-      if (!this.atlas.capped) await this.spread('up', this.ids, false)
+      if (!this.atlas.isFull) await this.spread('up', this.ids, { drawAll: false })
     }
   }
 
-  /** Follows steepest descent from each index-1 saddle that has not had it. */
-  async traceDescents(): Promise<void> {
-    const { atlas } = this
-    const saddles = this.ids.filter((id) => {
-      const { index, degenerate, descendsTo, position } = atlas.points[id]
-      return index === 1 && !degenerate && !descendsTo && hasPicture(position.length)
-    })
-    const jobs = saddles.flatMap((id) =>
-      [1, -1].map((side) => {
-        const { position, eigenvectors } = atlas.points[id]
-        const offset = 0.1 * this.perturbation(id)
-        const start = addScaled(zeros(position.length), position, side * offset, eigenvectors[0])
-        return { id, task: { start, index: 0, descend: true, firstStep: offset } }
-      }),
+  /** Joins points that are all known already: downward from each, and upward from any that this leaves alone. */
+  async connect(): Promise<void> {
+    await this.spread('down', this.ids)
+    const joined = new Set([...this.atlas.edges.values()].flatMap(({ from, to }) => [from, to]))
+    await this.spread(
+      'up',
+      this.ids.filter((id) => !joined.has(id)),
+      { goesOn: false },
     )
-    await this.wave(jobs, (arrival, { id }) => {
-      const saddle = atlas.points[id]
-      const { path = [], energies = [] } = arrival.descent ?? {}
-      // A flow that stops at a kink or runs away has reached no minimum, whatever a search from there finds.
-      const reached =
-        arrival.point && distance(arrival.point.position, path[path.length - 1]) < 0.01 * atlas.region.length
-      saddle.descendsTo = [...(saddle.descendsTo ?? []), (reached ? atlas.add(arrival) : null) ?? null]
-      saddle.descents = [
-        ...saddle.descents,
-        { path: [[...saddle.position], ...path], energies: [saddle.energy, ...energies] },
-      ]
-    })
   }
 
-  private perturbation(id: number): number {
-    const { length } = this.atlas.region
-    const { perturbation } = this.settings
-    return perturbation
-      ? perturbation * length
-      : Math.min(LANDSCAPE_DEFAULTS.perturbation * length, SHARE_OF_CLEARANCE * this.atlas.clearance(id))
+  /** How far from a point its searches start, as a share of the region. */
+  perturbation(id: number): number {
+    const most = LANDSCAPE_DEFAULTS.perturbation / SHARE_OF_CLEARANCE
+    return this.settings.perturbation ?? SHARE_OF_CLEARANCE * this.atlas.clearance(id, most)
   }
 
   private departures(way: Direction, id: number): Task[] {
-    const point = this.atlas.points[id]
-    const size = this.perturbation(id)
-    return (way === 'down' ? downward : upward)(point).map(({ direction, index, walks }) => ({
-      start: addScaled(zeros(direction.length), point.position, size, direction),
+    const { points, ruler, region } = this.atlas
+    const point = points[id]
+    const isCrowded = points.length > CROWD
+    const down = isCrowded ? downwardSparingly : downward
+    const ways = way === 'down' ? down(point) : upward(point)
+    const share = ways.length > 0 ? this.perturbation(id) : 0
+    return ways.map(({ direction, index, walks }) => ({
+      start: ruler.moved(point.position, share, direction),
       index,
-      firstStep: 2 * size,
-      traced: true,
+      firstStep: 2 * share * region.length,
+      traced: !isCrowded,
       walk: walks ? direction : undefined,
     }))
   }

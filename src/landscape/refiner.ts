@@ -35,7 +35,8 @@ export class Refiner {
   get atlas(): Atlas {
     const { atlas } = this.fine
     for (const edge of this.coarse.edges.values()) {
-      const [from, to] = [this.fineIds.get(edge.from), this.fineIds.get(edge.to)]
+      const from = this.fineIds.get(edge.from)
+      const to = this.fineIds.get(edge.to)
       if (from !== undefined && to !== undefined) atlas.connect({ ...edge, from, to })
     }
     atlas.capped = this.coarse.capped

@@ -1,21 +1,23 @@
-import { pointIn, type Box } from '../numerics/box'
+import { longestSide, pointIn, type Box } from '../numerics/box'
 import { halton } from '../numerics/random'
 import type { Task } from './task'
 
 const SEED_ROUNDS = 5
 
-/** Evenly spread starts for every index. Each round has twice as many as the last. */
+/** A search for every index from each start. `share` is of the box, for the first step. */
+export function seedsAt(starts: number[][], box: Box, share = 0.01): Task[] {
+  const firstStep = share * longestSide(box)
+  const indices = Array.from({ length: box.length / 2 + 1 }, (_, index) => index)
+  return starts.flatMap((start) => indices.map((index) => ({ start, index, firstStep })))
+}
+
+/** Evenly spread starts. Each round has twice as many as the last. */
 export function seedsIn(box: Box): (round: number) => Task[] {
   const dimension = box.length / 2
-  const first = 32 * (dimension - 1)
-  return (round) =>
-    Array.from({ length: round < SEED_ROUNDS ? first << round : 0 }, (_, n) =>
-      pointIn(box, halton(n + (first << round), dimension)),
-    ).flatMap((start) =>
-      Array.from({ length: dimension + 1 }, (_, index) => ({
-        start,
-        index,
-        firstStep: (0.05 * (box[1] - box[0])) / (round + 1),
-      })),
-    )
+  return (round) => {
+    if (round >= SEED_ROUNDS) return []
+    const count = (32 * (dimension - 1)) << round
+    const starts = Array.from({ length: count }, (_, n) => pointIn(box, halton(count + n, dimension)))
+    return seedsAt(starts, box, 0.05 / (round + 1))
+  }
 }

@@ -1,15 +1,16 @@
 import type { Energy, Model } from '../energy/energy'
 import { hasPicture } from '../numerics/box'
-import { addScaled, distance, dot, maxAbs, toList, zeros, type Vector } from '../numerics/vector'
+import { addScaled, distance, dot, toList, zeros, type Vector } from '../numerics/vector'
 import type { SearchOptions } from '../solver/methods'
+import { Ruler, type Region } from '../solver/region'
 import { findingsOf } from '../solver/run'
 import { createSearch, type Observer, type Search } from '../solver/search'
-import type { Region } from '../solver/settings'
-import { descend } from './descend'
+import { continuingDirections, followCurve } from './curve'
+import { descender } from './descend'
 import type { CriticalPoint, Descent } from './landscape'
 
 /** One search of a landscape. Tasks are independent, so any worker can take any of them. */
-export interface Task extends Partial<Pick<SearchOptions, 'region' | 'method'>> {
+export interface Task extends Partial<Pick<SearchOptions, 'method'>> {
   /** A position, which for a model may be on another mesh; or the seed of a model's start. */
   start: ArrayLike<number> | number
   index: number
@@ -21,8 +22,8 @@ export interface Task extends Partial<Pick<SearchOptions, 'region' | 'method'>> 
   descend?: boolean
   /** Walk along this direction first, until the curvature along it has changed sign. */
   walk?: Vector
-  /** Ignore the shared settings, which may not suit so small a place. */
-  defaults?: boolean
+  /** If the point found lies on a curve of degenerate points, follow that. */
+  followsCurve?: boolean
 }
 
 export interface Arrival {
@@ -48,33 +49,44 @@ export function positionOf(energy: Energy & Partial<Model>, start: Task['start']
 
 /** Preparing a search can take longer than running it, so tasks of one kind share theirs. */
 export function perform(energy: Energy, shared: TaskOptions, tasks: Task[]): Arrival[] {
+  const { region } = shared
   const searches = new Map<string, Search>()
+  const descend = tasks.some((task) => task.descend) ? descender(energy, region) : undefined
   return tasks.map((task) => {
-    const { index, defaults, method = defaults ? undefined : shared.method, region = shared.region } = task
-    const kind = `${index} ${defaults} ${method} ${task.region && JSON.stringify(region)}`
+    // The user's settings are for searches. What only pins down a place must not fail because of them.
+    const isPinning = task.descend || task.followsCurve
+    const { index, method = isPinning ? undefined : shared.method } = task
+    const kind = `${index} ${isPinning} ${method}`
     // An upward search needs the next modes too.
     const modes = Math.max(shared.modes ?? 0, index + 2)
     const search =
-      searches.get(kind) ?? createSearch(energy, { ...(defaults ? {} : shared), index, method, region, modes })
+      searches.get(kind) ?? createSearch(energy, { ...(isPinning ? {} : shared), index, method, region, modes })
     searches.set(kind, search)
-    return arrivalOf(task, energy, region, search)
+
+    const origin = positionOf(energy, task.start)
+    const descent = task.descend ? descend?.(origin) : undefined
+    const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? origin)
+    const arrival = start && arrivalOf(task, start, energy, region, search)
+    return { path: [], travelled: Infinity, ...arrival, descent }
   })
 }
 
-function arrivalOf(task: Task, energy: Energy, region: Region, search: Search): Arrival {
-  const origin = positionOf(energy, task.start)
-  const start = task.walk ? pastInflection(energy, origin, task.walk, region.length) : origin
-  if (!start) return { path: [], travelled: Infinity }
-  const descent = task.descend ? descend(energy, start, region) : undefined
+function arrivalOf(
+  task: Task,
+  start: ArrayLike<number>,
+  energy: Energy,
+  region: Region,
+  search: Search,
+): Arrival | undefined {
   const path: number[][] = []
   const trace: Observer | undefined =
     task.traced && hasPicture(energy.dimension) ? ({ x }) => path.push(toList(x)) : undefined
-  const outcome = search(descent?.path.at(-1) ?? start, trace, task.firstStep)
+  const outcome = search(start, trace, task.firstStep)
   const { index, eigenvalues, eigenvectors, name } = findingsOf(outcome, task.index)
-  if (index === null) return { path: [], travelled: Infinity, descent }
+  if (index === null) return undefined
   const { x, value } = outcome.site
   const degenerate = outcome.ending === 'degenerate'
-  const point = {
+  const point: CriticalPoint = {
     index,
     position: x.slice(),
     energy: value,
@@ -84,8 +96,11 @@ function arrivalOf(task: Task, energy: Energy, region: Region, search: Search): 
     continuum: false,
     name,
   }
-  point.continuum = degenerate && liesOnContinuum(point, region, search)
-  return { point, travelled: distance(start, point.position), images: energy.images?.(point.position), path, descent }
+  const directions = degenerate ? continuingDirections(point, region, search) : []
+  point.continuum = directions.length > 0
+  if (task.followsCurve && directions.length === 1)
+    point.curve = followCurve(point.position, directions[0], region, search)
+  return { point, travelled: distance(start, point.position), images: energy.images?.(point.position), path }
 }
 
 /**
@@ -96,30 +111,16 @@ function pastInflection(
   energy: Energy,
   start: ArrayLike<number>,
   direction: Vector,
-  length: number,
+  region: Region,
 ): Vector | undefined {
-  const [origin, x, product] = [Float64Array.from(start), zeros(start.length), zeros(start.length)]
+  const origin = Float64Array.from(start)
+  const x = zeros(start.length)
+  const product = zeros(start.length)
+  const length = 1 / new Ruler(region).size(direction)
   const curvatureAt = (way: number): number => {
     energy.hessianTimes(addScaled(x, origin, way, direction), direction, product)
     return dot(direction, product)
   }
   const first = curvatureAt(0)
   for (let way = 1e-4 * length; way < 0.5 * length; way *= 1.2) if (curvatureAt(way) * first < 0) return x
-}
-
-/** Whether a search from a little way along the flattest direction comes to rest there, at another degenerate point. */
-function liesOnContinuum(
-  { position, eigenvalues, eigenvectors }: CriticalPoint,
-  region: Region,
-  search: Search,
-): boolean {
-  const step = 0.01 * region.length
-  const noise = 1e-6 * maxAbs(Float64Array.from(eigenvalues))
-  const flattest = Math.min(...eigenvalues.map(Math.abs))
-  return eigenvectors.some((direction, i) => {
-    if (Math.abs(eigenvalues[i]) > Math.max(flattest, noise)) return false
-    const start = addScaled(zeros(position.length), position, step, direction)
-    const { ending, site } = search(start, undefined, step)
-    return ending === 'degenerate' && distance(site.x, start) < step / 2
-  })
 }

@@ -24,12 +24,32 @@ export function distanceOutside(box: Box, point: ArrayLike<number>): number {
   return worst
 }
 
+/** The same, as a share of that axis's side. */
+export function shareOutside(box: Box, point: ArrayLike<number>): number {
+  let worst = 0
+  for (let i = 0; i < point.length; i++) {
+    const beyond = Math.max(box[2 * i] - point[i], point[i] - box[2 * i + 1])
+    worst = Math.max(worst, beyond / (box[2 * i + 1] - box[2 * i]))
+  }
+  return worst
+}
+
+/** A point this share of a side outside a box is on its edge, to rounding. */
+export const ON_EDGE = 1e-9
+
+export const holds = (box: Box, point: ArrayLike<number>): boolean => shareOutside(box, point) <= ON_EDGE
+
 /** The box magnified by `factor` about a fixed point. */
 export const magnified = (box: Box, factor: number, about: readonly number[] = centreOf(box)): Box =>
   box.map((bound, i) => about[i >> 1] + factor * (bound - about[i >> 1]))
 
 export const encloses = (outer: Box, inner: Box): boolean =>
   inner.every((bound, i) => (i % 2 ? bound <= outer[i] : bound >= outer[i]))
+
+export function overlap(a: ArrayLike<number>, b: ArrayLike<number>): boolean {
+  for (let at = 0; at < a.length; at += 2) if (a[at] > b[at + 1] || b[at] > a[at + 1]) return false
+  return true
+}
 
 export const boundingBox = (points: readonly ArrayLike<number>[]): Box =>
   Array.from(points[0]).flatMap((_, i) => [Math.min(...points.map((p) => p[i])), Math.max(...points.map((p) => p[i]))])
@@ -52,3 +72,6 @@ export const isUsableBox = (box: Box): boolean =>
 /** Drops the digits below about a fortieth of a pixel of the view, so that links stay short. */
 export const shortPosition = (position: ArrayLike<number>, view: Box): number[] =>
   Array.from(position, (at, axis) => roundTo(at, 3e-5 * sides(view)[axis]))
+
+export const gridNode = (box: Box, axis: number, size: number, i: number): number =>
+  box[2 * axis] + ((box[2 * axis + 1] - box[2 * axis]) * i) / (size - 1)

@@ -19,9 +19,9 @@ export const magnitude = ({ lo, hi }: Interval): number => Math.max(-lo, hi)
 export const mignitude = ({ lo, hi }: Interval): number => Math.max(lo, -hi, 0)
 
 /** IEEE 754 rounds + − × ÷ to within half a unit in the last place. This share is at least one unit. */
-const ARITHMETIC = 2 ** -52
+export const ARITHMETIC = 2 ** -52
 /** More than any result can lose by underflow. */
-const TINY = 2 ** -1000
+export const TINY = 2 ** -1000
 
 /** JavaScript cannot set the rounding mode, so each end is moved outward past its rounding error. */
 export function outward(lo: number, hi: number, relative = ARITHMETIC, absolute = TINY): Interval {
@@ -32,7 +32,8 @@ export function outward(lo: number, hi: number, relative = ARITHMETIC, absolute 
 }
 
 export function intersect(a: Interval, b: Interval): Interval {
-  const [lo, hi] = [Math.max(a.lo, b.lo), Math.min(a.hi, b.hi)]
+  const lo = Math.max(a.lo, b.lo)
+  const hi = Math.min(a.hi, b.hi)
   return lo <= hi ? between(lo, hi) : EMPTY
 }
 

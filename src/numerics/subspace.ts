@@ -10,7 +10,7 @@ const ORTHOGONAL_ENOUGH = 0.5
 /** Room is reserved for this many at first. Pages cost nothing until they are used, while moving to more room is slow. */
 const USUAL_VECTORS = 96
 /** The reciprocal of what is new in a shorter vector could overflow. */
-const TINY = 1e-290
+const TOO_SHORT = 1e-290
 
 const square = zeros(1)
 
@@ -42,7 +42,7 @@ export class Subspace {
     // The new vector is the last of the list, so its square comes with its parts along the others.
     kernels.dots(row, basis, size + 1, fresh)
     const whole = norm(fresh, row[size])
-    if (!(whole > TINY && whole < Infinity)) return false
+    if (!(whole > TOO_SHORT && whole < Infinity)) return false
     let length = whole
     while (size > 0) {
       const before = length

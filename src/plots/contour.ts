@@ -1,5 +1,5 @@
-import { sides, type Box } from '../numerics/box'
-import { energyAtHeight, gridNode, planeAxes, planeOf, type Relief } from '../survey/relief'
+import { gridNode, sides, type Box } from '../numerics/box'
+import { energyAtHeight, planeAxes, planeOf, type Relief } from '../survey/relief'
 import { formatTo } from '../words/numbers'
 import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from './figure'
 import type { Plane } from './paths'

@@ -1,5 +1,5 @@
-import { distance } from '../numerics/vector'
 import type { Dash } from '../solver/methods'
+import { Ruler } from '../solver/region'
 import type { Attributes } from './figure'
 import type { Badge } from './theme'
 
@@ -22,6 +22,9 @@ export interface Mark extends Badge, Pick<Pen, 'old'> {
   labelFrom?: ArrayLike<number>
 }
 
+/** The length of an arrow's barbs, as a share of the view. */
+const ARROWHEAD = 0.022
+
 /** Lines and marks in the potential's own space, for the plane and for 3D alike. Lines of one pen become one trace. */
 export class Drawing {
   readonly strokes = new Map<string, { pen: Pen; lines: ArrayLike<number>[][] }>()
@@ -29,8 +32,11 @@ export class Drawing {
   /** Traces for the plane alone, under the rest. */
   readonly underlays: Attributes[] = []
 
-  /** `head` is the length of an arrow's barbs. */
-  constructor(private readonly head: number) {}
+  /** The marks of a landscape that has too many for Plotly to draw without holding up the page. */
+  readonly crowd: Mark[] = []
+
+  /** `ruler` measures the view. */
+  constructor(readonly ruler: Ruler) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
     const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old}`
@@ -41,8 +47,8 @@ export class Drawing {
 
   /** The old part, if there is one, and the rest. */
   split(): [Drawing | undefined, Drawing] {
-    const old = new Drawing(this.head)
-    const rest = new Drawing(this.head)
+    const old = new Drawing(this.ruler)
+    const rest = new Drawing(this.ruler)
     for (const [key, stroke] of this.strokes) (stroke.pen.old ? old : rest).strokes.set(key, stroke)
     for (const mark of this.marks) (mark.old ? old : rest).marks.push(mark)
     rest.underlays.push(...this.underlays)
@@ -50,9 +56,10 @@ export class Drawing {
   }
 
   arrow(pen: Pen, from: ArrayLike<number>, to: ArrayLike<number>): void {
-    const share = Math.min(0.4, this.head / distance(from, to))
+    const share = Math.min(0.4, ARROWHEAD / this.ruler.between(from, to))
     const back = Array.from(to, (at, i) => share * (from[i] - at))
-    const aside = [-back[1], back[0], 0]
+    const shape = this.ruler.lengthOf(1) / this.ruler.lengthOf(0)
+    const aside = [-back[1] / shape, back[0] * shape, 0]
     const barb = (side: number): number[] => back.map((part, i) => to[i] + part + 0.45 * side * aside[i])
     this.line(pen, [from, to])
     this.line(pen, [barb(1), to, barb(-1)])

@@ -1,5 +1,5 @@
 import type { Landscape } from '../landscape/landscape'
-import { formatTo } from '../words/numbers'
+import { formatNumber, formatTo } from '../words/numbers'
 import { kindName } from '../words/points'
 import type { Place } from './graphLayout'
 
@@ -47,6 +47,17 @@ function rowTitle({ points }: Landscape, index: number, dimension: number): stri
   return isRegular ? [kindName(index, dimension).replace(/.* /, ''), `index ${index}`] : ['degenerate']
 }
 
+/** Rules at round energies. */
+export function energyGuides(low: number, high: number, yOf: (energy: number) => number): GraphGeometry['guides'] {
+  const rough = (high - low) / 6
+  const power = 10 ** Math.floor(Math.log10(rough))
+  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= rough)
+  if (!step || !(rough > 1e-13 * Math.abs(low))) return [{ y: yOf(low), lines: [formatNumber(low)] }]
+  const first = Math.ceil(low / step)
+  const energies = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => (first + n) * step)
+  return energies.map((energy) => ({ y: yOf(energy), lines: [formatTo(energy, step)] }))
+}
+
 export function graphGeometry(
   landscape: Landscape,
   places: Place[],
@@ -69,10 +80,9 @@ export function graphGeometry(
   const energies = points.map(({ energy }) => energy)
   const low = Math.min(...energies)
   const span = Math.max(...energies) - low
-  const levels = [0, 0.25, 0.5, 0.75, 1].map((share) => ({
-    y: heightAt(share),
-    lines: [formatTo(low + share * span, span / 200)],
-  }))
+  const levels = energyGuides(low, low + span, (energy) =>
+    heightAt(span > 1e-12 * Math.abs(low) + 1e-20 ? (energy - low) / span : 0.5),
+  )
   const rows = indicesOf(landscape).map((index) => ({
     y: nodes[points.findIndex((point) => point.index === index)].y,
     lines: rowTitle(landscape, index, dimension),

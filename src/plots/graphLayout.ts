@@ -98,3 +98,16 @@ export function layOutGraph({ points, edges }: Landscape, by: 'index' | 'energy'
     y: high - low > 1e-12 * Math.abs(high) + 1e-20 ? (energy - low) / (high - low) : 0.5,
   }))
 }
+
+/** The lowest `count` points with the searches among them, and the id that each has in the whole. */
+export function lowestPart(whole: Landscape, count: number): { landscape: Landscape; ids: number[] } {
+  const byEnergy = [...whole.points.keys()].sort((a, b) => whole.points[a].energy - whole.points[b].energy)
+  const ids = byEnergy.slice(0, count).sort((a, b) => a - b)
+  const placeOf = new Map(ids.map((id, n) => [id, n]))
+  const edges = whole.edges.flatMap((edge) => {
+    const from = placeOf.get(edge.from)
+    const to = placeOf.get(edge.to)
+    return from === undefined || to === undefined ? [] : [{ ...edge, from, to }]
+  })
+  return { landscape: { ...whole, points: ids.map((id) => whole.points[id]), edges }, ids }
+}

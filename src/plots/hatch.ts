@@ -1,12 +1,12 @@
 import type { Proof } from '../landscape/landscape'
 import { pointIn } from '../numerics/box'
-import { HATCH_CELLS } from '../proof/subdivide'
+import { coarseCount } from '../proof/coarse'
 import { planeAxes, planeOf, type Slice } from '../survey/relief'
 import { CLEAR, joined, type Attributes, type Look } from './figure'
 
 /** Hatches what a proof left unsettled, a cell wider all round so that a single point shows. A slice shows all depths. */
 export function hatchTrace({ unsettled, view }: Proof, slice: Slice | undefined, look: Look): Attributes {
-  const count = HATCH_CELLS[view.length / 2 - 2]
+  const count = coarseCount(view)
   const [across, up] = planeAxes(slice)
   const margin = slice ? [0] : [-1, 0, 1]
   const marked = new Set(

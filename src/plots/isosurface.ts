@@ -1,4 +1,5 @@
-import { gridNode, type Relief } from '../survey/relief'
+import { gridNode } from '../numerics/box'
+import type { Relief } from '../survey/relief'
 
 /** Vertices by coordinate, and triangles by corner, as Plotly takes them. */
 export type Triangles = Record<'x' | 'y' | 'z' | 'i' | 'j' | 'k', number[]>

@@ -36,7 +36,11 @@ export interface Paths {
 /** The size of a label's type, and of the unseen mark that it stands clear of. */
 export const LABEL = { size: 13, weight: 600, mark: 9 }
 
-export function pathsIn(plane: Plane, { strokes, marks, underlays }: Drawing, look: Look): Paths {
+export function pathsIn(
+  plane: Plane,
+  { strokes, marks, underlays }: Pick<Drawing, 'strokes' | 'marks' | 'underlays'>,
+  look: Look,
+): Paths {
   const [across, up] = planeAxes(plane.slice)
   const near = marks.filter(({ at }) => isNearSlice(at, plane))
   const far = marks.filter(({ at }) => !isNearSlice(at, plane))
@@ -56,7 +60,7 @@ export function pathsIn(plane: Plane, { strokes, marks, underlays }: Drawing, lo
       size: size * look.scale,
       fill: fill ?? colour,
       rim: fill ? colour : look.paper,
-      rimWidth: fill || shape === 'circle-open' ? 2.25 : 1,
+      rimWidth: Math.min(fill || shape === 'circle-open' ? 2.25 : 1, size / 5),
       opacity: n < far.length ? 0.3 : 1,
     })),
     labels: near.flatMap(({ at, label: text, labelFrom: from = at }) =>
@@ -101,3 +105,7 @@ export function pathTraces({ underlays, lines, dots, labels }: Paths, look: Look
   }
   return [...underlays, ...strokes, markers, ...(labels.length > 0 ? [texts] : [])]
 }
+
+/** All of a drawing for Plotly, its crowd included. */
+export const allTraces = (plane: Plane, drawing: Drawing, look: Look): Attributes[] =>
+  pathTraces(pathsIn(plane, { ...drawing, marks: [...drawing.crowd, ...drawing.marks] }, look), look)

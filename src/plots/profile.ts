@@ -13,7 +13,10 @@ export function profileFigure(route: Route, { points }: Landscape, labels: strin
     [saddle.distance, before.energy],
     [saddle.distance, saddle.energy],
   ])
-  const [low, high] = [Math.min(...route.energies), Math.max(...route.energies)]
+  const low = Math.min(...stops.map(({ energy }) => energy))
+  const high = Math.max(...stops.map(({ energy }) => energy))
+  const isNamed = (n: number): boolean =>
+    climbs.length <= 8 || n === 0 || n === stops.length - 1 || stops[n].energy === high
   const length = stops[stops.length - 1].distance
   return {
     data: [
@@ -38,12 +41,13 @@ export function profileFigure(route: Route, { points }: Landscape, labels: strin
         y: stops.map(({ energy }) => energy),
         text: stops.map(
           ({ label, energy }, n) =>
-            plain(label) + (n % 2 && climbs.length <= 5 ? ` +${formatNumber(energy - stops[n - 1].energy)}` : ''),
+            (isNamed(n) ? plain(label) : '') +
+            (n % 2 && climbs.length <= 5 ? ` +${formatNumber(energy - stops[n - 1].energy)}` : ''),
         ),
         textposition: stops.map((_, n) => (n % 2 ? 'top center' : 'bottom center')),
         textfont: { color: look.ink, size: 12.5 * look.scale, weight: 600 },
         marker: {
-          size: 11 * look.scale,
+          size: (climbs.length <= 8 ? 11 : 6) * look.scale,
           color: stops.map(({ index }) => badgeOf(look, index).colour),
           symbol: stops.map(({ index }) => badgeOf(look, index).shape),
         },

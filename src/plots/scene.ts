@@ -1,9 +1,10 @@
-import { skipsIndex, type Landscape } from '../landscape/landscape'
+import { CROWD, isMinimum, skipsIndex, type Landscape } from '../landscape/landscape'
 import type { Route } from '../landscape/route'
-import { longestSide } from '../numerics/box'
+import { holds } from '../numerics/box'
 import { runsOf } from '../results/results'
 import type { PlotScene } from '../results/scene'
 import { METHODS, traitsOf } from '../solver/methods'
+import { regionOf, Ruler } from '../solver/region'
 import { hasSigma, type Run } from '../solver/run'
 import type { Shading } from '../survey/basins'
 import { pointLabels } from '../words/points'
@@ -20,24 +21,27 @@ const RUNS_WITH_DOTS = 9
 const GENERATION = 12
 const MOST_DOTS = 40
 const MOST_LABELS = 30
+/** The share of the view that a label keeps clear round it, and how many of the lowest points may try for one. */
+const LABEL_ROOM = 0.11
+const LABEL_CANDIDATES = 40
+const FAINT = 0.3
 const MOST_DESTINATIONS = 200
 
 export function drawScene(scene: PlotScene, look: Look, selectedRun?: number): Drawing {
-  const { view = [0, 1], slice, shading, inspection } = scene
-  const drawing = new Drawing(0.022 * longestSide(view))
+  const { view = [0, 1, 0, 1], slice, shading, inspection } = scene
+  const drawing = new Drawing(new Ruler(regionOf(view)))
   const landscape = scene.landscape?.value
   if (landscape?.proof?.unsettled.length) drawing.underlays.push(hatchTrace(landscape.proof, slice, look))
   if (shading) drawDestinations(drawing, shading, look)
   if (landscape) drawSearches(drawing, landscape, scene, look)
   if (scene.route) drawRoute(drawing, scene.route, look)
   drawRuns(drawing, scene, look, selectedRun)
-  if (landscape) drawPoints(drawing, landscape, scene.setup.dimension, look)
+  if (landscape) drawPoints(drawing, landscape, scene, look)
   if (inspection?.explanation) {
     const { explanation, run, step } = inspection
     const next = run.iterates[step + 1]
-    const reach = 0.14 * longestSide(view)
-    if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, reach, slice, look))
-    drawStep(drawing, explanation, next, reach, look)
+    if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, view, slice, look))
+    drawStep(drawing, explanation, next, look)
   }
   return drawing
 }
@@ -58,9 +62,9 @@ function drawDestinations(drawing: Drawing, { destinations }: Shading, look: Loo
 function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: number): void {
   const runs = runsOf(scene)
   const { inspection } = scene
-  const length = scene.region?.length ?? 1
+  const { ruler } = scene
   const placeOf = (at: ArrayLike<number>): string =>
-    Array.from(at, (value) => Math.round((1e3 * value) / length)).join()
+    Array.from(at, (value, axis) => Math.round((1e3 * value) / ruler.lengthOf(axis))).join()
   const ends = new Map<string, Run>()
   const starts = new Map<string, Mark>()
   const oldRuns = GENERATION * Math.floor((runs.length - RUNS_WITH_DOTS) / GENERATION)
@@ -70,13 +74,26 @@ function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: num
     const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: METHODS[run.method].dash, old }
     // While stepping, all but the way so far is faint.
     const travelled = inspection ? run.iterates.slice(0, n === inspection.n ? inspection.step + 1 : 0) : run.iterates
-    if (inspection) drawing.line({ ...pen, opacity: 0.3 }, run.iterates)
-    drawing.line(pen, travelled)
-    if ((n >= runs.length - RUNS_WITH_DOTS || n === selected) && !traitsOf(run).isFirstOrder) {
+    const rescue = inspection ? null : run.rescue
+    if (inspection) drawing.line({ ...pen, opacity: FAINT }, run.iterates)
+    drawing.line(rescue ? { ...pen, opacity: FAINT } : pen, travelled)
+    if (!rescue && (n >= runs.length - RUNS_WITH_DOTS || n === selected) && !traitsOf(run).isFirstOrder) {
       const dots = new Map(travelled.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
       for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
     }
     const start = scene.setup.starts[n]
+    if (rescue) {
+      const label = n === (selected ?? runs.length - 1) ? 'restart' : undefined
+      drawing.line({ colour, width: 1.5, dash: 'dot', old }, [start, rescue.position])
+      drawing.marks.push({
+        at: rescue.position,
+        ...badgeOf(look, rescue.index),
+        size: 14,
+        old,
+        label,
+        labelFrom: start,
+      })
+    }
     starts.set(start.join(), { at: start, colour: look.ink, fill: look.paper, shape: 'circle', size: 12, old })
     if (scene.runs[n].state !== 'pending') ends.set(`${run.index} ${placeOf(run.position)}`, run)
   })
@@ -89,13 +106,14 @@ function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: num
     })
     if (status !== 'converged' || scene.landscape || inspection) continue
     eigenvectors.forEach((vector, i) => {
-      const tips = [-1, 1].map((side) => position.map((at, axis) => at + side * 0.05 * length * vector[axis]))
+      const tips = [-1, 1].map((side) => ruler.moved(position, side * 0.05, vector))
       drawing.line({ colour: look.ink, width: 1.5, dash: eigenvalues[i] < 0 ? 'dot' : 'solid' }, tips)
     })
   }
 }
 
 function drawSearches(drawing: Drawing, landscape: Landscape, { setup, route }: PlotScene, look: Look): void {
+  if (landscape.points.length > CROWD) return
   for (const edge of landscape.edges) {
     const skips = skipsIndex(landscape, edge)
     if (skips && !setup.problem.display.showsSkips) continue
@@ -111,15 +129,30 @@ function drawSearches(drawing: Drawing, landscape: Landscape, { setup, route }: 
 const drawRoute = (drawing: Drawing, { path }: Route, look: Look): void =>
   drawing.line({ colour: look.route, width: 3.5 }, path)
 
-function drawPoints(drawing: Drawing, { points }: Landscape, dimension: number, look: Look): void {
-  const few = points.length <= MOST_LABELS
-  const labels = pointLabels(points, dimension)
-  points.forEach(({ position, index, degenerate }, id) => {
-    drawing.marks.push({
-      at: position,
-      ...badgeOf(look, index, degenerate),
-      size: few ? 14 : 10,
-      label: few ? labels[id] : undefined,
-    })
+/** All the points if they are few. Otherwise those of the route, and the lowest that have room. */
+function labelledIn({ points }: Landscape, { route, view = [] }: PlotScene, ruler: Ruler): Set<number> {
+  const inView = [...points.keys()].filter((id) => holds(view, points[id].position))
+  if (inView.length <= MOST_LABELS) return new Set(inView)
+  const stops = route?.stops.map(({ id }) => id) ?? []
+  const lowest = inView.filter((id) => isMinimum(points[id])).slice(0, LABEL_CANDIDATES)
+  const chosen: number[] = []
+  for (const id of [...stops.slice(0, 1), ...stops.reverse(), ...lowest]) {
+    if (chosen.every((other) => ruler.between(points[id].position, points[other].position) > LABEL_ROOM))
+      chosen.push(id)
+  }
+  return new Set(chosen)
+}
+
+function drawPoints(drawing: Drawing, landscape: Landscape, scene: PlotScene, look: Look): void {
+  const { points } = landscape
+  const labels = pointLabels(points, scene.setup.dimension)
+  const labelled = labelledIn(landscape, scene, drawing.ruler)
+  const isCrowded = points.length > CROWD
+  const size = points.length <= MOST_LABELS ? 14 : Math.min(10, Math.max(3.5, 200 / Math.sqrt(points.length)))
+  points.forEach(({ position: at, index, degenerate, curve }, id) => {
+    if (curve) drawing.line({ colour: indexColour(look, index), width: 4 }, curve)
+    const badge = badgeOf(look, index, degenerate)
+    if (labelled.has(id)) drawing.marks.push({ at, ...badge, size: Math.max(size, 10), label: labels[id] })
+    else (isCrowded ? drawing.crowd : drawing.marks).push({ at, ...badge, size })
   })
 }

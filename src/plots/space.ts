@@ -40,11 +40,12 @@ function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): A
 const proportions = (box: Box): number[] => sides(box).map((side) => Math.max(0.4, side / longestSide(box)))
 
 function drawingTraces(
-  { strokes, marks }: Drawing,
+  { strokes, crowd, marks: few }: Drawing,
   look: Look,
   place: (point: Point) => Point,
   refine = (line: Point[]): Point[] => line,
 ): Attributes[] {
+  const marks = [...crowd, ...few]
   const coordinates = (lines: Point[][]): Attributes =>
     Object.fromEntries([...'xyz'].map((name, i) => [name, joined(lines, (point) => point[i])]))
   const lines = [...strokes.values()].map(({ pen, lines }) => ({

@@ -1,4 +1,5 @@
-import { addScaled, distance, norm, zeros, type Vector } from '../numerics/vector'
+import { longestSide, type Box } from '../numerics/box'
+import { norm, zeros, type Vector } from '../numerics/vector'
 import type { Explanation } from '../solver/explain'
 import { planeAxes, type Slice } from '../survey/relief'
 import type { Drawing } from './drawing'
@@ -8,16 +9,23 @@ import { indexColour } from './theme'
 /** The colour of what is reflected, and of the model. It is none of the first three indices' colours. */
 export const reflectionColour = (look: Look): string => (look.name === 'light' ? '#8a2be2' : '#d7a6ff')
 
-/** Draws the directions at an iterate, and the step to `next`. `reach` is the length of the directions. */
+/** The length of the directions, as a share of the view. */
+const REACH = 0.14
+
+/** Draws the directions at an iterate, and the step to `next`. */
 export function drawStep(
   drawing: Drawing,
-  { x, index, modes, gradient, reflected }: Explanation,
+  { x: rescaled, scales, index, modes, gradient, reflected }: Explanation,
   next: number[] | undefined,
-  reach: number,
   look: Look,
 ): void {
+  const x = rescaled.map((at, axis) => at * (scales?.[axis] ?? 1))
   const along = (direction: Vector, way: number): Vector =>
-    addScaled(zeros(x.length), x, way / norm(direction), direction)
+    drawing.ruler.moved(
+      x,
+      way,
+      direction.map((part, axis) => part * (scales?.[axis] ?? 1)),
+    )
   const label = (at: Vector, text: string, labelFrom: Vector): number =>
     drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom })
   const violet = reflectionColour(look)
@@ -28,17 +36,18 @@ export function drawStep(
         width: i < index ? 2.5 : 1.25,
         dash: modes.values[i] < 0 ? 'dot' : 'solid',
       },
-      [along(vector, -0.75 * reach), along(vector, 0.75 * reach)],
+      [along(vector, -0.75 * REACH), along(vector, 0.75 * REACH)],
     )
   })
   if (norm(gradient) > 0 && next) {
-    const [downhill, mirrored] = [along(gradient, -reach), along(reflected, -reach)]
+    const [downhill, mirrored] = [along(gradient, -REACH), along(reflected, -REACH)]
     // Labels stand away from the iterate; or, where the arrows nearly meet, from each other, even if they do meet.
-    const crowded = index > 0 && distance(downhill, mirrored) < 0.3 * reach
+    const crowded = index > 0 && drawing.ruler.between(downhill, mirrored) < 0.3 * REACH
     drawing.arrow({ colour: look.muted, width: 2.5 }, x, downhill)
     label(downhill, 'downhill', crowded ? mirrored : x)
     if (index > 0) drawing.arrow({ colour: violet, width: 2.5 }, x, mirrored)
-    if (index > 0) label(mirrored, 'reflected', crowded ? downhill.map((at) => at + 1e-6 * reach) : x)
+    if (index > 0)
+      label(mirrored, 'reflected', crowded ? downhill.map((at, axis) => at + 1e-7 * drawing.ruler.lengthOf(axis)) : x)
   }
   if (next) drawing.arrow({ colour: indexColour(look, index), width: 4 }, x, next)
   drawing.marks.push({ at: x, colour: look.ink, shape: 'circle', size: 10 })
@@ -49,8 +58,8 @@ const RINGS = 5
 
 /** Contours of the cubic model round its minimum, in the plane of the plot. */
 export function modelTrace(
-  { x, step, model }: Explanation,
-  reach: number,
+  { x, step, model, scales }: Explanation,
+  view: Box,
   slice: Slice | undefined,
   look: Look,
 ): Attributes {
@@ -60,7 +69,7 @@ export function modelTrace(
   // In the square root, the rings of a bowl are evenly spaced.
   const heightAt = (at: Vector): number => Math.sqrt(Math.max(model(at) - lowest, 0))
   const sample = (steps: number): { offsets: number[]; z: number[][]; rim: number } => {
-    const radius = Math.max(steps * norm(step), 0.9 * reach)
+    const radius = Math.max(steps * norm(step), 0.9 * REACH * longestSide(view))
     const offsets = Array.from({ length: NODES }, (_, i) => radius * ((2 * i) / (NODES - 1) - 1))
     const z = offsets.map((v) =>
       offsets.map((u) => (([s[across], s[up]] = [step[across] + u, step[up] + v]), heightAt(s))),
@@ -74,8 +83,8 @@ export function modelTrace(
   return {
     type: 'contour',
     z,
-    x: offsets.map((u) => x[across] + step[across] + u),
-    y: offsets.map((v) => x[up] + step[up] + v),
+    x: offsets.map((u) => (x[across] + step[across] + u) * (scales?.[across] ?? 1)),
+    y: offsets.map((v) => (x[up] + step[up] + v) * (scales?.[up] ?? 1)),
     autocontour: false,
     contours: { start: size, end: RINGS * size, size, coloring: 'none' },
     line: { color: reflectionColour(look), width: 1 },

@@ -47,6 +47,8 @@ export interface Approach extends Settings, LandscapeSettings {
   frame?: Box
   /** `fine` explores a landscape on the potential's own mesh, not on a coarser one first. */
   mesh?: 'coarse' | 'fine'
+  /** `off` leaves a failed search as it is. */
+  rescue?: 'on' | 'off'
 }
 
 /** How it is shown. */
@@ -55,7 +57,7 @@ export interface Display {
   theme?: 'light' | 'dark'
   presenting?: boolean
   sliderRanges: Record<string, number[]>
-  graphLayout?: 'index' | 'energy'
+  graphLayout?: 'index' | 'energy' | 'tree'
   /** The graph and the plot show searches that skip an index. */
   showsSkips?: boolean
   showsSurface?: boolean

@@ -1,85 +1,169 @@
+import type { Derivatives } from '../formula/derive'
+import { TROUBLE } from '../formula/enclose'
+import { Encloser } from '../formula/encloser'
+import type { Id } from '../formula/graph'
+import { overlap } from '../numerics/box'
 import { decompose } from '../numerics/denseEigen'
-import * as I from '../numerics/interval'
-import type { Interval } from '../numerics/interval'
-import type { Modes } from '../numerics/operator'
+import { TINY } from '../numerics/interval'
+import { invert } from '../numerics/invert'
+import { maxAbs, zeros, type Vector } from '../numerics/vector'
+import { countBelow } from '../solver/judge'
 
-// Matrices are d×d, by row.
+/** The sums here are in plain floating point. This share of their terms' sizes is far more than their rounding. */
+const ROUNDING = 2 ** -46
 
-const middleModes = (matrix: Interval[], d: number): Modes => decompose(Float64Array.from(matrix, I.middle), d)
+/** Intervals as middles and radii. */
+class Balls {
+  readonly middles: Vector
+  readonly radii: Vector
 
-function sumOver(d: number, term: (k: number) => Interval): Interval {
-  let sum = term(0)
-  for (let k = 1; k < d; k++) sum = I.add(sum, term(k))
-  return sum
+  constructor(count: number) {
+    this.middles = zeros(count)
+    this.radii = zeros(count)
+  }
+
+  /** Each radius takes in the rounding of whatever its middle is then summed with. */
+  set(at: number, lo: number, hi: number): void {
+    const middle = lo / 2 + hi / 2
+    this.middles[at] = middle
+    this.radii[at] = (hi - lo) / 2 + ROUNDING * (Math.abs(lo) + Math.abs(hi)) + TINY
+  }
+
+  /** Tells whether all are finite. */
+  read({ lo, hi }: Encloser, ids: Id[]): boolean {
+    let sum = 0
+    for (let at = 0; at < ids.length; at++) {
+      this.set(at, lo[ids[at]], hi[ids[at]])
+      sum += this.radii[at]
+    }
+    return Number.isFinite(sum)
+  }
 }
 
-/** min|λ| / max|λ| of the middle matrix. */
-export function conditioning(matrix: Interval[], d: number): number {
-  const sizes = middleModes(matrix, d).values.map(Math.abs)
-  return Math.min(...sizes) / Math.max(...sizes) || 0
-}
+/** `none`: the box holds no critical point. `image`: all that it holds lie in `image`. `unknown`: nothing is learnt. */
+export type Finding = 'none' | 'image' | 'unknown'
 
-/** The mean-value form g(c) + H(X)(X − c), which near a zero is much tighter than g(X). */
-export function meanValue(box: Interval[], centre: Interval[], gradient: Interval[], hessian: Interval[]): Interval[] {
-  const d = box.length
-  return gradient.map((value, i) =>
-    I.add(
-      value,
-      sumOver(d, (j) => I.mul(hessian[i * d + j], I.sub(box[j], centre[j]))),
-    ),
-  )
-}
+/** Tests boxes for zeros of the gradient. Its fields describe the last box. Matrices are d×d, by row. */
+export class Krawczyk {
+  /** K = c − Y·g(c) + (I − Y·H(X))(X − c), with Y near the inverse of H. If K lies strictly inside X, X has exactly one zero. */
+  readonly image: Vector
+  trouble = TROUBLE.none
+  /** The operations in one test. */
+  readonly cost: number
 
-/**
- * Krawczyk's K = c − Y·g(c) + (I − Y·H(X))(X − c), with Y near the inverse of H. Every zero of g in X lies in K, and if
- * K lies strictly inside X there is exactly one. Y may be any matrix, so it needs no care in rounding.
- */
-export function krawczyk(
-  box: Interval[],
-  centre: Interval[],
-  gradient: Interval[],
-  hessian: Interval[],
-): Interval[] | undefined {
-  const d = box.length
-  const { values, vectors } = middleModes(hessian, d)
-  const inverse = hessian.map((_, at) =>
-    I.exactly(values.reduce((sum, value, m) => sum + (vectors[m][Math.floor(at / d)] * vectors[m][at % d]) / value, 0)),
-  )
-  if (!inverse.every(I.isBounded)) return undefined
-  return centre.map((at, i) => {
-    const newton = I.sub(
-      at,
-      sumOver(d, (k) => I.mul(inverse[i * d + k], gradient[k])),
+  private readonly d: number
+  private readonly onBox: Encloser
+  private readonly atCentre: Encloser
+  private readonly centre: Vector
+  private readonly reach: Vector
+  private readonly slope: Balls
+  private readonly curvature: Balls
+  private readonly work: Vector
+  private readonly inverse: Vector
+
+  constructor(private readonly derivatives: Derivatives) {
+    const { graph, value, gradient, hessian } = derivatives
+    const d = gradient.length
+    this.d = d
+    this.onBox = new Encloser(graph, [[value, ...gradient], hessian])
+    this.atCentre = new Encloser(graph, [gradient])
+    this.cost = this.onBox.cost + this.atCentre.cost
+    this.image = zeros(2 * d)
+    this.centre = zeros(2 * d)
+    this.reach = zeros(d)
+    this.slope = new Balls(d)
+    this.curvature = new Balls(d * d)
+    this.work = zeros(d * d)
+    this.inverse = zeros(d * d)
+  }
+
+  /** A bound below the energy in the box. */
+  get floor(): number {
+    return this.onBox.lo[this.derivatives.value]
+  }
+
+  /** A bound above every component of the gradient in the box. */
+  get steepest(): number {
+    const { lo, hi } = this.onBox
+    let most = 0
+    for (const id of this.derivatives.gradient) most = Math.max(most, -lo[id], hi[id])
+    return most
+  }
+
+  test(box: Vector): Finding {
+    const { onBox, d, centre, reach } = this
+    const { value, gradient, hessian } = this.derivatives
+    this.trouble = onBox.begin(box)
+    if (Number.isNaN(onBox.lo[value])) return 'none'
+    for (let i = 0; i < d; i++) if (onBox.lo[gradient[i]] > 0 || onBox.hi[gradient[i]] < 0) return 'none'
+    this.trouble |= onBox.proceed(1)
+    if (this.trouble !== TROUBLE.none || !this.curvature.read(onBox, hessian)) return 'unknown'
+
+    for (let i = 0; i < d; i++) {
+      const middle = box[2 * i] / 2 + box[2 * i + 1] / 2
+      centre[2 * i] = middle
+      centre[2 * i + 1] = middle
+      reach[i] = Math.max(middle - box[2 * i], box[2 * i + 1] - middle) * (1 + ROUNDING)
+    }
+    this.atCentre.begin(centre)
+    if (!this.slope.read(this.atCentre, gradient)) return 'unknown'
+    if (this.meanValueExcludesZero()) return 'none'
+    if (!this.formImage()) return 'unknown'
+    return overlap(this.image, box) ? 'image' : 'none'
+  }
+
+  /** The mean-value form g(c) + H(X)(X − c), which near a zero is much tighter than g(X). */
+  private meanValueExcludesZero(): boolean {
+    const { d, slope, curvature, reach } = this
+    for (let i = 0; i < d; i++) {
+      let spread = slope.radii[i]
+      for (let j = 0; j < d; j++)
+        spread += (Math.abs(curvature.middles[i * d + j]) + curvature.radii[i * d + j]) * reach[j]
+      if (Math.abs(slope.middles[i]) > spread * (1 + ROUNDING)) return true
+    }
+    return false
+  }
+
+  /** Y may be any matrix, so it needs no care in rounding. Tells whether the image is finite. */
+  private formImage(): boolean {
+    const { d, slope, curvature, reach, inverse, image } = this
+    this.work.set(curvature.middles)
+    invert(this.work, d, inverse)
+    for (let i = 0; i < d; i++) {
+      let step = 0
+      let radius = 0
+      for (let j = 0; j < d; j++) {
+        step -= inverse[i * d + j] * slope.middles[j]
+        radius += Math.abs(inverse[i * d + j]) * slope.radii[j]
+        let residue = i === j ? 1 : 0
+        let doubt = ROUNDING
+        for (let k = 0; k < d; k++) {
+          residue -= inverse[i * d + k] * curvature.middles[k * d + j]
+          doubt += Math.abs(inverse[i * d + k]) * curvature.radii[k * d + j]
+        }
+        radius += (Math.abs(residue) + doubt) * reach[j]
+      }
+      const middle = this.centre[2 * i] + step
+      radius = radius * (1 + ROUNDING) + 2 ** -51 * Math.abs(middle) + TINY
+      if (!Number.isFinite(radius)) return false
+      image[2 * i] = middle - radius
+      image[2 * i + 1] = middle + radius
+    }
+    return true
+  }
+
+  /**
+   * For a box that holds its image strictly: every matrix in H(X) is then regular, so all have the index of the middle
+   * one. That is counted after scaling its rows and columns alike, and only if it is far from singular.
+   */
+  provenIndex(): number | undefined {
+    const { d } = this
+    const { middles } = this.curvature
+    const scales = this.reach.map((_, i) => Math.sqrt(maxAbs(middles.subarray(i * d, (i + 1) * d))))
+    const { values } = decompose(
+      middles.map((entry, at) => entry / scales[Math.floor(at / d)] / scales[at % d]),
+      d,
     )
-    const residue = (j: number): Interval =>
-      I.sub(
-        I.exactly(Number(i === j)),
-        sumOver(d, (k) => I.mul(inverse[i * d + k], hessian[k * d + j])),
-      )
-    return I.add(
-      newton,
-      sumOver(d, (j) => I.mul(residue(j), I.sub(box[j], centre[j]))),
-    )
-  })
-}
-
-/**
- * The number of negative eigenvalues of every matrix in `hessian`, if they all agree. By Sylvester's law VᵀHV has the
- * same number; and if that is diagonally dominant once scaled, Gershgorin's discs give it from the diagonal.
- */
-export function provenIndex(hessian: Interval[], d: number): number | undefined {
-  const { vectors } = middleModes(hessian, d)
-  const entry = (a: number, b: number): Interval =>
-    sumOver(d * d, (at) =>
-      I.mul(I.mul(I.exactly(vectors[a][Math.floor(at / d)]), hessian[at]), I.exactly(vectors[b][at % d])),
-    )
-  const diagonal = vectors.map((_, a) => entry(a, a))
-  const roots = diagonal.map((value) => Math.sqrt(I.mignitude(value)))
-  // The margin of 0.9 is far more than the rounding of this test.
-  const dominant = roots.every(
-    (root, a) =>
-      root > 0 &&
-      roots.reduce((sum, other, b) => sum + (a === b ? 0 : I.magnitude(entry(a, b)) / root / other), 0) < 0.9,
-  )
-  return dominant ? diagonal.filter(({ hi }) => hi < 0).length : undefined
+    return values.every((value) => Math.abs(value) > 1e-14) ? countBelow(values, 0) : undefined
+  }
 }

@@ -2,11 +2,14 @@ import { build, type Crew } from '../landscape/build'
 import type { Landscape } from '../landscape/landscape'
 import type { TaskRunner } from '../landscape/task'
 import type { Box } from '../numerics/box'
-import { prove, type Prover } from '../proof/proof'
+import { takeCensus, type Prover } from '../proof/census'
 import type { Channel } from './jobs'
 import type { LandscapeWork, Mesh } from './plan'
 
-/** Builds a planned landscape by handing out its searches. With a `proofView`, Find all ends in a proof. */
+/** Milliseconds between partial results. A large landscape takes a while to sort and draw, so it is shown less often. */
+const PAUSE = { least: 80, perPoint: 0.4 }
+
+/** Builds a planned landscape by handing out its searches. With a `proofView`, Find all begins with a proof. */
 export function buildPlanned(
   { plan, explore, refine }: LandscapeWork,
   proofView: Box | undefined,
@@ -18,9 +21,18 @@ export function buildPlanned(
     (tasks) =>
       run('tasks', source, [options, tasks], call)
   const crew: Crew = { explore: runnerOn(explore), refine: refine && runnerOn(refine) }
+  const { box } = plan.region
+  if (box) crew.rim = (points) => run('rim', explore.source, [box, points], call)
   if (proofView) {
-    const prover: Prover = (tile, tiles) => run('proveTile', explore.source, [proofView, tile, tiles], call)
-    crew.prove = (explorer) => prove(explorer, proofView, prover)
+    const prover: Prover = (tile, share) => run('proveTile', explore.source, [proofView, tile, share], call)
+    crew.census = () => takeCensus(proofView, prover, plan.hasty)
   }
-  return build(plan, crew, (landscape) => report(landscape()))
+
+  let due = 0
+  return build(plan, crew, (soFar) => {
+    if (performance.now() < due) return
+    const landscape = soFar()
+    report(landscape)
+    due = performance.now() + Math.max(PAUSE.least, PAUSE.perPoint * landscape.points.length)
+  })
 }

@@ -35,7 +35,7 @@ export function runsCsv(results: Results): string {
 export function pointsCsv({ setup, landscape }: Results): string {
   const coordinates = setup.variables
   const points = landscape?.value?.points ?? []
-  const modes = [...Array(Math.max(0, ...points.map(({ eigenvalues }) => eigenvalues.length))).keys()]
+  const modes = [...Array(points.reduce((most, { eigenvalues }) => Math.max(most, eigenvalues.length), 0)).keys()]
   return toCsv([
     [
       'id',
@@ -47,8 +47,9 @@ export function pointsCsv({ setup, landscape }: Results): string {
       ...modes.map((i) => `eigenvalue_${i + 1}`),
       'descends_to_1',
       'descends_to_2',
+      'prominence',
     ],
-    ...points.map(({ name, index, degenerate, position, energy, eigenvalues, descendsTo }, id) => [
+    ...points.map(({ name, index, degenerate, position, energy, eigenvalues, descendsTo, prominence }, id) => [
       id,
       name,
       index,
@@ -58,6 +59,7 @@ export function pointsCsv({ setup, landscape }: Results): string {
       ...modes.map((i) => eigenvalues[i]),
       descendsTo?.[0],
       descendsTo?.[1],
+      prominence,
     ]),
   ])
 }

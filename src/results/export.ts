@@ -4,6 +4,8 @@ import { writeLink } from '../problem/link'
 import { FORMAT_VERSION, type Problem } from '../problem/problem'
 import type { Setup } from '../problem/setup'
 import type { Run } from '../solver/run'
+import { describeCap, NO_ROUTE } from '../words/landscapes'
+import { describeAbsence } from '../words/runs'
 import { POINT_FIELDS, RUN_FIELDS, type Export, type ExportedLandscape, type ExportedRun } from './exportFormat'
 import type { PaperPanel } from './paper'
 import { runsOf, type Results } from './results'
@@ -16,6 +18,7 @@ const exportRun = (run: Run, { picture }: Setup): ExportedRun => ({
   ...pick(run, RUN_FIELDS),
   position: toList(run.position),
   iterates: picture === 'plot' ? run.iterates : undefined,
+  rescue: run.rescue && pick(run.rescue, ['index', 'position', 'energy']),
 })
 
 const exportLandscape = ({ points, edges, capped, proof }: Landscape): ExportedLandscape => ({
@@ -25,15 +28,26 @@ const exportLandscape = ({ points, edges, capped, proof }: Landscape): ExportedL
   proof: proof?.verdict ?? null,
 })
 
+function exportRoute({ setup, route }: Results): ExportedLandscape['route'] {
+  if (!setup.problem.question.route) return undefined
+  if (!route) return { points: [], barrier: null, caveat: NO_ROUTE }
+  return { points: route.stops.map(({ id }) => id), barrier: route.barrier, caveat: route.caveat }
+}
+
 export function exportResults(results: Results): Export {
-  const { setup, landscape } = results
+  const { setup } = results
+  const found = results.landscape?.value
+  const landscape = found ? { ...exportLandscape(found), route: exportRoute(results) } : null
+  const runs = runsOf(results)
+  const absences = runs.filter(({ viewHasNone }) => viewHasNone).map((run) => describeAbsence(run, setup.dimension))
+  const warnings = [...absences, found?.capped && describeCap(found), landscape?.route?.caveat]
   return {
     format: FORMAT_VERSION,
     link: writeLink(setup.problem),
     variables: setup.variables,
-    notes: setup.notes,
-    runs: runsOf(results).map((run) => exportRun(run, setup)),
-    landscape: landscape?.value ? exportLandscape(landscape.value) : null,
+    notes: [...new Set([...setup.notes, ...warnings.filter((note) => typeof note === 'string')])],
+    runs: runs.map((run) => exportRun(run, setup)),
+    landscape,
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Edge, LandscapePoint, Proof } from '../landscape/landscape'
-import type { Run } from '../solver/run'
+import type { Rescue, Run } from '../solver/run'
 
 export const RUN_FIELDS = [
   'method',
@@ -24,12 +24,17 @@ export const POINT_FIELDS = [
   'continuum',
   'descendsTo',
   'name',
+  'prominence',
+  'curve',
   'proved',
 ] as const
 
 type Placed<T> = Omit<T, 'position' | 'iterates'> & { position: number[] }
 
-export type ExportedRun = Placed<Pick<Run, (typeof RUN_FIELDS)[number]>> & { iterates?: number[][] }
+export type ExportedRun = Placed<Pick<Run, (typeof RUN_FIELDS)[number]>> & {
+  iterates?: number[][]
+  rescue: Omit<Rescue, 'eigenvalues'> | null
+}
 export type ExportedPoint = Placed<Pick<LandscapePoint, (typeof POINT_FIELDS)[number]>>
 
 export interface ExportedLandscape {
@@ -37,6 +42,8 @@ export interface ExportedLandscape {
   edges: Omit<Edge, 'path'>[]
   capped: boolean
   proof: Proof['verdict'] | null
+  /** With the `route` key. If no chain joins the two minima, it has no points and no barrier. */
+  route?: { points: number[]; barrier: number | null; caveat: string | null }
 }
 
 /** The JSON export. docs/exports.md describes its fields. */

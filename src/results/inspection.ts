@@ -1,5 +1,5 @@
 import type { Explanation } from '../solver/explain'
-import { traitsOf } from '../solver/methods'
+import { scalesFor, traitsOf } from '../solver/methods'
 import { stepsOf, type Run } from '../solver/run'
 import type { Need } from './jobs'
 import type { Results } from './results'
@@ -14,7 +14,7 @@ export interface Inspection {
   explanation?: Explanation
 }
 
-export function deriveInspection({ setup, runs }: Results, need: Need): Inspection | undefined {
+export function deriveInspection({ setup, runs, region }: Results, need: Need): Inspection | undefined {
   const { inspected } = setup.problem.display
   if (!inspected) return undefined
   // It brings the eigensolver, which the page has no other use for.
@@ -23,10 +23,16 @@ export function deriveInspection({ setup, runs }: Results, need: Need): Inspecti
   if (!run || !explainStep) return undefined
   const step = Math.min(inspected.step, stepsOf(run))
   const inspection = { n: inspected.run, run, step }
-  if (setup.picture !== 'plot') return inspection
+  if (setup.picture !== 'plot' || !region) return inspection
   const reflected = traitsOf(run).seeksIndex ? run.targetIndex : 0
   return {
     ...inspection,
-    explanation: explainStep(setup.pageEnergy(), run.iterates[step], reflected, run.sigmas[step] ?? 1),
+    explanation: explainStep(
+      setup.pageEnergy(),
+      run.iterates[step],
+      reflected,
+      run.sigmas[step] ?? 1,
+      scalesFor({ region, method: run.method }),
+    ),
   }
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../numerics/inputError'
 import { readLink } from '../problem/link'
-import type { Problem } from '../problem/problem'
+import { amended, type Problem } from '../problem/problem'
 import { trySetUp, type Setup } from '../problem/setup'
 import { EXPERIMENTS, knobValues, type Experiment } from '../teaching/experiments'
 
@@ -14,7 +14,8 @@ export interface PaperPanel<Derived> {
 
 function setUpCurve(link: string): Setup | InputError {
   const { problem, complaints } = readLink(link)
-  return complaints.length > 0 ? new InputError(complaints[0].replace("The link's", 'The setting')) : trySetUp(problem)
+  if (complaints.length > 0) return new InputError(complaints[0].replace("The link's", 'The setting'))
+  return trySetUp(amended(problem, { approach: { rescue: 'off' } }))
 }
 
 /** The paper's experiments, or the one that the Problem names. Those that share a run share its job. */

@@ -5,8 +5,8 @@ import type { Task, TaskOptions } from '../landscape/task'
 import type { Box } from '../numerics/box'
 import type { Source } from '../potentials/kinds'
 import type { PlotSetup, Setup, StateSetup } from '../problem/setup'
+import { regionOf, type Region } from '../solver/region'
 import type { Run } from '../solver/run'
-import { regionOf, type Region } from '../solver/settings'
 
 /** A source with the options of its searches. */
 export interface Mesh {

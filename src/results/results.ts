@@ -1,11 +1,14 @@
 import type { Landscape } from '../landscape/landscape'
 import { lowestRoute, routeEnds, type Route } from '../landscape/route'
 import type { Box } from '../numerics/box'
+import { rememberLast } from '../numerics/remember'
 import { keyOf } from '../potentials/kinds'
 import type { Setup } from '../problem/setup'
-import { stepsOf, unstartedRun, type Run } from '../solver/run'
-import { regionOf, type Region } from '../solver/settings'
+import type { Restart } from '../proof/restart'
+import { regionOf, Ruler, type Region } from '../solver/region'
+import { hasFailed, stepsOf, unstartedRun, type Run } from '../solver/run'
 import { counted, formatCount } from '../words/grammar'
+import { PROVING } from '../words/landscapes'
 import { ask, type Job, type Need } from './jobs'
 import { planInView, planOfStates, type LandscapeWork } from './plan'
 
@@ -15,13 +18,23 @@ export interface Results {
   view?: Box
   /** What the searches are scaled to. It is absent until the view is known. */
   region?: Region
+  /** Measures the region, for the digits that are worth showing. */
+  ruler: Ruler
   runs: Job<Run>[]
+  /** For each run that failed, unless it is to be left as it is. */
+  restarts?: (Job<Restart> | undefined)[]
   landscape?: Job<Landscape>
-  /** A drag is changing the potential, so Find all has one round of starts and no proof. */
+  /** A drag is changing the potential, so Find all gives up a proof that does not come easily. */
   hasty?: boolean
   /** The way between the two minima that were picked, if there is one. */
   route?: Route
 }
+
+/** It keeps its identity, so that what is drawn with it is not drawn again. */
+const rulerOf = rememberLast(
+  (region: Region) => JSON.stringify(region),
+  (region) => new Ruler(region),
+)
 
 function deriveRegion(setup: Setup, need: Need): Pick<Results, 'view' | 'region'> {
   if (setup.picture !== 'plot') return { region: { length: setup.length } }
@@ -34,17 +47,34 @@ export function deriveResults(setup: Setup, need: Need, hasty = false): Results 
   const { source, settings } = setup
   const { question } = setup.problem
   const { view, region } = deriveRegion(setup, need)
-  if (!region) return { setup, runs: question.runs.map(() => ({ state: 'pending' })) }
+  if (!region) return { setup, ruler: rulerOf({ length: 1 }), runs: question.runs.map(() => ({ state: 'pending' })) }
 
   const modes = setup.picture === 'plot' ? undefined : setup.modes
   const runs = question.runs.map(({ index, start, method }) =>
     ask(need, 'run', source, [start, { ...settings, index, method, region, modes, film: true }]),
   )
-  const results = { setup, view, region, runs, hasty }
+  const results = {
+    setup,
+    view,
+    region,
+    ruler: rulerOf(region),
+    runs,
+    hasty,
+    restarts: view && deriveRestarts(setup, runs, view, need),
+  }
   const landscape = deriveLandscape(results, region, need)
   const ends = landscape?.value && routeEnds(landscape.value, question.route)
   const route = landscape?.value && ends && lowestRoute(landscape.value, ...ends)
   return { ...results, landscape, route }
+}
+
+/** A lesson shows the pure method. */
+function deriveRestarts(setup: Setup, runs: Job<Run>[], view: Box, need: Need): Results['restarts'] {
+  const { approach, display } = setup.problem
+  if (setup.picture !== 'plot' || approach.rescue === 'off' || display.lesson) return undefined
+  return runs.map(({ value: run }, n) =>
+    run && hasFailed(run) ? ask(need, 'restart', setup.source, [setup.starts[n], run.targetIndex, view]) : undefined,
+  )
 }
 
 function deriveLandscape(results: Results, region: Region, need: Need): Job<Landscape> | undefined {
@@ -76,20 +106,21 @@ function buildJob(need: Need, key: unknown[], work: LandscapeWork, proofView?: B
 }
 
 /** Each run as far as it has come. */
-export const runsOf = ({ runs, setup }: Results): Run[] =>
+export const runsOf = ({ runs, restarts, setup }: Results): Run[] =>
   runs.map(({ value }, n) => {
+    const restarted = restarts?.[n]?.value
+    if (value && restarted) return { ...value, ...restarted }
     const spec = setup.problem.question.runs[n]
     return value ?? unstartedRun(typeof spec.start === 'number' ? [] : spec.start, spec)
   })
 
 /** What is being worked on, in a few words. */
-export function activityOf({ runs, landscape }: Results): string | undefined {
+export function activityOf({ runs, restarts, landscape }: Results): string | undefined {
   const running = runs.find(({ state }) => state === 'pending')
   if (running) return running.value ? `Searching: step ${formatCount(stepsOf(running.value))}` : 'Searching…'
+  if (restarts?.some((job) => job?.state === 'pending')) return 'Restarting a failed search…'
   if (landscape?.state !== 'pending') return undefined
   if (!landscape.value) return 'Searching…'
   const { proving, points, searches } = landscape.value
-  return proving
-    ? 'Proving that nothing was missed…'
-    : `${counted(points.length, 'point')} from ${counted(searches, 'search')}`
+  return proving ? PROVING : `${counted(points.length, 'point')} from ${counted(searches, 'search')}`
 }

@@ -1,9 +1,12 @@
 import type { Energy } from '../energy/energy'
+import { lowsOfRim } from '../landscape/rim'
 import { perform, positionOf, type Arrival, type Task, type TaskOptions } from '../landscape/task'
 import type { Box } from '../numerics/box'
+import type { Vector } from '../numerics/vector'
 import { energyOf, familyOf, type Source } from '../potentials/kinds'
 import type { LoadedEnergy } from '../potentials/potential'
-import { proveTile, type TileProof } from '../proof/subdivide'
+import type { Restart } from '../proof/restart'
+import type { TileProof } from '../proof/tile'
 import { findCriticalPoint, type Run, type RunOptions } from '../solver/run'
 import { basinTile, indexShading, type Raster, type Shading, type Tile } from '../survey/basins'
 import { sampleRelief, type Relief, type Slice } from '../survey/relief'
@@ -30,11 +33,19 @@ const WORK = {
       report(() => ({ ...run, frames: run.frames.slice(0, 1) })),
     ),
 
+  async restart({ energy }: Bench, start: number[], index: number, view: Box): Promise<Restart> {
+    const { restart } = await import('../proof/restart')
+    return restart(energy, start, index, view)
+  },
+
   tasks: ({ energy }: Bench, options: TaskOptions, tasks: Task[]): Arrival[] => perform(energy, options, tasks),
 
-  proveTile({ energy }: Bench, view: Box, tile: Box, tiles: number): TileProof {
+  rim: ({ energy }: Bench, view: Box, points: number): Vector[] => lowsOfRim(energy, view, points),
+
+  async proveTile({ energy }: Bench, view: Box, tile: Box, share: number): Promise<TileProof> {
+    const { proveTile } = await import('../proof/tile')
     if (!energy.derivatives) throw new Error('This potential has no enclosure to prove with.')
-    return proveTile(energy.derivatives, view, tile, tiles)
+    return proveTile(energy, energy.derivatives, view, tile, share)
   },
 
   basinTile: ({ energy }: Bench, options: RunOptions, raster: Raster, rows: number[]): Tile =>

@@ -1,4 +1,5 @@
 import type { Energy } from '../energy/energy'
+import { rescaledEnergy } from '../energy/rescaled'
 import { Site } from '../energy/site'
 import { denseEigensolver } from '../numerics/denseEigen'
 import type { Modes } from '../numerics/operator'
@@ -8,6 +9,8 @@ import { reflector } from './reflect'
 
 /** The inner workings of one step of Algorithm 1. */
 export interface Explanation {
+  /** If the search rescaled its axes, all else here is in its variables, and these factors give the true ones. */
+  scales?: number[]
   x: Vector
   index: number
   sigma: number
@@ -32,16 +35,20 @@ export function explainStep(
   position: ArrayLike<number>,
   index: number,
   sigma: number,
+  scales?: number[],
 ): Explanation | undefined {
   const { dimension } = energy
-  const site = new Site(energy).moveTo(position)
+  const site = new Site(scales ? rescaledEnergy(energy, scales) : energy)
+  site.moveTo(Array.from(position, (at, axis) => at / (scales?.[axis] ?? 1)))
   if (!site.defined) return undefined
   const modes = denseEigensolver(dimension)(site.hessian, index, 0)
   const model = reflector(dimension, index)(site, modes)
-  const [step, product] = [zeros(dimension), zeros(dimension)]
+  const step = zeros(dimension)
+  const product = zeros(dimension)
   const root = exactSolver(dimension)(model, sigma, 0, step)
   const curvatures = modes.values.map((value, i) => (i < index ? -value : value))
   return {
+    scales,
     x: site.x,
     index,
     sigma,

@@ -149,7 +149,9 @@ export class Judge {
     const significant = 1e-3 * this.probe.curvatureAround
     if (ending === 'degenerate' && aboutToLeave && maxAbs(values) > significant) return undefined
     this.index = countBelow(values, -significant)
-    return ending
+    if (ending !== 'degenerate' || values.length < site.x.length) return ending
+    if (this.probe.isBesideRegularPoint(site)) return undefined
+    return this.probe.isOnLostTail(site, modes, this.start) ? 'flat' : ending
   }
 
   /** Well outside, and moving outward up a slope that does not ease. */

@@ -4,6 +4,7 @@ import type { ModelSolver } from '../numerics/subproblem'
 import { cubicStepper } from './cubic'
 import { dynamicsStepper } from './dynamics'
 import { newtonStepper } from './newton'
+import { unevenAxes } from './region'
 import type { StepOptions } from './settings'
 import type { Stepper } from './stepper'
 import { trustStepper } from './trust'
@@ -79,3 +80,12 @@ export interface SearchOptions extends StepOptions {
 }
 
 export const traitsOf = ({ method = DEFAULT_METHOD }: Pick<SearchOptions, 'method'>): MethodTraits => METHODS[method]
+
+/**
+ * The factor on each axis that makes the region a cube, where a search needs one. A first-order method follows the true
+ * gradient, so it has none.
+ */
+export function scalesFor(options: Pick<SearchOptions, 'region' | 'method'>): number[] | undefined {
+  if (traitsOf(options).isFirstOrder) return undefined
+  return unevenAxes(options.region)?.map((side) => side / options.region.length)
+}

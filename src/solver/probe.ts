@@ -1,9 +1,14 @@
 import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
-import type { Modes } from '../numerics/operator'
+import { denseEigensolver } from '../numerics/denseEigen'
+import { multiply, toMatrix, type Modes } from '../numerics/operator'
 import { distance, dot, maxAbs, norm, zeros, type Vector } from '../numerics/vector'
+import { newtonStep } from './newton'
 
 const SIDES = [-1, 1]
+const MOST_NEWTON_STEPS = 60
+/** A slope below this has underflowed. */
+const UNDERFLOW = 1e-290
 
 /** Tells what kind of place a search has come to rest at, by sampling the energy around it. */
 export class Probe {
@@ -82,12 +87,57 @@ export class Probe {
       }
       slopes ||= steady
     }
-    if (gradientAround < 1e-290) return 'flat'
+    if (gradientAround < UNDERFLOW) return 'flat'
     if (site.gradientNorm > Math.max(1e-5 * gradientAround, 1e-13 * steepest)) {
       return jump > 0.1 * site.gradientNorm && (jump > 1e-2 * gradientAround || !slopes) ? 'singular' : undefined
     }
     if (jump > 0.1 * gradientAround || maxAbs(values) > 30 * this.curvatureAround) return 'singular'
     return slopes ? undefined : 'degenerate'
+  }
+
+  /**
+   * Whether Newton's method, which no σ holds back and no scale misleads, goes from here to a regular point nearby. A
+   * search that is only creeping along a soft direction beside a stiff one can pass for being at rest.
+   */
+  isBesideRegularPoint(site: Site): boolean {
+    const { dimension } = site.energy
+    const walker = new Site(site.energy).moveTo(site.x)
+    const allModes = denseEigensolver(dimension)
+    let last = 0
+    for (let steps = 0; steps < MOST_NEWTON_STEPS && walker.defined; steps++) {
+      const modes = allModes(walker.hessian, dimension, 0)
+      const stride = norm(newtonStep(walker, modes, this.product))
+      const isQuadratic = stride <= 1e-4 * last
+      if (isQuadratic && stride < 1e-11 * this.length) return this.isRegular(walker, modes, stride)
+      last = stride
+      walker.moveFrom(walker.x, 1, this.product)
+      if (!(distance(walker.x, site.x) < 0.01 * this.length)) return false
+    }
+    return false
+  }
+
+  /**
+   * Whether the slope along some mode is lost, to underflow or to rounding, for a long way on one side and not
+   * everywhere. A smooth energy that is critical along a stretch of a line is so along all of it, so this is a tail.
+   */
+  isOnLostTail(site: Site, { vectors }: Modes, start: Vector): boolean {
+    const matrix = toMatrix(site.hessian).map(Math.abs)
+    return vectors.some((vector) => {
+      multiply(matrix, vector.map(Math.abs), this.product)
+      const stiffness = norm(this.product)
+      const isLostAt = (way: number): boolean => {
+        const near = this.near.moveFrom(site.x, way, vector)
+        const noise = Math.max(1e-14 * stiffness * norm(near.x), UNDERFLOW)
+        return !(Math.abs(dot(vector, near.gradient)) > noise)
+      }
+      const isLostOnOneSide = SIDES.some((side) =>
+        [0.01, 0.03, 0.1].every((share) => isLostAt(side * share * this.length)),
+      )
+      if (!isLostOnOneSide) return false
+      const wayBack = dot(vector, start) - dot(vector, site.x)
+      const ways = [0.25, 0.5, 1, 2].flatMap((share) => SIDES.map((side) => side * share * this.length))
+      return [...ways, ...ways.map((way) => wayBack + way), wayBack].some((way) => !isLostAt(way))
+    })
   }
 
   /** Whether the slope along `direction` turns or picks up again within `reach`. On a flat tail it does neither. */

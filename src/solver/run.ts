@@ -7,6 +7,14 @@ import { DEFAULT_METHOD, type Method, type SearchOptions } from './methods'
 import { createSearch, type Outcome } from './search'
 import type { StepReport } from './stepper'
 
+/** The point of the wanted index that a restart found. */
+export interface Rescue {
+  index: number
+  position: number[]
+  energy: number
+  eigenvalues: number[]
+}
+
 /** A search with its history. Each history has an entry for the start and one for each step. */
 export interface Run {
   method: Method
@@ -36,11 +44,17 @@ export interface Run {
   injected: number[]
   /** The usual name of the point found, if it is recognised. */
   name?: string
+  /** After a failed search in a view. It is null if there was no restart, or that found nothing. */
+  rescue: Rescue | null
+  /** The restart proved that the view holds no point of the wanted index. */
+  viewHasNone?: boolean
   /** The time that it took. */
   seconds: number
 }
 
 export const stepsOf = (run: Run): number => Math.max(0, run.energies.length - 1)
+
+export const hasFailed = ({ index, ending }: Run): boolean => index === null && ending !== 'cancelled'
 
 /** Whether the run's steps minimised a cubic model. */
 export const hasSigma = (run: Run): boolean => run.sigmas.length > 0
@@ -67,6 +81,7 @@ export const unstartedRun = (
   rejections: [],
   frames: [],
   injected: [],
+  rescue: null,
   seconds: 0,
 })
 
@@ -114,7 +129,9 @@ export function findCriticalPoint(
     if (options.film && !hasPicture(site.x.length)) appendFrame(run, site.x)
     onProgress?.(run)
   })
-  const { ending, injected } = outcome
+  const { ending, injected, site } = outcome
+  run.position.set(site.x)
+  run.energy = site.value
   const seconds = (performance.now() - began) / 1000
   return { ...run, ...findingsOf(outcome, options.index), ending, status: STATUS_OF[ending], injected, seconds }
 }

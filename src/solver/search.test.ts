@@ -6,8 +6,8 @@ import surfaces from '../../test-data/surfaces.json'
 import { compileFormula } from '../formula/compile'
 import { distanceOutside, pointIn } from '../numerics/box'
 import { distance } from '../numerics/vector'
+import { regionOf } from './region'
 import { findCriticalPoint, stepsOf } from './run'
-import { regionOf } from './settings'
 
 const SQUARE = [-2, 2, -2, 2]
 const planar = Object.entries(surfaces).filter(([, { view }]) => view.length === 4)
@@ -136,6 +136,15 @@ describe('honest endings', () => {
     ['(x-100)^2+y^2', 0, ['regular']],
     ['-exp(-9x^2-9y^2)', 0, ['regular']],
     ['exp(10x^2+10y^2)', 0, ['regular']],
+    // Creeping along a soft direction beside a stiff one is not being at rest.
+    ['(x^2-1)^2+1e12y^2', 0, ['regular']],
+    ['x^4/4-1e-6x^2/2+y^2', 0, ['regular']],
+    // A tail on which the slope is lost to underflow or rounding is flat ground.
+    ['(1-y^2)*x^2*exp(-x^2)+y^2/2', 0, ['flat', 'regular']],
+    ['exp(-(x+y)^2)+(x-y)^2', 0, ['flat']],
+    // Removable singularities.
+    ['sin(x)/x+y^2', 1, ['regular']],
+    ['(1-cos(x))/x^2+y^2', 1, ['regular']],
   ])('%s, index %d: %j', (formula, index, expected) => expect(endings(grid(formula, SQUARE, index))).toEqual(expected))
 
   test.each(['x^4+y^4', 'x^3-3x y^2', 'x^3+y^2', 'x+y', '|x|+|y|', '|x|^1.5+y^2', '(x^2+y^2-1)^2', 'exp(-x^2-y^2)'])(

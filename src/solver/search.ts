@@ -1,13 +1,16 @@
 import type { Energy } from '../energy/energy'
+import { rescaledEnergy } from '../energy/rescaled'
 import { Site } from '../energy/site'
 import { hasPicture, MOST_AXES } from '../numerics/box'
+import { denseEigensolver } from '../numerics/denseEigen'
 import { InputError } from '../numerics/inputError'
 import type { Modes } from '../numerics/operator'
 import { maxAbs } from '../numerics/vector'
 import type { Ending } from './ending'
 import { withInjectedErrors } from './inject'
 import { Judge } from './judge'
-import { METHOD_IDS, traitsOf, type SearchOptions } from './methods'
+import { METHOD_IDS, scalesFor, traitsOf, type SearchOptions } from './methods'
+import { limitAround } from './removable'
 import { checkSettings, checkWord } from './settings'
 import { solversFor } from './solvers'
 import type { StepReport } from './stepper'
@@ -34,10 +37,35 @@ export type Search = (start: ArrayLike<number>, observe?: Observer, firstStep?: 
 const LOOSEST = 0.03
 const TIGHTEST = 1e-6
 
+/** How a search may end in the rounding noise round a removable singularity. */
+const MAY_BE_REMOVABLE: Ending[] = ['degenerate', 'singular', 'edge', 'noStep', 'stepLimit']
+
 /** Prepares a search that can be run from many starts. In two or three variables it then allocates nothing for a step. */
 export function createSearch(energy: Energy, options: SearchOptions): Search {
-  const { dimension } = energy
   checkWord('method', options.method, METHOD_IDS)
+  const scales = scalesFor(options)
+  return scales ? rescaledSearch(energy, options, scales) : plainSearch(energy, options)
+}
+
+/** Searches in variables that make the region a cube, and reports in the true ones. */
+function rescaledSearch(energy: Energy, options: SearchOptions, scales: number[]): Search {
+  const { dimension } = energy
+  const { length, box } = options.region
+  const region = { length, box: box?.map((bound, at) => bound / scales[at >> 1]) }
+  const search = plainSearch(rescaledEnergy(energy, scales), { ...options, region })
+  const site = new Site(energy)
+  const allModes = denseEigensolver(dimension)
+  const toTrue = ({ x }: Site): Site => site.moveTo(x.map((u, axis) => u * scales[axis]))
+  return (start, observe, firstStep) => {
+    const rescaledStart = Array.from(start, (at, axis) => at / scales[axis])
+    const outcome = search(rescaledStart, observe && ((seen, report) => observe(toTrue(seen), report)), firstStep)
+    toTrue(outcome.site)
+    return { ...outcome, site, modes: outcome.modes && allModes(site.hessian, dimension, 0) }
+  }
+}
+
+function plainSearch(energy: Energy, options: SearchOptions): Search {
+  const { dimension } = energy
   const method = traitsOf(options)
   const { index, maxSteps = method.maxSteps, delta, eta } = options
   if (!Number.isInteger(index) || index < 0 || index > dimension) {
@@ -93,7 +121,12 @@ export function createSearch(energy: Energy, options: SearchOptions): Search {
         stepper.advance(here, modes, next, eta ?? accuracy)
         if (!next.defined) ending = endingAtUndefined(next)
       }
-      if (ending) return { ending, steps, site: here, modes, index: judge.index, injected }
+      if (!ending) continue
+      const limit =
+        hasPicture(dimension) && MAY_BE_REMOVABLE.includes(ending) && limitAround(here, options.region.length)
+      if (limit && (limit.index === index || !method.subproblem))
+        return { ending: 'regular', steps, injected, ...limit }
+      return { ending, steps, site: here, modes, index: judge.index, injected }
     }
   }
 }

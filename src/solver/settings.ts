@@ -1,5 +1,5 @@
-import { longestSide, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
+import type { Region } from './region'
 
 /** The settings that take a word, with their words. */
 export const CHOICES = {
@@ -107,16 +107,6 @@ export function checkSettings(settings: Settings): void {
   if (ratioLow > ratioHigh)
     throw new InputError('The ratio below which σ shrinks is above the ratio at which it grows.')
 }
-
-/** Where a search takes place. It sets every length in the solver, so that units do not matter. */
-export interface Region {
-  /** The size of the part of space that is of interest. */
-  length: number
-  /** Without a box, the region is the ball of that radius about the start. */
-  box?: Box
-}
-
-export const regionOf = (box: Box): Region => ({ length: longestSide(box), box })
 
 /** What a step needs to know of its search. */
 export interface StepOptions extends Settings {

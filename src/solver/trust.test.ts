@@ -9,8 +9,8 @@ import { exactSolver } from '../numerics/subproblem'
 import { addScaled, distance, norm, zeros } from '../numerics/vector'
 import { modifiedRosenbrock } from '../potentials/rosenbrock/energy'
 import { measuredOrder } from './order'
+import { regionOf } from './region'
 import { findCriticalPoint, stepsOf } from './run'
-import { regionOf } from './settings'
 
 const WELLS = surfaces['four-well']
 const search = (energy, start, index, region = regionOf(WELLS.view)) =>

@@ -1,6 +1,6 @@
 import type { Direction } from '../landscape/explorer'
-import type { CriticalPoint } from '../landscape/landscape'
-import { isUsableBox, MOST_AXES, roundedBox, shortPosition, type Box } from '../numerics/box'
+import { isMinimum, type CriticalPoint } from '../landscape/landscape'
+import { isUsableBox, magnified, MOST_AXES, roundedBox, shortPosition, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
 import type { Problem, RunSpec } from '../problem/problem'
@@ -44,6 +44,11 @@ export function panOrZoom(view: Box): void {
   if (isUsableBox(view)) moveView(roundedBox(view), { subject: 'view' })
 }
 
+export function widenView(): void {
+  const view = useStore.getState().scene?.view
+  if (view) moveView(roundedBox(magnified(view, 1.5), 0.01))
+}
+
 export const findAll = (): void => changeInView({ question: { landscape: 'all' } })
 
 export function searchFrom(
@@ -71,8 +76,9 @@ export function chooseRoute(from: number, to: number): void {
 /** Selects a point of the landscape. A minimum picked after another gives the route between them. */
 export function selectPoint(id: number): void {
   const { selected, scene } = useStore.getState()
-  const isMinimum = (other: number): boolean => scene?.landscape?.value?.points[other]?.index === 0
-  if (selected !== undefined && selected !== id && isMinimum(selected) && isMinimum(id)) chooseRoute(selected, id)
+  const points = scene?.landscape?.value?.points ?? []
+  const isEnd = (other: number): boolean => !!points[other] && isMinimum(points[other])
+  if (selected !== undefined && selected !== id && isEnd(selected) && isEnd(id)) chooseRoute(selected, id)
   useStore.setState({ selected: id === selected ? undefined : id })
 }
 

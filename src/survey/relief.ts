@@ -1,5 +1,5 @@
 import type { Energy } from '../energy/energy'
-import { centreOf, type Box } from '../numerics/box'
+import { centreOf, gridNode, type Box } from '../numerics/box'
 import { zeros, type Vector } from '../numerics/vector'
 
 /** A plane through a potential in three variables, normal to an axis. */
@@ -34,9 +34,6 @@ export interface Relief {
 }
 
 export const BANDS = 22
-
-export const gridNode = (box: Box, axis: number, size: number, i: number): number =>
-  box[2 * axis] + ((box[2 * axis + 1] - box[2 * axis]) * i) / (size - 1)
 
 /** Samples the view, or a slice of it. */
 export function sampleRelief(energy: Energy, view: Box, size: number, slice?: Slice): Relief {

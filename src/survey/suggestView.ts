@@ -1,10 +1,11 @@
 import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
 import { boundingBox, centreOf, longestSide, magnified, pointIn, roundedBox, sides, type Box } from '../numerics/box'
+import { toMatrix } from '../numerics/operator'
 import { halton } from '../numerics/random'
 import { distance, maxAbs, zeros, type Vector } from '../numerics/vector'
+import { regionOf } from '../solver/region'
 import { createSearch } from '../solver/search'
-import { regionOf } from '../solver/settings'
 
 const RADII = [2, 0.2, 20, 0.02, 200, 2e-3, 2e3]
 const STARTS = 24
@@ -18,15 +19,18 @@ const cube = (centre: ArrayLike<number>, radius: number): Box =>
 /** A view that holds the given starts and the potential's critical points, or those nearest the origin. */
 export function suggestView(energy: Energy, starts: number[][] = []): Box {
   const found = scout(energy)
-  const framed =
-    found.length > 1
-      ? frame(found)
-      : found.length === 1
-        ? cube(found[0], featureSize(energy, found[0]))
-        : definedGround(energy)
+  const framed = frameAll(energy, found)
   const corners = [0, 1].map((end) => framed.filter((_, i) => i % 2 === end))
   const withStarts = boundingBox([...corners, ...starts])
   return roundedBox(longestSide(withStarts) > longestSide(framed) ? magnified(withStarts, 1.1) : withStarts, 0.04)
+}
+
+/** The half-width of a view that nothing suggests a size for. */
+const USUAL_RADIUS = 2
+
+function frameAll(energy: Energy, found: Vector[]): Box {
+  if (found.length === 0) return definedGround(energy)
+  return found.length === 1 ? cube(found[0], featureSize(energy, found[0])) : frame(found)
 }
 
 /** Critical points from Newton's method, on boxes of several sizes. */
@@ -65,16 +69,20 @@ function frame(points: Vector[]): Box {
   )
 }
 
-/** How far from a lone point its curvature changes, if that is far from 1; otherwise 2. */
+/** How far from a lone point its curvature changes, if that is far from 1. A degenerate point has no size of its own. */
 function featureSize(energy: Energy, point: Vector): number {
-  const [here, near] = [new Site(energy).moveTo(point), new Site(energy)]
-  const [base, moved] = [here.hessian.matrix, near.hessian.matrix]
-  if (!base || !moved || maxAbs(base) < 1e-9 * maxAbs(near.moveTo(point.map((v) => v + 0.1)).gradient)) return 2
-  for (let radius = 1e-6; radius < 1e6; radius *= 1.5) {
+  const here = new Site(energy).moveTo(point)
+  const near = new Site(energy)
+  const base = toMatrix(here.hessian)
+  const holdsAt = (radius: number): boolean => {
     near.moveTo(point.map((v, axis) => v + radius / (axis + 1)))
-    if (!(distance(base, moved) < 0.5 * maxAbs(base))) return radius < 0.03 || radius > 2 ? 5 * radius : 2
+    return distance(base, toMatrix(near.hessian)) < 0.5 * maxAbs(base)
   }
-  return 2
+  let radius = 1e-6 * Math.max(1, maxAbs(point))
+  if (!holdsAt(radius)) return USUAL_RADIUS
+  while (radius < 1e6 && holdsAt(radius)) radius *= 1.5
+  const isFarFromOne = radius < 0.03 || (radius > USUAL_RADIUS && radius < 1e6)
+  return isFarFromOne ? 5 * radius : USUAL_RADIUS
 }
 
 /** The square about the origin, or the one beside it on which most of the potential is defined. */

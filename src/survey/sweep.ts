@@ -2,8 +2,8 @@ import type { Energy } from '../energy/energy'
 import { distanceOutside, longestSide, magnified, pointIn, type Box } from '../numerics/box'
 import { halton } from '../numerics/random'
 import { distance } from '../numerics/vector'
+import { regionOf } from '../solver/region'
 import { createSearch } from '../solver/search'
-import { regionOf } from '../solver/settings'
 
 interface Point {
   position: number[]

@@ -105,6 +105,16 @@ export const EXAMPLES: Example[] = [
     source: 'Rastrigin, 1974',
   },
   {
+    id: 'trefethen',
+    name: 'Trefethen',
+    group: 'Classic surfaces',
+    formula: 'exp(sin(50*x))+sin(60*exp(y))+sin(70*sin(x))+sin(sin(80*y))-sin(10*(x+y))+(x^2+y^2)/4',
+    view: square(1),
+    opensWith: 'landscape=all',
+    notice: 'Hundreds of wells, and one is the deepest. The tree shows how they drain into it.',
+    source: 'Problem 4 of the SIAM 100-digit challenge, 2002',
+  },
+  {
     id: 'flat-bottom',
     name: 'Flat bottom',
     group: 'Degenerate points',

@@ -2,24 +2,28 @@ import type { Landscape, Proof } from '../landscape/landscape'
 import { counted, formatCount } from './grammar'
 import { pointKind } from './points'
 
-export function describeLandscape({ points, capped }: Landscape, dimension: number): string {
-  if (points.length === 0) return 'No critical point was found.'
-  const kinds = points.map((point) => pointKind(point, dimension))
+export const PROVING = 'Proving where the points are…'
+
+export const NO_ROUTE = 'No chain of the listed saddles joins two such minima. Try Find all, or a wider view.'
+
+export const describeCap = ({ points }: Landscape): string =>
+  `The list stopped at its cap of ${counted(points.length, 'point')}, and keeps the lowest: zoom in, or raise the cap under Advanced.`
+
+export function describeLandscape(landscape: Landscape, dimension: number): string {
+  if (landscape.points.length === 0) return 'No critical point was found.'
+  const kinds = landscape.points.map((point) => pointKind(point, dimension))
   const parts = [...new Set(kinds)].map((kind) => counted(kinds.filter((other) => other === kind).length, kind))
-  const cap = capped
-    ? ` The search stopped at its cap of ${points.length} points: zoom in, or raise the cap under Advanced.`
-    : ''
-  return `${parts.join(', ')}.${cap}`
+  return `${parts.join(', ')}.${landscape.capped ? ` ${describeCap(landscape)}` : ''}`
 }
 
 const OBSTACLES: Record<Proof['obstacles'][number], string> = {
   degenerate: 'a degenerate point',
   kink: 'a kink',
-  pole: 'a pole',
+  pole: 'a pole or a division by zero',
   edge: "the edge of the formula's domain",
   flat: 'ground too flat to measure',
   budget: 'the budget, which a smaller view may mend',
-  unlisted: 'a list that does not match the proven points, because of its cap or its same-point distance',
+  unlisted: 'the cap or the same-point distance, which leaves proven points out',
 }
 
 /** The verdict of a proof, in one line. */

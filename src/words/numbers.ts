@@ -1,5 +1,6 @@
-import type { CriticalPoint } from '../landscape/landscape'
+import { energyNoise, type CriticalPoint } from '../landscape/landscape'
 import { roundTo } from '../numerics/box'
+import { Ruler } from '../solver/region'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
@@ -23,17 +24,22 @@ export function formatTo(value: number, unit: number): string {
   return formatNumber(roundTo(value, unit), Math.min(15, Math.max(1, digits)))
 }
 
-export const formatPosition = (position: ArrayLike<number>, length: number): string =>
-  `(${Array.from(position, (at) => formatTo(at, 1e-4 * length)).join(', ')})`
+export const formatCoordinate = (at: number, axis: number, ruler: Ruler): string =>
+  formatTo(at, 1e-4 * ruler.lengthOf(axis))
+
+export const formatPosition = (position: ArrayLike<number>, ruler: Ruler): string =>
+  `(${Array.from(position, (at, axis) => formatCoordinate(at, axis, ruler)).join(', ')})`
 
 /** To the digits that the curvature there makes worth reading, whatever constant the energy carries. */
 export function formatEnergy(
-  { energy, eigenvalues }: Pick<CriticalPoint, 'energy' | 'eigenvalues'>,
-  length: number,
+  point: Pick<CriticalPoint, 'energy' | 'eigenvalues'>,
+  { shortest }: Ruler,
   resolution = 1e-4,
 ): string {
-  const scale = Math.max(0, ...eigenvalues.map(Math.abs)) * length ** 2
-  return Math.abs(energy) < 1e-14 * scale ? '0' : formatTo(energy, resolution * Math.min(Math.abs(energy), scale))
+  const { energy, eigenvalues } = point
+  if (Math.abs(energy) < energyNoise(point, shortest)) return '0'
+  const scale = Math.max(0, ...eigenvalues.map(Math.abs)) * shortest ** 2
+  return formatTo(energy, resolution * Math.min(Math.abs(energy), scale))
 }
 
 export const formatList = (values: number[], digits = 4): string =>

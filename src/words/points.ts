@@ -6,8 +6,8 @@ export function kindName(index: number, dimension: number): string {
   return dimension === 2 ? 'saddle' : `index-${index} saddle`
 }
 
-export function pointKind({ index, degenerate, continuum }: CriticalPoint, dimension: number): string {
-  if (continuum) return 'degenerate curve'
+export function pointKind({ index, degenerate, continuum, curve }: CriticalPoint, dimension: number): string {
+  if (continuum) return curve || dimension === 2 ? 'degenerate curve' : 'degenerate set'
   return degenerate ? 'degenerate point' : kindName(index, dimension)
 }
 
@@ -26,4 +26,12 @@ export function pointLabels(points: CriticalPoint[], dimension: number): string[
     counts.set(letter, (counts.get(letter) ?? 0) + 1)
     return `${letter}${counts.get(letter)}`
   })
+}
+
+export function describeDescents(ends: (number | null)[], labels: string[]): string {
+  const reached = [...new Set(ends)].flatMap((end) => (end === null ? [] : labels[end]))
+  if (reached.length === 0) return 'Steepest descent reaches no listed minimum.'
+  if (ends.includes(null))
+    return `Steepest descent leads to ${reached.join(' and ')} one way, and to no listed minimum the other.`
+  return `Steepest descent leads to ${reached.join(' and ')}${reached.length < ends.length ? ' both ways' : ''}.`
 }

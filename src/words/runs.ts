@@ -1,44 +1,70 @@
 import { hasPicture } from '../numerics/box'
 import type { Ending } from '../solver/ending'
 import { traitsOf } from '../solver/methods'
-import { stepsOf, type Run } from '../solver/run'
+import { Ruler } from '../solver/region'
+import { stepsOf, type Rescue, type Run } from '../solver/run'
 import { capitalised, counted } from './grammar'
 import { formatEnergy, formatPosition } from './numbers'
 import { kindName } from './points'
 
 /** What happened, and what to try. */
-const ENDINGS: Record<Exclude<Ending, 'regular'>, [string, string]> = {
-  degenerate: [
-    'Degenerate point',
-    'The slope is zero here, but so is a curvature, so the Hessian cannot tell what kind of point it is. Add a small term such as 0.01x to split it into ordinary points.',
-  ],
-  far: ['Escaped', 'It left the view and kept going. Start nearer to the point you want, or zoom out.'],
-  flat: [
-    'Escaped onto flat ground',
-    'The slope fades away here without a critical point. Start nearer to a hill or a well.',
-  ],
-  badStart: [
-    'Undefined at the start',
-    'The potential or one of its derivatives has no finite value there. Start inside the coloured region.',
-  ],
-  edge: [
-    'Undefined ahead',
-    'It reached the edge of where the potential is defined, still on a slope. Try another start or another index.',
-  ],
-  singular: [
-    'Undefined slope',
-    'It came to a kink or a pole, where the potential has no derivative. Smooth it: for |x|, write sqrt(x^2 + 0.01).',
-  ],
-  noStep: [
-    'Undefined step',
-    'The Hessian is singular here, so this method has no step to take. Use the cubic method, or move the start.',
-  ],
-  circling: [
-    'Unfinished: going in circles',
-    'It keeps turning back, as happens round a pole or where two curvatures swap order. Move the start, or if σ is fixed, raise it.',
-  ],
-  stepLimit: ['Unfinished', 'It reached the step limit. Raise the limit under Advanced, or let σ adapt.'],
-  cancelled: ['Cancelled', 'It was stopped before it ended.'],
+const ENDINGS: Record<Exclude<Ending, 'regular'>, { title: string; what: string; remedy?: string }> = {
+  degenerate: {
+    title: 'Degenerate point',
+    what: 'The slope is zero here, but so is a curvature, so the Hessian cannot tell what kind of point it is.',
+    remedy: 'Add a small term such as 0.01x to split it into ordinary points.',
+  },
+  far: {
+    title: 'Escaped',
+    what: 'It left the view and kept going.',
+    remedy: 'Start nearer to the point you want, or zoom out.',
+  },
+  flat: {
+    title: 'Escaped onto flat ground',
+    what: 'The slope fades away here without a critical point.',
+    remedy: 'Start nearer to a hill or a well.',
+  },
+  badStart: {
+    title: 'Undefined at the start',
+    what: 'The potential or one of its derivatives has no finite value there.',
+    remedy: 'Start inside the coloured region.',
+  },
+  edge: {
+    title: 'Undefined ahead',
+    what: 'It reached the edge of where the potential is defined, still on a slope.',
+    remedy: 'Try another start or another index.',
+  },
+  singular: {
+    title: 'Undefined slope',
+    what: 'It came to a kink or a pole, where the potential has no derivative.',
+    remedy: 'Smooth it: for |x|, write sqrt(x^2 + 0.01).',
+  },
+  noStep: {
+    title: 'Undefined step',
+    what: 'The Hessian is singular here, so this method has no step to take.',
+    remedy: 'Use the cubic method, or move the start.',
+  },
+  circling: {
+    title: 'Unfinished: going in circles',
+    what: 'It keeps turning back, as happens round a pole or where two curvatures swap order.',
+    remedy: 'Move the start, or if σ is fixed, raise it.',
+  },
+  stepLimit: {
+    title: 'Unfinished',
+    what: 'It reached the step limit.',
+    remedy: 'Raise the limit under Advanced, or let σ adapt.',
+  },
+  cancelled: { title: 'Cancelled', what: 'It was stopped before it ended.' },
+}
+
+export const describeAbsence = ({ targetIndex }: Run, dimension: number): string =>
+  `There is no ${kindName(targetIndex, dimension)} in this view: that is proved.`
+
+export const describeRescue = (rescue: Rescue, dimension: number, ruler: Ruler): string =>
+  `A restart found the ${kindName(rescue.index, dimension)} at ${formatPosition(rescue.position, ruler)}, energy ${formatEnergy(rescue, ruler)}.`
+
+function hasClimbedWall(run: Run): boolean {
+  return run.ending === 'far' && run.targetIndex > 0 && run.energy > run.energies[0] && traitsOf(run).seeksIndex
 }
 
 export function describeRun(run: Run, dimension: number): { title: string; advice?: string } {
@@ -51,23 +77,25 @@ export function describeRun(run: Run, dimension: number): { title: string; advic
     const kind = kindName(index ?? 0, dimension)
     return { title: run.name ? `${run.name}: ${kind}` : capitalised(kind), advice }
   }
-  const [title, advice] = ENDINGS[ending]
+  const { title } = ENDINGS[ending]
   // Advice about the plot is of no use where there is none.
   if (!hasPicture(dimension) && ['far', 'flat', 'circling'].includes(ending))
     return { title, advice: 'Try other noise or another index. If σ is fixed, raise it or let it adapt.' }
-  const climbed = ending === 'far' && targetIndex > 0 && run.energy > run.energies[0] && traitsOf(run).seeksIndex
-  if (!climbed) return { title, advice }
-  const sought = kindName(targetIndex, dimension)
-  const place = targetIndex === dimension ? 'a hilltop' : 'a pass between two wells'
-  return {
-    title,
-    advice: `It climbed a wall with no ${sought} on it. This search only works from nearby: start closer to ${place}.`,
+  let { what, remedy = '' } = ENDINGS[ending]
+  if (hasClimbedWall(run)) {
+    const place = targetIndex === dimension ? 'a hilltop' : 'a pass between two wells'
+    what = `It climbed a wall with no ${kindName(targetIndex, dimension)} on it.`
+    remedy = `This search only works from nearby: start closer to ${place}.`
   }
+  if (run.rescue) remedy = ''
+  if (run.viewHasNone) remedy = describeAbsence(run, dimension)
+  return { title, advice: `${what} ${remedy}`.trim() }
 }
 
 /** One sentence, for a screen reader. */
-export function announceRun(run: Run, dimension: number, length: number): string {
+export function announceRun(run: Run, dimension: number, ruler: Ruler): string {
   const { title, advice = '' } = describeRun(run, dimension)
-  const place = hasPicture(dimension) ? ` at ${formatPosition(run.position, length)}` : ''
-  return `${title}${place}, energy ${formatEnergy(run, length)}, after ${counted(stepsOf(run), 'step')}. ${advice}`
+  const place = hasPicture(dimension) ? ` at ${formatPosition(run.position, ruler)}` : ''
+  const rescued = run.rescue ? ` ${describeRescue(run.rescue, dimension, ruler)}` : ''
+  return `${title}${place}, energy ${formatEnergy(run, ruler)}, after ${counted(stepsOf(run), 'step')}. ${advice}${rescued}`
 }

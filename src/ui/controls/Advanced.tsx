@@ -91,6 +91,7 @@ export function Advanced(): ReactNode {
       )}
       <h2>Stopping</h2>
       <SettingList list={STOPPING} />
+      <Pick name="rescue" />
       <h2>Solvers</h2>
       <Solvers />
       <SettingList list={INEXACT} />

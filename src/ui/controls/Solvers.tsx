@@ -13,6 +13,7 @@ const CHOICES = {
   },
   subproblem: { label: 'Subproblem', options: { '': 'By size', exact: 'Exact', krylov: 'Krylov' } },
   preconditioner: { label: 'Preconditioner', options: { '': 'On', off: 'Off' } },
+  rescue: { label: 'After a failed search', options: { '': 'Restart it', off: 'Leave it' } },
   mesh: { label: 'Explore on', options: { '': 'Coarse mesh', fine: 'Fine mesh' } },
 } satisfies Partial<Record<keyof Approach, unknown>>
 

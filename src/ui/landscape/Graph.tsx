@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react'
-import { graphGeometry, graphHeight } from '../../plots/graphGeometry'
-import { layOutGraph } from '../../plots/graphLayout'
+import { CROWD } from '../../landscape/landscape'
+import { graphGeometry, graphHeight, type GraphStyle } from '../../plots/graphGeometry'
+import { layOutGraph, lowestPart } from '../../plots/graphLayout'
 import { useLook } from '../common/look'
 import { STATE_PICTURES } from '../states/pictures'
 import { GraphEdges } from './GraphEdges'
@@ -9,12 +10,18 @@ import { GraphNode } from './GraphNode'
 import type { LandscapeView } from './view'
 
 /** The landscape as a graph of its searches. */
-export function Graph({ scene, landscape, labels }: LandscapeView): ReactNode {
+export function Graph({
+  scene,
+  landscape: whole,
+  labels,
+  by = 'index',
+}: LandscapeView & Partial<Pick<GraphStyle, 'by'>>): ReactNode {
   const { scale } = useLook()
   const { dimension, picture, problem } = scene.setup
-  const { graphLayout: by = 'index', showsSkips } = problem.display
+  const { showsSkips } = problem.display
   const Thumbnail = picture === 'plot' ? undefined : STATE_PICTURES[picture].Thumbnail
   const style = { by, pictured: !!Thumbnail, dimension, scale }
+  const { landscape, ids } = useMemo(() => lowestPart(whole, CROWD), [whole])
   const places = useMemo(() => layOutGraph(landscape, by), [landscape, by])
   const onRoute = new Set(scene.route?.stops.map(({ id }) => id))
   return (
@@ -27,15 +34,16 @@ export function Graph({ scene, landscape, labels }: LandscapeView): ReactNode {
         return (
           <>
             <Guides {...geometry} width={width} />
-            <GraphEdges landscape={landscape} geometry={geometry} showsSkips={showsSkips} />
-            {landscape.points.map((point, id) => (
+            <GraphEdges landscape={landscape} ids={ids} geometry={geometry} showsSkips={showsSkips} />
+            {landscape.points.map((point, n) => (
               <GraphNode
-                key={id}
-                id={id}
+                key={ids[n]}
+                id={ids[n]}
+                place={geometry.nodes[n]}
                 point={point}
-                label={labels[id]}
+                label={labels[ids[n]]}
                 geometry={geometry}
-                isOnRoute={onRoute.has(id)}
+                isOnRoute={onRoute.has(ids[n])}
                 Thumbnail={Thumbnail}
               />
             ))}

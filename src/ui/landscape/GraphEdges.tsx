@@ -7,16 +7,18 @@ import { useLook } from '../common/look'
 
 interface Props {
   landscape: Landscape
+  /** The id that each of its points has in the whole landscape. */
+  ids: number[]
   geometry: GraphGeometry
   showsSkips?: boolean
 }
 
 /** An arrow for each search. Those of the point in focus stand out. */
-export function GraphEdges({ landscape, geometry: { nodes, radius, isCrowded }, showsSkips }: Props): ReactNode {
+export function GraphEdges({ landscape, ids, geometry: { nodes, radius, isCrowded }, showsSkips }: Props): ReactNode {
   const look = useLook()
   const focus = useStore(({ hovered, selected }) => hovered ?? selected)
   const shown = landscape.edges.filter((edge) => showsSkips || !skipsIndex(landscape, edge))
-  const isLit = ({ from, to }: Edge): boolean => from === focus || to === focus
+  const isLit = ({ from, to }: Edge): boolean => ids[from] === focus || ids[to] === focus
   const isAnyLit = shown.some(isLit)
   const usualWidth = isCrowded ? 0.9 : 1.4
 

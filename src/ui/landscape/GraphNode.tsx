@@ -1,6 +1,7 @@
 import type { ComponentType, ReactNode } from 'react'
 import type { CriticalPoint } from '../../landscape/landscape'
 import type { GraphGeometry } from '../../plots/graphGeometry'
+import type { Place } from '../../plots/graphLayout'
 import { badgeOf, shapePath } from '../../plots/theme'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
@@ -12,7 +13,10 @@ interface Props {
   id: number
   point: CriticalPoint
   label: string
-  geometry: Pick<GraphGeometry, 'nodes' | 'pitch' | 'radius'>
+  place: Place
+  geometry: Pick<GraphGeometry, 'pitch' | 'radius'>
+  /** It has its label however little room there is. */
+  isNamed?: boolean
   isOnRoute: boolean
   Thumbnail?: ComponentType<ThumbnailProps>
 }
@@ -22,7 +26,9 @@ export function GraphNode({
   id,
   point,
   label,
-  geometry: { nodes, pitch, radius },
+  place,
+  geometry: { pitch, radius },
+  isNamed,
   isOnRoute,
   Thumbnail,
 }: Props): ReactNode {
@@ -39,7 +45,7 @@ export function GraphNode({
   return (
     <g
       data-point={id}
-      transform={`translate(${nodes[id].x} ${nodes[id].y})`}
+      transform={`translate(${place.x} ${place.y})`}
       onPointerEnter={() => hoverPoint(id)}
       onPointerLeave={() => hoverPoint()}
       onClick={() => selectPoint(id)}
@@ -73,7 +79,7 @@ export function GraphNode({
           />
         </>
       )}
-      {(pitch > 2.3 * font || isRinged) && (
+      {(pitch > 2.3 * font || isRinged || isNamed) && (
         <text
           {...(hasRoomBeside ? beside : aboveOrBelow)}
           fontWeight={600}

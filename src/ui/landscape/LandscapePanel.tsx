@@ -1,12 +1,12 @@
 import { useMemo, type ReactNode } from 'react'
-import { skipsIndex, type Landscape } from '../../landscape/landscape'
+import { CROWD, isMinimum, skipsIndex, type Landscape } from '../../landscape/landscape'
 import { withoutLandscape } from '../../problem/edit'
 import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { capitalised } from '../../words/grammar'
-import { describeLandscape, describeProof } from '../../words/landscapes'
-import { formatEnergy, formatList, formatPosition } from '../../words/numbers'
-import { pointKind, pointLabels } from '../../words/points'
+import { describeLandscape, describeProof, PROVING } from '../../words/landscapes'
+import { formatEnergy, formatList, formatNumber, formatPosition } from '../../words/numbers'
+import { describeDescents, pointKind, pointLabels } from '../../words/points'
 import { Check, Choice } from '../common/Choice'
 import { IconButton, IndexIcon } from '../common/Icon'
 import { useAfterPaint } from '../common/useLater'
@@ -15,24 +15,51 @@ import { Graph } from './Graph'
 import styles from './Landscape.module.css'
 import { PointTable } from './PointTable'
 import { Transitions } from './Transitions'
+import { Tree } from './Tree'
 import type { LandscapeView } from './view'
 
 const NOTHING: Landscape = { points: [], edges: [], capped: false, searches: 0 }
 
+/** With more points than this, the graph is first shown as a tree. */
+const MANY = 100
+
+const LAYOUTS = [
+  { value: 'index', label: 'By index' },
+  { value: 'energy', label: 'By energy' },
+  { value: 'tree', label: 'Tree' },
+] as const
+
+const HINTS = {
+  searches: 'Each arrow is a search. Pick a point to search on from it.',
+  tree: 'A disconnectivity graph: each tip is a minimum, and branches join at the energy of the lowest pass between them.',
+}
+
+function verdictOf({ landscape: job, hasty }: Scene): string | undefined {
+  const landscape = job?.value
+  if (landscape?.proof) return describeProof(landscape, landscape.proof)
+  if (hasty) return 'A quick search. The full one and its proof follow when you let go.'
+  return landscape?.proving && job?.state === 'pending' ? PROVING : undefined
+}
+
+function summaryOf({ landscape: job, setup }: Scene): string {
+  if (job?.value && job.state === 'done') return describeLandscape(job.value, setup.dimension)
+  if (job?.value?.points.length) return `So far: ${describeLandscape(job.value, setup.dimension)}`
+  return job?.state === 'pending' ? 'Searching…' : 'Stopped before any point was found.'
+}
+
 export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
-  const { value: landscape = NOTHING, state } = scene.landscape ?? {}
+  const landscape = scene.landscape?.value ?? NOTHING
   const { dimension } = scene.setup
-  const graph = useStore(({ problem }) => problem.display.graphLayout ?? 'index')
+  const hasTree = landscape.points.some(isMinimum) && landscape.points.some(({ descendsTo }) => descendsTo)
+  const chosen =
+    useStore(({ problem }) => problem.display.graphLayout) ?? (landscape.points.length > MANY ? 'tree' : 'index')
+  const graph = chosen === 'tree' && !hasTree ? 'index' : chosen
   const skips = useStore(({ problem }) => problem.display.showsSkips)
   const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
   const shown = useMemo(() => ({ scene, landscape, labels }), [scene, landscape, labels])
   const lateShown = useAfterPaint(shown)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
-  const verdict = scene.hasty
-    ? 'A quick search. The full one and its proof follow when you let go.'
-    : landscape.proof
-      ? describeProof(landscape, landscape.proof)
-      : landscape.proving && state === 'pending' && 'Proving that nothing was missed…'
+  const verdict = verdictOf(scene)
   return (
     <>
       <div className="row">
@@ -41,23 +68,12 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
           quiet
           label="Arrange the graph"
           value={graph}
-          options={[
-            { value: 'index', label: 'By index' },
-            { value: 'energy', label: 'By energy' },
-          ]}
+          options={LAYOUTS.filter(({ value }) => value !== 'tree' || hasTree)}
           onChange={(graph) => change({ display: { graphLayout: graph } })}
         />
         <IconButton icon="close" label="Close the landscape" onClick={() => change(withoutLandscape)} />
       </div>
-      <p>
-        {state === 'done'
-          ? describeLandscape(landscape, dimension)
-          : landscape.points.length > 0
-            ? `So far: ${describeLandscape(landscape, dimension)}`
-            : state === 'pending'
-              ? 'Searching…'
-              : 'Stopped before any point was found.'}
-      </p>
+      <p>{summaryOf(scene)}</p>
       {verdict && (
         <p className={styles.verdict} data-verdict={landscape.proof?.verdict}>
           {verdict}
@@ -65,16 +81,19 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
       )}
       {landscape.points.length > 0 && (
         <>
-          <Graph {...shown} />
+          {graph === 'tree' ? <Tree {...shown} /> : <Graph {...shown} by={graph} />}
           <div className={styles.tools}>
-            {skipping > 0 && (
+            {graph !== 'tree' && landscape.points.length > CROWD && (
+              <p className="note">The graph shows the lowest {CROWD} points.</p>
+            )}
+            {graph !== 'tree' && skipping > 0 && (
               <Check
                 label={`Show searches that skip an index (${skipping})`}
                 checked={skips}
                 onChange={(skips) => change({ display: { showsSkips: skips } })}
               />
             )}
-            <Selection {...shown} />
+            <Selection {...shown} hint={graph === 'tree' ? HINTS.tree : HINTS.searches} />
           </div>
           {isPlotted(scene) && <Transitions {...shown} />}
           <PointTable shown={lateShown} />
@@ -84,23 +103,22 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   )
 }
 
-function Selection({ scene, landscape, labels }: LandscapeView): ReactNode {
-  const { setup, region } = scene
+function Selection({ scene, landscape, labels, hint }: LandscapeView & { hint: string }): ReactNode {
+  const { setup, ruler } = scene
   const id = useStore(({ selected }) => selected ?? -1)
   const point = landscape.points[id]
-  if (!point) return <p className="note">Each arrow is a search. Pick a point to search on from it.</p>
-  const length = region?.length ?? 1
+  if (!point) return <p className="note">{hint}</p>
   return (
     <div className={styles.selection}>
       <p>
         <IndexIcon index={point.index} degenerate={point.degenerate} /> <strong>{labels[id]}</strong>:{' '}
         {capitalised(pointKind(point, setup.dimension))}
-        {isPlotted(scene) && ` at ${formatPosition(point.position, length)}`}, energy {formatEnergy(point, length)}
+        {isPlotted(scene) && ` at ${formatPosition(point.position, ruler)}`}, energy {formatEnergy(point, ruler)}
       </p>
       <p className="note">
         Eigenvalues {formatList(point.eigenvalues)}.
-        {point.descendsTo &&
-          ` Steepest descent leads to ${point.descendsTo.map((end) => (end === null ? 'no listed minimum' : labels[end])).join(' and ')}.`}
+        {point.prominence !== null && ` The climb to a deeper minimum is ${formatNumber(point.prominence)}.`}
+        {point.descendsTo && ` ${describeDescents(point.descendsTo, labels)}`}
       </p>
       <div className="row">
         <SearchButtons point={point} dimension={setup.dimension} />

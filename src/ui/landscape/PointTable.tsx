@@ -1,10 +1,11 @@
-import { memo, useEffect, useRef, useState, type ReactNode } from 'react'
-import type { LandscapePoint } from '../../landscape/landscape'
+import { memo, useEffect, useState, type ReactNode } from 'react'
+import { isMinimum, type LandscapePoint } from '../../landscape/landscape'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
-import { formatEnergy, formatList, formatTo } from '../../words/numbers'
+import { formatCoordinate, formatEnergy, formatList, formatNumber } from '../../words/numbers'
 import { pointKind } from '../../words/points'
 import { IndexIcon } from '../common/Icon'
+import { useRowsInSight } from '../common/useRowsInSight'
 import styles from './Landscape.module.css'
 import type { LandscapeView } from './view'
 
@@ -14,14 +15,19 @@ interface Column {
   text(point: LandscapePoint): string
 }
 
+const PROMINENCE: Column = {
+  title: 'Prominence',
+  value: (point) => point.prominence ?? (isMinimum(point) ? Number.MAX_VALUE : 0),
+  text: ({ prominence }) => (prominence === null ? '' : formatNumber(prominence)),
+}
+
 export const PointTable = memo(function PointTable({ shown }: { shown: LandscapeView }): ReactNode {
   const [sort, setSort] = useState({ column: 0, sign: 1 })
   const {
-    scene: { setup, region },
+    scene: { setup, ruler },
     landscape: { points, edges },
     labels,
   } = shown
-  const length = region?.length ?? 1
   const columns: Column[] = [
     {
       title: 'Index',
@@ -31,20 +37,36 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     ...setup.variables.map((title, axis): Column => ({
       title,
       value: ({ position }) => position[axis],
-      text: ({ position }) => formatTo(position[axis], 1e-4 * length),
+      text: ({ position }) => formatCoordinate(position[axis], axis, ruler),
     })),
-    { title: 'Energy', value: ({ energy }) => energy, text: (point) => formatEnergy(point, length) },
+    { title: 'Energy', value: ({ energy }) => energy, text: (point) => formatEnergy(point, ruler) },
     {
       title: 'Eigenvalues',
       value: ({ eigenvalues }) => eigenvalues[0],
       text: ({ eigenvalues }) => formatList(eigenvalues, 3),
     },
+    ...(points.some(({ prominence }) => prominence !== null) ? [PROMINENCE] : []),
   ]
   const { value } = columns[sort.column] ?? columns[0]
   const order = [...points.keys()].sort((a, b) => sort.sign * (value(points[a]) - value(points[b])))
+  const { ref, first, end, rowHeight, onScroll, reveal } = useRowsInSight(points.length)
+  useEffect(
+    () =>
+      useStore.subscribe(({ hovered, selected }, before) => {
+        const id = hovered ?? selected
+        if (id !== undefined && id !== (before.hovered ?? before.selected)) reveal(order.indexOf(id))
+      }),
+    [order, reveal],
+  )
+  const below = new Map(order.slice(first, end).map((id) => [id, '']))
+  for (const { from, to } of edges) if (below.has(from)) below.set(from, `${below.get(from)}, above ${labels[to]}`)
   return (
-    <div className={`scrolls ${styles.table}`}>
-      <table aria-label="Critical points">
+    <div ref={ref} className={`scrolls ${styles.table}`} onScroll={onScroll}>
+      <table
+        aria-label="Critical points"
+        aria-rowcount={points.length + 1}
+        style={{ marginBottom: (points.length - end) * rowHeight }}
+      >
         <thead>
           <tr>
             <th>Point</th>
@@ -62,15 +84,14 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
           </tr>
         </thead>
         <tbody>
-          {order.map((id) => (
-            <Row key={id} id={id}>
+          {first > 0 && <tr aria-hidden style={{ height: first * rowHeight }} />}
+          {order.slice(first, end).map((id, n) => (
+            <Row key={id} id={id} place={first + n}>
               <th scope="row">
                 <button>
                   <IndexIcon index={points[id].index} degenerate={points[id].degenerate} />
                   {labels[id]}
-                  <span className="unseen">
-                    {edges.map(({ from, to }) => (from === id ? `, above ${labels[to]}` : '')).join('')}
-                  </span>
+                  <span className="unseen">{below.get(id)}</span>
                 </button>
               </th>
               {columns.map(({ text }, column) => (
@@ -86,19 +107,12 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
   )
 })
 
-function Row({ id, children }: { id: number; children: ReactNode }): ReactNode {
+function Row({ id, place, children }: { id: number; place: number; children: ReactNode }): ReactNode {
   const selected = useStore((state) => state.selected === id)
   const hovered = useStore((state) => state.hovered === id)
-  const ref = useRef<HTMLTableRowElement>(null)
-  // Scrolls the table alone: scrollIntoView would move the page from under the pointer.
-  useEffect(() => {
-    const [row, box] = [ref.current, ref.current?.closest('.scrolls')]
-    if (!(selected || hovered) || !row || !box || box.matches(':hover, :focus-within')) return
-    box.scrollTop = row.offsetTop - box.clientHeight / 2
-  }, [selected, hovered])
   return (
     <tr
-      ref={ref}
+      aria-rowindex={place + 2}
       aria-current={selected}
       data-lit={selected || hovered}
       onPointerEnter={() => hoverPoint(id)}

@@ -1,14 +1,19 @@
 import { useMemo, type ReactNode } from 'react'
+import { isMinimum } from '../../landscape/landscape'
 import { routeEnds } from '../../landscape/route'
 import { profileFigure } from '../../plots/profile'
-import { chooseRoute } from '../../state/actions'
+import { chooseRoute, widenView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
+import { NO_ROUTE } from '../../words/landscapes'
 import { formatNumber } from '../../words/numbers'
 import { Select } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
+import styles from './Landscape.module.css'
 import type { LandscapeView } from './view'
+
+const MOST_STOPS = 15
 
 export function Transitions({ scene: { route }, landscape, labels }: LandscapeView): ReactNode {
   const look = useLook()
@@ -17,7 +22,7 @@ export function Transitions({ scene: { route }, landscape, labels }: LandscapeVi
     useStore(({ problem }) => problem.question.route),
   )
   const figure = useMemo(() => route && profileFigure(route, landscape, labels, look), [route, landscape, labels, look])
-  const minima = landscape.points.flatMap(({ index }, value) => (index === 0 ? [{ value, label: labels[value] }] : []))
+  const minima = landscape.points.flatMap((point, value) => (isMinimum(point) ? [{ value, label: labels[value] }] : []))
   if (minima.length < 2) return null
   if (!ends) {
     return (
@@ -32,6 +37,8 @@ export function Transitions({ scene: { route }, landscape, labels }: LandscapeVi
   const [from, to] = ends
   const energies = route?.stops.map(({ id }) => landscape.points[id].energy) ?? []
   const back = Math.max(...energies) - energies[energies.length - 1]
+  const names = route?.stops.map(({ id }) => labels[id]) ?? []
+  const way = names.length > MOST_STOPS ? [...names.slice(0, 4), `${names.length - 8} more`, ...names.slice(-4)] : names
   return (
     <>
       <div className="row" style={{ alignItems: 'end' }}>
@@ -47,13 +54,23 @@ export function Transitions({ scene: { route }, landscape, labels }: LandscapeVi
       <p role="status">
         {route ? (
           <>
-            {route.stops.map(({ id }) => labels[id]).join(' → ')}. The barrier is{' '}
+            {way.join(' → ')}. The barrier is {route.caveat && 'at most '}
             <strong>{formatNumber(route.barrier)}</strong>, and {formatNumber(back)} on the way back.
           </>
         ) : (
-          'No chain of the saddles found so far joins these two minima. Try Find all, or a wider view.'
+          NO_ROUTE
         )}
       </p>
+      {route?.caveat && (
+        <div className={styles.verdict} data-caveat>
+          <p>{route.caveat}</p>
+          {route.reachesEdge && (
+            <button className="small" onClick={widenView}>
+              Widen the view
+            </button>
+          )}
+        </div>
+      )}
       {figure && <Chart figure={figure} height="14rem" label="The energy along the route" />}
     </>
   )

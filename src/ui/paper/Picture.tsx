@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from 'react'
 import { axesFigure, wholeFigure } from '../../plots/contour'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/experiments'
 import type { Attributes, Figure, Look } from '../../plots/figure'
-import { pathsIn, pathTraces } from '../../plots/paths'
+import { allTraces } from '../../plots/paths'
 import { drawScene } from '../../plots/scene'
 import type { PaperPanel } from '../../results/paper'
 import { runsOf } from '../../results/results'
@@ -28,7 +28,7 @@ function figureOf({ experiment, curves }: PaperPanel<Scene>, look: Look): Figure
   const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
   const { data, layout } = wholeFigure(
     scene.relief,
-    pathTraces(pathsIn({ view: scene.view }, drawing, look), look),
+    allTraces({ view: scene.view }, drawing, look),
     axesFigure({ view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
     look,
   )
@@ -86,7 +86,7 @@ function Ends({ scene }: { scene: Scene }): ReactNode {
       scene.runs[n].state === 'done' && (
         <p key={n}>
           <IndexIcon index={run.index} /> k = {run.targetIndex}: {describeRun(run, 2).title} at{' '}
-          {formatPosition(run.position, scene.region?.length ?? 1)}
+          {formatPosition(run.position, scene.ruler)}
         </p>
       ),
   )

@@ -5,6 +5,7 @@ import { companionsOf } from '../../problem/edit'
 import type { Scene } from '../../results/scene'
 import { METHODS } from '../../solver/methods'
 import { measuredOrder } from '../../solver/order'
+import { Ruler } from '../../solver/region'
 import { stepsOf, type Run } from '../../solver/run'
 import { useStore } from '../../state/store'
 import { formatCount } from '../../words/grammar'
@@ -27,7 +28,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
   )
   const figure = useMemo(() => convergenceFigure(runs, look), [runs, look])
   const start = scene.setup.problem.question.runs[focus]?.start
-  const length = scene.region?.length ?? 1
+  const { ruler } = scene
   const run = scene.runs[focus]?.value
   return (
     <>
@@ -35,7 +36,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
         Convergence{' '}
         {Array.isArray(start) && (
           <span className="note" style={{ fontWeight: 400 }}>
-            from {formatPosition(start, length)}
+            from {formatPosition(start, ruler)}
           </span>
         )}
       </h2>
@@ -75,20 +76,14 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
       </table>
       {run && (
         <Fold title="Table of steps">
-          <Steps run={run} length={length} />
+          <Steps run={run} ruler={ruler} />
         </Fold>
       )}
     </>
   )
 }
 
-function Steps({
-  run: { iterates, energies, gradientNorms, sigmas },
-  length,
-}: {
-  run: Run
-  length: number
-}): ReactNode {
+function Steps({ run: { iterates, energies, gradientNorms, sigmas }, ruler }: { run: Run; ruler: Ruler }): ReactNode {
   const stride = Math.ceil(energies.length / MOST_ROWS)
   return (
     <div className="scrolls" tabIndex={0} role="group" aria-label="Table of steps">
@@ -108,7 +103,7 @@ function Steps({
               (j % stride === 0 || j === energies.length - 1) && (
                 <tr key={j}>
                   <th scope="row">{j}</th>
-                  {iterates[j] && <td>{formatPosition(iterates[j], length)}</td>}
+                  {iterates[j] && <td>{formatPosition(iterates[j], ruler)}</td>}
                   <td>{formatNumber(energy)}</td>
                   <td>{formatNumber(gradientNorms[j], 2)}</td>
                   <td>{j < sigmas.length ? formatNumber(sigmas[j], 3) : '–'}</td>

@@ -5,9 +5,10 @@ import type { Job } from '../../results/jobs'
 import { runsOf } from '../../results/results'
 import type { Scene } from '../../results/scene'
 import { DEFAULT_METHOD, METHODS } from '../../solver/methods'
+import { Ruler } from '../../solver/region'
 import { stepsOf, type Run } from '../../solver/run'
 import { change, useStore } from '../../state/store'
-import { counted, formatCount } from '../../words/grammar'
+import { capitalised, counted, formatCount } from '../../words/grammar'
 import { formatEnergy, formatList, formatPosition } from '../../words/numbers'
 import { kindName } from '../../words/points'
 import { describeRun } from '../../words/runs'
@@ -66,7 +67,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
                   run={run}
                   state={scene.runs[n].state}
                   dimension={dimension}
-                  length={scene.region?.length ?? 1}
+                  ruler={scene.ruler}
                   compared={compared}
                   selected={n === selected}
                   open={n === (selected ?? runs.length - 1)}
@@ -91,7 +92,7 @@ interface RowProps {
   run: Run
   state: Job<Run>['state']
   dimension: number
-  length: number
+  ruler: Ruler
   selected: boolean
   /** It shows what can be done with it. */
   open: boolean
@@ -99,23 +100,36 @@ interface RowProps {
   compared: boolean
 }
 
-const Row = memo(function Row({ n, run, state, dimension, length, selected, open, compared }: RowProps): ReactNode {
+const Row = memo(function Row({ n, run, state, dimension, ruler, selected, open, compared }: RowProps): ReactNode {
   const { title, advice } =
     state === 'pending'
       ? { title: 'Searching…' }
       : state === 'failed'
         ? { title: 'Failed' }
         : describeRun(run, dimension)
-  const { index, status, eigenvalues } = run
+  const { index, status, eigenvalues, rescue } = run
   const summary =
     status === 'converged' ? `Converged, index ${index}.` : `Sought: ${kindName(run.targetIndex, dimension)}.`
   const columns = hasPicture(dimension) ? 5 : 4
-  const position = hasPicture(dimension) && formatPosition(run.position, length)
-  const energy = run.energies.length > 0 && formatEnergy(run, length)
+  const position = hasPicture(dimension) && formatPosition(run.position, ruler)
+  const energy = run.energies.length > 0 && formatEnergy(run, ruler)
   const found = index !== null
   return (
     <tbody data-selected={selected}>
-      <tr>
+      {rescue && (
+        <tr>
+          <th scope="row">
+            <span className={styles.pick}>
+              <IndexIcon index={rescue.index} /> {capitalised(kindName(rescue.index, dimension))}{' '}
+              <span className={styles.tag}>restart</span>
+            </span>
+          </th>
+          <td className={dimension === 2 ? styles.position : undefined}>{formatPosition(rescue.position, ruler)}</td>
+          <td className="number">{formatEnergy(rescue, ruler)}</td>
+          <td colSpan={2} />
+        </tr>
+      )}
+      <tr data-overtaken={!!rescue}>
         <th scope="row" colSpan={found ? 1 : columns - 2}>
           <button className={styles.pick} aria-pressed={selected} onClick={() => select(selected ? undefined : n)}>
             {state !== 'pending' && <IndexIcon index={index} degenerate={status === 'degenerate'} />}
@@ -141,13 +155,23 @@ const Row = memo(function Row({ n, run, state, dimension, length, selected, open
             {eigenvalues.length > 0 &&
               `${eigenvalues.length < dimension ? 'Lowest eigenvalues' : 'Eigenvalues'} ${formatList(eigenvalues)}`}
           </p>
-          {advice && <p>{advice}</p>}
+          {advice && (
+            <p>
+              {advice} {rescue && 'A restart by another way found the point above.'}
+            </p>
+          )}
           {open && (
             <div className="row">
               {stepsOf(run) > 0 && (
                 <button className="small" onClick={() => change({ display: { inspected: { run: n, step: 0 } } })}>
                   Step through
                 </button>
+              )}
+              {rescue && (
+                <SearchButtons
+                  point={{ ...rescue, position: Float64Array.from(rescue.position) }}
+                  dimension={dimension}
+                />
               )}
               {index !== null && <SearchButtons point={{ ...run, index }} dimension={dimension} />}
             </div>

@@ -2,7 +2,7 @@ import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 're
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
 import { axesFigure, energyTicks, topHeight, wholeFigure, withRoomForLabels, type Margin } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
-import { pathsIn, pathTraces } from '../../plots/paths'
+import { allTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
 import { withFirstView } from '../../problem/edit'
 import type { PlotScene } from '../../results/scene'
@@ -18,7 +18,7 @@ import { Plot } from '../plot/Plot'
 import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
 import { Ground, placed } from './Ground'
-import { PathLayer } from './PathLayer'
+import { CrowdLayer, PathLayer } from './PathLayer'
 import { spotOf, useCursor, usePlotInput, ZOOM } from './usePlotInput'
 
 interface Props {
@@ -71,7 +71,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   useOfferPicture('plot', (format) => {
     const around = withRoomForLabels([16, 96, 46, 58], box, relief)
     const frame = axesFigure(plane, variables, look, around)
-    const traces = pathTraces(pathsIn(plane, drawing, look), look)
+    const traces = allTraces(plane, drawing, look)
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
     return paintFigure(
       relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
@@ -107,6 +107,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         {relief && <Ground relief={relief} shown={box} size={inner} filled={filled} />}
       </div>
       <div aria-hidden className={styles.overlay} style={{ left, top }}>
+        {drawing.crowd.length > 0 && <CrowdLayer marks={drawing.crowd} plane={plane} size={inner} />}
         {old && <PathLayer drawing={old} plane={plane} size={inner} />}
         <PathLayer drawing={recent} plane={plane} size={inner} />
       </div>
@@ -162,7 +163,10 @@ function Readout({ scene: { setup, slice, relief }, box }: { scene: PlotScene; b
     <>
       {byKeyboard && <span className={styles.crosshair} style={at(spot)} />}
       <output className={styles.readout} aria-live={byKeyboard ? 'polite' : 'off'}>
-        {position.map((value, axis) => `${setup.variables[axis]} = ${formatTo(value, 1e-3 * longestSide(box))}, `)}
+        {position.map(
+          (value, axis) =>
+            `${setup.variables[axis]} = ${formatTo(value, 1e-3 * (sides(box)[planeAxes(slice).indexOf(axis)] ?? longestSide(box)))}, `,
+        )}
         energy {Math.abs(energy) > 100 * (next - low) ? formatTo(energy, (next - low) / 10) : formatNumber(energy)}
       </output>
     </>

@@ -90,7 +90,7 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
   )
 }
 
-function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene: Scene }): ReactNode {
+function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }: { scene: Scene }): ReactNode {
   const methods = METHOD_IDS.filter((method) => setup.problem.question.runs.some((run) => run.method === method))
   const compares = methods.some((method) => method !== DEFAULT_METHOD)
   const statuses = new Set(runs.map(({ state, value }) => state !== 'pending' && value?.status))
@@ -115,6 +115,11 @@ function MarkKey({ scene: { setup, runs, landscape, route, shading } }: { scene:
       {runs.some(({ value, state }) => state !== 'pending' && value?.index === null) && (
         <li>
           <IndexIcon index={null} /> no point found
+        </li>
+      )}
+      {restarts?.some((job) => job?.value?.rescue) && (
+        <li>
+          <LineIcon dash="dot" colour="var(--muted)" /> restart
         </li>
       )}
       {statuses.has('converged') && !landscape && !shading && !compares && CURVATURES}

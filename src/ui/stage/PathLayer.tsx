@@ -1,6 +1,6 @@
-import { useCallback, useMemo, type ReactNode } from 'react'
+import { useCallback, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react'
 import { layerFigure } from '../../plots/contour'
-import type { Drawing } from '../../plots/drawing'
+import type { Drawing, Mark } from '../../plots/drawing'
 import { pathsIn, pathTraces, type Plane } from '../../plots/paths'
 import { planeOf } from '../../survey/relief'
 import { useLook } from '../common/look'
@@ -24,4 +24,23 @@ export function PathLayer({ drawing, plane, size }: { drawing: Drawing; plane: P
       <Layer makeFigure={makeFigure} sketch={sketch} {...size} />
     </div>
   )
+}
+
+/** Thousands of marks. They stay on a canvas, where they take a hundredth of Plotly's time. */
+export function CrowdLayer({
+  marks,
+  plane,
+  size: { width, height },
+}: {
+  marks: Mark[]
+  plane: Plane
+  size: Size
+}): ReactNode {
+  const look = useLook()
+  const canvas = useRef<HTMLCanvasElement>(null)
+  useLayoutEffect(() => {
+    const paths = pathsIn(plane, { strokes: new Map(), marks, underlays: [] }, look)
+    if (canvas.current) sketchPaths(paths, planeOf(plane.view, plane.slice), look)(canvas.current, { width, height })
+  }, [marks, plane, look, width, height])
+  return <canvas ref={canvas} data-crowd={marks.length} style={{ position: 'absolute', width, height }} />
 }

@@ -27,12 +27,11 @@ const MOST_EARLIER = 8
 
 /** The point that is picked, or else the search in hand, or else the landscape's highest point. */
 export function stateToShow(
-  { setup, runs, landscape, region }: Scene,
+  { setup, runs, landscape, ruler }: Scene,
   point: number | undefined,
   selectedRun: number | undefined,
 ): ShownState | undefined {
   const { inspected } = setup.problem.display
-  const length = region?.length ?? 1
   const points = landscape?.value?.points ?? []
   const job = runs[inspected?.run ?? selectedRun ?? runs.length - 1]
   const run = job?.value
@@ -43,7 +42,7 @@ export function stateToShow(
       x: position,
       earlier: [],
       index,
-      caption: `${pointLabels(points, setup.dimension)[id]}: ${pointKind(points[id], setup.dimension)}, energy ${formatEnergy(points[id], length)}`,
+      caption: `${pointLabels(points, setup.dimension)[id]}: ${pointKind(points[id], setup.dimension)}, energy ${formatEnergy(points[id], ruler)}`,
     }
   }
   if (!run) return undefined
@@ -56,6 +55,6 @@ export function stateToShow(
     x: frame?.x ?? run.position,
     earlier: before.filter((_, n) => n % Math.ceil(before.length / MOST_EARLIER) === 0).map(({ x }) => x),
     index: run.targetIndex,
-    caption: `${capitalised(title)}, energy ${formatEnergy({ ...run, energy: run.energies[step] }, length)}`,
+    caption: `${capitalised(title)}, energy ${formatEnergy({ ...run, energy: run.energies[step] }, ruler)}`,
   }
 }

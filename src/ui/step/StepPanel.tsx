@@ -46,7 +46,7 @@ function Line({ title, tex, children }: { title: string; tex: string; children: 
 
 /** The numbers of one step, against the lines of the algorithm. */
 export function StepPanel({
-  scene: { setup, region },
+  scene: { setup, ruler },
   inspection: { run, step, explanation },
 }: {
   scene: Scene
@@ -55,7 +55,6 @@ export function StepPanel({
   const { targetIndex: k, iterates } = run
   const method = traitsOf(run)
   const ended = step >= stepsOf(run)
-  const length = region?.length ?? 1
   const values = explanation && [...explanation.modes.values]
   const stride = iterates[step + 1] && formatNumber(distance(iterates[step + 1], iterates[step]), 3)
   return (
@@ -68,9 +67,15 @@ export function StepPanel({
         </span>
       </h2>
       <p className="note">
-        {iterates[step] && `At ${formatPosition(iterates[step], length)}: `}energy {formatNumber(run.energies[step])},
+        {iterates[step] && `At ${formatPosition(iterates[step], ruler)}: `}energy {formatNumber(run.energies[step])},
         gradient norm {formatNumber(run.gradientNorms[step], 3)}.
       </p>
+      {explanation?.scales && (
+        <p className="note">
+          The axes have very different lengths, so the search rescales them to make the view square. The numbers below
+          are in its variables.
+        </p>
+      )}
       {ended ? (
         <p>
           {describeRun(run, setup.dimension).title}.{values && ` Eigenvalues ${formatList(values)}.`}
