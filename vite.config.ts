@@ -1,5 +1,4 @@
 import react from '@vitejs/plugin-react'
-import { fileURLToPath } from 'node:url'
 import { defineConfig, type Plugin } from 'vite'
 import { SERVICE_WORKER, stampRelease } from './scripts/release.js'
 import { wat } from './scripts/wat.js'

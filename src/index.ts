@@ -1,5 +1,7 @@
 import type { Energy } from './energy/energy'
 import type { FormulaEnergy } from './formula/compile'
+import { programReader } from './formula/parse'
+import { readProgram } from './formula/program/read'
 import { build } from './landscape/build'
 import type { Landscape, LandscapeSettings } from './landscape/landscape'
 import { seedsIn } from './landscape/seeds'
@@ -27,6 +29,9 @@ export type { Edge, LandscapePoint, Proof } from './landscape/landscape'
 export type { Export } from './results/exportFormat'
 export type { Status } from './solver/ending'
 export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, type Run, type Settings }
+
+// `compileFormula` cannot wait for it.
+programReader.provide({ readProgram })
 
 export interface Options extends Settings {
   /** The part of space that is of interest, in two or three variables: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax`. */

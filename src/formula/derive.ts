@@ -26,10 +26,7 @@ function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
     const node = graph.nodes[id]
     if (node.kind === 'variable') slopes[id] = node.axis === axis ? graph.one : graph.zero
     if (node.kind === 'unary' && slopes[node.a] !== graph.zero) {
-      slopes[id] =
-        node.op === 'neg'
-          ? graph.neg(slopes[node.a])
-          : graph.mul(outerSlope(graph, node.op, node.a, id), slopes[node.a])
+      slopes[id] = unarySlope(graph, node.op, node.a, slopes[node.a], id)
     }
     if (node.kind === 'binary' && (slopes[node.a] !== graph.zero || slopes[node.b] !== graph.zero)) {
       slopes[id] = binarySlope(graph, node.op, node.a, node.b, slopes[node.a], slopes[node.b], id)
@@ -38,8 +35,15 @@ function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
   return outputs.map((id) => slopes[id])
 }
 
+function unarySlope(g: Graph, op: Primitive, u: Id, du: Id, self: Id): Id {
+  if (op === 'neg') return g.neg(du)
+  // Zero at a point and unbounded across the jump, whatever du is.
+  if (op === 'sign' || op === 'step' || op === 'impulse') return g.unary('impulse', u)
+  return g.mul(outerSlope(g, op, u, self), du)
+}
+
 /** f′(u), where `self` is f(u). */
-function outerSlope(g: Graph, op: Exclude<Primitive, 'neg'>, u: Id, self: Id): Id {
+function outerSlope(g: Graph, op: Exclude<Primitive, 'neg' | 'sign' | 'step' | 'impulse'>, u: Id, self: Id): Id {
   const square = (a: Id): Id => g.mul(a, a)
   const power = (a: Id, exponent: number): Id => g.pow(a, g.number(exponent))
   const inverseRoot = (a: Id): Id => g.div(g.one, g.unary('sqrt', a))
@@ -84,10 +88,6 @@ function outerSlope(g: Graph, op: Exclude<Primitive, 'neg'>, u: Id, self: Id): I
       return g.div(power(self, -2), g.number(3))
     case 'abs':
       return g.sub(g.mul(g.number(2), g.unary('step', u)), g.one)
-    case 'sign':
-    case 'step':
-    case 'impulse':
-      return g.unary('impulse', u)
   }
 }
 
@@ -105,6 +105,8 @@ function binarySlope(g: Graph, op: Operation, a: Id, b: Id, da: Id, db: Id, self
       const byBase = g.mul(g.mul(b, g.pow(a, g.sub(b, g.one))), da)
       return db === g.zero ? byBase : g.add(byBase, g.mul(g.mul(self, g.unary('log', a)), db))
     }
+    case 'gate':
+      return g.add(g.gate(a, db), da)
     case 'atan2':
       return g.div(g.sub(g.mul(b, da), g.mul(a, db)), g.add(g.mul(a, a), g.mul(b, b)))
     case 'min':

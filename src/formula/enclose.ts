@@ -117,6 +117,13 @@ function atan2(y: Interval, x: Interval): Interval {
   return I.outward(Math.min(...corners), Math.max(...corners), LIBRARY)
 }
 
+/** The test is 0 or 1, give or take its rounding. */
+function gate(test: Interval, value: Interval): Interval {
+  if (test.hi < 0.5) return I.exactly(0)
+  if (test.lo > 0.5) return value
+  return I.isEmpty(value) ? I.exactly(0) : I.between(Math.min(value.lo, 0), Math.max(value.hi, 0))
+}
+
 export const INTERVAL_OPERATIONS: Record<Operation, (a: Interval, b: Interval) => Interval> = {
   add: I.add,
   sub: I.sub,
@@ -124,6 +131,7 @@ export const INTERVAL_OPERATIONS: Record<Operation, (a: Interval, b: Interval) =
   div: (a, b) => I.div(a, divisor(b)),
   pow,
   atan2,
+  gate,
   min: (a, b) => I.between(Math.min(a.lo, b.lo), Math.min(a.hi, b.hi)),
   max: (a, b) => I.between(Math.max(a.lo, b.lo), Math.max(a.hi, b.hi)),
 }

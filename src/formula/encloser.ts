@@ -110,7 +110,8 @@ export class Encloser {
       if (instruction.code !== OTHER && this.runQuickly(instruction)) continue
       const a = this.at(instruction.a)
       const b = this.at(instruction.b)
-      this.store(instruction.id, I.isEmpty(a) || I.isEmpty(b) ? I.EMPTY : instruction.apply(a, b))
+      const needsSecond = instruction.apply !== INTERVAL_OPERATIONS.gate
+      this.store(instruction.id, I.isEmpty(a) || (needsSecond && I.isEmpty(b)) ? I.EMPTY : instruction.apply(a, b))
     }
     return takeTrouble()
   }

@@ -40,6 +40,7 @@ export function generateCode(graph: Graph, value: Id, first: Id[], second: Id[])
     if (Number.isInteger(power) && Math.abs(power) <= 12) {
       return `${power < 0 ? '1/' : ''}(${Array<string>(Math.abs(power)).fill(a).join('*')})`
     }
+    if (node.op === 'gate') return `${a}<0.5?0:${a}>=0.5?${read(node.b)}:NaN`
     return INFIX[node.op] ? `${a}${INFIX[node.op]}${read(node.b)}` : `Math.${node.op}(${a},${read(node.b)})`
   }
   const computed = graph.schedule([value, ...first, ...second]).filter((id) => graph.nodes[id].constant === undefined)

@@ -26,7 +26,7 @@ export const PRIMITIVES = {
   /** The derivative of tanh. Written as 1 − tanh² it would cancel to a false zero. */
   sech2: (u: number): number => Math.cosh(u) ** -2,
   /** 1 from zero on, 0 before. It makes the derivative at a kink the one-sided one. */
-  step: (u: number): number => (u >= 0 ? 1 : 0),
+  step: (u: number): number => (u >= 0 ? 1 : u < 0 ? 0 : NaN),
   /** The derivative of a jump at u = 0: zero at every point, unbounded on an interval that holds the jump. */
   impulse: (): number => 0,
 }
@@ -40,6 +40,8 @@ export const OPERATIONS = {
   atan2: Math.atan2,
   min: Math.min,
   max: Math.max,
+  /** b where the test a holds, and elsewhere 0, even if b is undefined there. */
+  gate: (a: number, b: number): number => (a < 0.5 ? 0 : a >= 0.5 ? b : NaN),
 }
 
 export type Primitive = keyof typeof PRIMITIVES
@@ -68,6 +70,7 @@ const HALF: Rational = { top: 1n, bottom: 2n }
 
 function foldedUnary(op: Primitive, { top, bottom }: Rational): Rational | undefined {
   if (op === 'neg' || op === 'abs') return { top: op === 'neg' || top < 0n ? -top : top, bottom }
+  if (op === 'step') return { top: top < 0n ? 0n : 1n, bottom: 1n }
   return op === 'sqrt' ? RATIONAL.pow({ top, bottom }, HALF) : undefined
 }
 
@@ -138,7 +141,7 @@ export class Graph {
   binary(op: Operation, a: Id, b: Id): Id {
     const first = this.ratioOf(a)
     const second = this.ratioOf(b)
-    const folded = first && second && op !== 'atan2' && RATIONAL[op](first, second)
+    const folded = first && second && op !== 'atan2' && op !== 'gate' && RATIONAL[op](first, second)
     if (folded) return this.rational(folded)
     const left = this.nodes[a].constant
     const right = this.nodes[b].constant
@@ -169,6 +172,11 @@ export class Graph {
     return b === this.one ? a : this.binary('div', a, b)
   }
 
+  gate(test: Id, value: Id): Id {
+    if (test === this.zero || value === this.zero) return this.zero
+    return test === this.one ? value : this.binary('gate', test, value)
+  }
+
   pow(a: Id, b: Id): Id {
     if (b === this.zero) return this.one
     if (b === this.one) return a
@@ -180,7 +188,7 @@ export class Graph {
     return this.binary('pow', a, b)
   }
 
-  private isSumOfSquares(id: Id, depth = 0): boolean {
+  isSumOfSquares(id: Id, depth = 0): boolean {
     const node = this.nodes[id]
     if (node.constant !== undefined) return node.constant >= 0
     if (node.kind !== 'binary' || depth > 6) return false

@@ -1,5 +1,5 @@
 import type { FunctionName } from './names'
-import type { Expression, Formula } from './tree'
+import type { Expression, Formula, Relation } from './tree'
 
 const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
   log: 'ln',
@@ -11,20 +11,27 @@ const OPERATOR_NAMES: Partial<Record<FunctionName, string>> = {
   atanh: 'artanh',
 }
 
-/** A line cannot break between brackets that grow, so only what is tall gets them. */
-const bracketed = (latex: string): string => (latex.includes('\\frac') ? `\\left(${latex}\\right)` : `(${latex})`)
+const RELATIONS: Record<Relation, string> = { '<': '<', '<=': '\\le', '>': '>', '>=': '\\ge', '==': '=', '!=': '\\ne' }
 
-/** Names hold only letters and digits, which mean nothing special to TeX. */
+/** A line cannot break between brackets that grow, so only what is tall gets them. */
+const bracketed = (latex: string): string =>
+  /\\(frac|sum|prod|begin)/.test(latex) ? `\\left(${latex}\\right)` : `(${latex})`
+
+/** Names hold only letters, digits and underscores. */
 export function nameToLatex(name: string): string {
-  const [stem, subscript] = name
-    .split('_')
-    .map((part) => ([...part].length > 1 && /\D/.test(part) ? `\\mathrm{${part}}` : part))
+  const [head, ...rest] = name.split('_')
+  const [stem, subscript] = [head, rest.join('\\_')].map((part) =>
+    /\p{L}.|\d\p{L}/u.test(part) && !/[-+]/.test(part) ? `\\mathrm{${part}}` : part,
+  )
   return subscript ? `${stem}_{${subscript}}` : stem
 }
 
 /** The formula as it was understood, a line for each definition. */
 export function formulaToLatex({ helpers, name, variables, body, aliases }: Formula): string[] {
-  const factor = (node: Expression): string => (node.type === 'sum' ? bracketed(print(node)) : print(node))
+  const factor = (node: Expression): string =>
+    node.type === 'sum' || node.type === 'series' ? bracketed(print(node)) : print(node)
+  const relation = ({ relations, sides }: Expression & { type: 'comparison' }): string =>
+    sides.map((side, n) => (n ? `${RELATIONS[relations[n - 1]]} ` : '') + print(side)).join('')
   const list = (args: Expression[]): string => bracketed(args.map(print).join(',\\,'))
 
   function product(factors: { divide: boolean; factor: Expression }[]): string {
@@ -68,20 +75,41 @@ export function formulaToLatex({ helpers, name, variables, body, aliases }: Form
       case 'name':
         return nameToLatex(aliases.get(node.name) ?? node.name)
       case 'sum':
-        return node.terms.map(({ minus, term }, i) => (minus ? '-' : i ? '+' : '') + factor(term)).join('')
+        return node.terms
+          .map(
+            ({ minus, term }, i) =>
+              (minus ? '-' : i ? '+' : '') + (term.type === 'series' ? print(term) : factor(term)),
+          )
+          .join('')
       case 'product':
         return product(node.factors)
       case 'power':
         return power(node.base, print(node.exponent))
       case 'call':
         return call(node.name, node.args)
+      case 'comparison':
+        return bracketed(relation(node))
+      case 'series':
+        return `\\${node.op}_{${nameToLatex(node.index)}=${print(node.from)}}^{${print(node.to)}}${node.body.type === 'series' ? print(node.body) : factor(node.body)}`
+      case 'cases': {
+        const rows = node.cases.map(
+          ({ when, then }) => `${print(then)}&${when.type === 'comparison' ? relation(when) : print(when)}`,
+        )
+        if (node.otherwise) rows.push(`${print(node.otherwise)}&\\text{otherwise}`)
+        return `\\begin{cases}${rows.join('\\\\')}\\end{cases}`
+      }
       case 'helper':
         return nameToLatex(node.name) + list(node.args)
     }
   }
 
   return [...helpers, { name, inputs: variables, body }].map(
-    (line) =>
-      `${nameToLatex(line.name)}${line.inputs.length ? `(${line.inputs.map(nameToLatex).join(',')})` : ''}=${print(line.body)}`,
+    (line) => `${nameToLatex(line.name)}${inputsToLatex(line.inputs)}=${print(line.body)}`,
   )
+}
+
+function inputsToLatex(inputs: string[]): string {
+  const names = inputs.map(nameToLatex)
+  const shown = names.length > 6 ? [names[0], '\\dots', names.at(-1)] : names
+  return names.length > 0 ? `(${shown.join(',')})` : ''
 }

@@ -1,33 +1,33 @@
-import { FORMULA_LIMITS, FormulaError } from './error'
+import { MOST_AXES } from '../numerics/box'
+import { FORMULA_LIMITS, FormulaError, tooLarge } from './error'
 import { Graph, type Id } from './graph'
 import type { FunctionName } from './names'
-import { CONSTANTS, type Expression, type Formula } from './tree'
+import { CONSTANTS, referencesIn, type Expression, type Formula, type Relation } from './tree'
 
 export type ParameterValues = Readonly<Record<string, number>>
 
 export const DEFAULT_PARAMETER = 1
 
-export const parameterValue = (values: ParameterValues, name: string): number =>
-  Object.hasOwn(values, name) ? values[name] : DEFAULT_PARAMETER
+export function parameterValue({ defaults }: Formula, values: ParameterValues, name: string): number {
+  const source = [values, defaults].find((given) => Object.hasOwn(given, name))
+  return source?.[name] ?? DEFAULT_PARAMETER
+}
 
 /** Writes the formula out as a graph, with its helpers expanded and its parameters replaced by their values. */
 export function lower(formula: Formula, values: ParameterValues): { graph: Graph; root: Id } {
   const graph = new Graph()
   const globals = new Map<string, Id>()
   for (const [name, value] of CONSTANTS) globals.set(name, graph.rounded(value))
-  for (const name of formula.parameters) globals.set(name, graph.number(parameterValue(values, name)))
+  for (const name of formula.parameters) globals.set(name, graph.number(parameterValue(formula, values, name)))
+  for (const [name, count] of Object.entries(formula.counts)) globals.set(name, graph.number(count))
   formula.variables.forEach((name, axis) => globals.set(name, graph.variable(axis)))
   for (const [alias, name] of formula.aliases) globals.set(alias, globals.get(name) ?? graph.zero)
   const helpers = new Map(formula.helpers.map((helper) => [helper.name, helper]))
+  const limit = formula.variables.length > MOST_AXES ? FORMULA_LIMITS.operationsOfMany : FORMULA_LIMITS.operations
   let operations = 0
 
   function build(node: Expression, locals: Map<string, Id>, depth: number): Id {
-    if (++operations > FORMULA_LIMITS.operations || depth > 5 * FORMULA_LIMITS.nesting) {
-      throw new FormulaError(
-        `With its helpers written out, the formula is too large: the limit is ${FORMULA_LIMITS.operations} operations.`,
-        formula.body,
-      )
-    }
+    if (++operations > limit || depth > 5 * FORMULA_LIMITS.nesting) throw tooLarge(formula.body)
     const of = (child: Expression): Id => build(child, locals, depth + 1)
     switch (node.type) {
       case 'number':
@@ -42,9 +42,28 @@ export function lower(formula: Formula, values: ParameterValues): { graph: Graph
           graph.one,
         )
       case 'power':
-        return power(graph, of(node.base), of(node.exponent))
+        return (isFraction(node.exponent) ? realPower : power)(graph, of(node.base), of(node.exponent))
+      case 'series':
+        return node.terms
+          .map(of)
+          .reduce((a, b) => graph[node.op === 'sum' ? 'add' : 'mul'](a, b), node.op === 'sum' ? graph.zero : graph.one)
+      case 'comparison': {
+        const sides = node.sides.map(of)
+        return node.relations.reduce(
+          (all, relation, n) => graph.mul(all, compare(graph, relation, sides[n], sides[n + 1])),
+          graph.one,
+        )
+      }
+      case 'cases':
+        return node.cases.reduceRight(
+          (rest, { when, then }) => {
+            const test = of(when)
+            return graph.add(graph.gate(test, of(then)), graph.gate(graph.sub(graph.one, test), rest))
+          },
+          node.otherwise ? of(node.otherwise) : graph.rounded(NaN),
+        )
       case 'call':
-        return call(graph, node.name, node.args.map(of))
+        return applyFunction(graph, node.name, node.args.map(of))
       case 'helper': {
         const { inputs, body } = helpers.get(node.name) ?? unknown(node)
         return build(body, new Map(node.args.map((arg, i) => [inputs[i], of(arg)])), depth + 1)
@@ -64,7 +83,34 @@ function unknown(node: Expression & { name: string }): never {
 const power = (graph: Graph, base: Id, exponent: Id): Id =>
   base === graph.rounded(Math.E) ? graph.unary('exp', exponent) : graph.pow(base, exponent)
 
-function call(graph: Graph, name: FunctionName, args: Id[]): Id {
+const isFraction = (node: Expression): boolean =>
+  node.type === 'sum'
+    ? node.terms.length === 1 && isFraction(node.terms[0].term)
+    : node.type === 'product' && node.factors.length === 2 && node.factors[1].divide && referencesIn(node).length === 0
+
+/** A typed fraction with an odd denominator is a real root, which negative numbers have too. */
+function realPower(graph: Graph, base: Id, exponent: Id): Id {
+  const { top = 0n, bottom = 2n } = graph.ratioOf(exponent) ?? {}
+  if (bottom % 2n === 0n || bottom === 1n || graph.isSumOfSquares(base)) return power(graph, base, exponent)
+  const size = graph.pow(graph.unary('abs', base), exponent)
+  return top % 2n === 0n ? size : graph.mul(graph.unary('sign', base), size)
+}
+
+function compare(graph: Graph, relation: Relation, a: Id, b: Id): Id {
+  const atLeast = graph.unary('step', graph.sub(a, b))
+  const atMost = graph.unary('step', graph.sub(b, a))
+  const holds = {
+    '>=': atLeast,
+    '<': atLeast,
+    '<=': atMost,
+    '>': atMost,
+    '==': graph.mul(atLeast, atMost),
+    '!=': graph.mul(atLeast, atMost),
+  }
+  return ['<', '>', '!='].includes(relation) ? graph.sub(graph.one, holds[relation]) : holds[relation]
+}
+
+export function applyFunction(graph: Graph, name: FunctionName, args: Id[]): Id {
   const [u, v] = args
   const logarithm = (base: Id): Id => graph.div(graph.unary('log', u), graph.unary('log', base))
   switch (name) {

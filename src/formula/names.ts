@@ -32,6 +32,7 @@ const ARITIES = {
   hypot: [2, Infinity],
   abs: [1, 1],
   sign: [1, 1],
+  step: [1, 1],
   min: [2, Infinity],
   max: [2, Infinity],
 } as const
@@ -55,6 +56,8 @@ const SPELLINGS = new Map<string, FunctionName>([
     fabs: 'abs',
     absolute: 'abs',
     sgn: 'sign',
+    heaviside: 'step',
+    unitstep: 'step',
     minimum: 'min',
     maximum: 'max',
     cuberoot: 'cbrt',
@@ -66,7 +69,7 @@ export const functionNamed = (word: string): FunctionName | undefined => SPELLIN
 
 /** Functions that people know and the language lacks. They must not pass for products of letters. */
 const UNSUPPORTED = new Set(
-  'erf erfc floor ceil round mod sum prod int sinc lg sind cosd tand heaviside piecewise norm arg re im'.split(' '),
+  'erf erfc floor ceil round mod sum prod int sinc lg sind cosd tand piecewise norm arg re im'.split(' '),
 )
 export const isUnsupportedFunction = (word: string): boolean => UNSUPPORTED.has(word.toLowerCase())
 
@@ -94,3 +97,6 @@ export function similarFunction(word: string): string | undefined {
     known.find((name) => name.length > 2 && shortened(name).some((rest, i) => rest === shortened(typed)[i]))
   )
 }
+
+/** Functions that take a test and two values. */
+export const isChoice = (word: string): boolean => /^(where|if)$/i.test(word)

@@ -97,7 +97,7 @@ describe('refusals name the cause and mark the place', () => {
     '1.2.3x + y': [/not a number/, '1.2.3'],
     'r = r + x; r y': [/uses itself/, 'r'],
     'constructor(x) + y': [/Unknown function/, 'constructor'],
-    '<b>x</b> + y': [/character “<”/, '<'],
+    '<b>x</b> + y': [/missing before “<”/, '<'],
     5: [/no variable/, '5'],
   }
   const others = [
@@ -112,7 +112,7 @@ describe('refusals name the cause and mark the place', () => {
     ['sinn(x) + y', /Did you mean sin/, 'sinn'],
     ['epx(x) + y', /Did you mean exp/, 'epx'],
     ['g(x) + y', /Unknown function/, 'g'],
-    ['\\sum x y', /\\sum is not supported/, '\\sum'],
+    ['\\sum x y', /Give this its limits/, '\\sum'],
     ['x^2\ny^2', /second expression/, 'y^2'],
     ['(x + y]', /closed by/, '(x + y]'],
     ['|x + y', /never closed/, '|'],

@@ -1,148 +1,83 @@
-import { FORMULA_LIMITS, FormulaError, type Span } from './error'
+import { MOST_AXES } from '../numerics/box'
+import { deferred } from '../numerics/loading'
+import { FORMULA_LIMITS, FormulaError, NotCode } from './error'
 import { lower } from './lower'
-import { functionNamed } from './names'
-import { parseExpression } from './parser'
-import { normalName, splitStatements, type Statement } from './statements'
-import { tokenise } from './tokenise'
-import { CONSTANTS, referencesIn, type Definition, type Formula } from './tree'
-import { chooseVariables, type FreeName } from './variables'
-import { joinDecimalCommas, joinIndices, resolveWords, type Vocabulary } from './words'
+import { readNotation } from './notation'
+import { guessLanguage } from './program/language'
+import type { Formula, ReadOptions } from './tree'
+import { unwrap } from './unwrap'
+import { warningsAbout, warningsAboutText } from './warnings'
 
-type Line = Definition & Span
+export const programReader = deferred(() => import('./program/read'))
 
-/** Reads and checks a typed potential. Throws a `FormulaError` that says what is wrong and where. */
-export function parseFormula(text: string): Formula {
-  const whole = { start: 0, end: text.length }
-  if (text.length > FORMULA_LIMITS.characters) {
-    const message = `The formula is too long: it has ${text.length} characters, and the limit is ${FORMULA_LIMITS.characters}.`
-    throw new FormulaError(message, { start: FORMULA_LIMITS.characters, end: text.length })
-  }
-  const statements = splitStatements(tokenise(text.replace(/Math\.E\b/g, 'Math.e')))
-  if (statements.length === 0) throw new FormulaError('Type a potential in x and y, such as x^2 - y^2.', whole)
-
-  const notes = new Set<string>()
-  const lines = parseLines(statements, (message) => notes.add(message))
-  const potential = choosePotential(lines)
-  const { helpers, free } = trace(potential, lines)
-  for (const { name } of lines) {
-    if (name !== potential.name && !helpers.some((helper) => helper.name === name))
-      notes.add(`${name} is defined but not used.`)
-  }
-
-  // X and Y stand for x and y, unless the formula uses both cases.
-  const used = new Set([...free.map(({ name }) => name), ...lines.map(({ name }) => name)])
-  const capitals =
-    potential.inputs.length > 0 ? [] : ['X', 'Y', 'Z'].filter((name) => used.has(name) && !used.has(name.toLowerCase()))
-  // In `Z/sqrt(x^2 + y^2)` the capital is a charge, not a third variable.
-  const aliases = new Map(
-    capitals.filter((name) => name !== 'Z' || capitals.length > 1).map((name) => [name, name.toLowerCase()]),
+/** Letters side by side, such as xy, are a product to anyone who is not writing code. */
+const hasProductName = ({ parameters, defaults, variables }: Formula): boolean =>
+  [...parameters, ...variables].some(
+    (name) =>
+      !Object.hasOwn(defaults, name) &&
+      !/^(.)\1*$/.test(name) &&
+      /^(\p{L}?[xyz]{1,2})$/u.test(name) &&
+      (/^[xyz]+$/.test(name) || !variables.includes(name.slice(-1))),
   )
-  const names = free.map((use) => ({ ...use, name: aliases.get(use.name) ?? use.name }))
-  const variables = chooseVariables(names, potential.inputs.length > 0 ? potential.inputs : undefined, whole)
-  if (variables.length === 1) {
-    const [only] = variables
-    const other = ['y', 'x', 'z', 'w'].find((name) => name !== only && !names.some((use) => use.name === name)) ?? 'y_0'
-    variables.splice(only === 'y' ? 0 : 1, 0, other)
-    notes.add(
-      `This depends on ${only} alone, so it is flat along ${other} and every critical point is degenerate. Add + ${other}^2 to get ordinary ones.`,
-    )
-  }
-  if (variables[0] === 'r')
-    notes.add(`${variables.join(' and ')} are drawn as straight axes, not as polar coordinates.`)
 
-  const parameters = names.map(({ name }) => name).filter((name) => !variables.includes(name))
-  if (parameters.length > FORMULA_LIMITS.parameters) {
+function read(text: string, options: ReadOptions): Formula {
+  const guess = guessLanguage(text)
+  if (!guess) return readNotation(text, options)
+  try {
+    const formula = programReader.get().readProgram(text, guess, options)
+    return !guess.isStructured && hasProductName(formula) && !text.trim().includes('\n')
+      ? readNotation(text, options)
+      : formula
+  } catch (fault) {
+    if (!(fault instanceof NotCode)) throw fault
+    // People mix the two, as in np.sin(x) + 2y.
+    try {
+      const formula = readNotation(text, options)
+      if (guess.isStructured || text.trim().includes('\n'))
+        formula.notes.unshift(`${fault.message} So it is read as handwritten notation.`)
+      return formula
+    } catch (error) {
+      throw guess.isStructured || text.trim().includes('\n') ? fault : error
+    }
+  }
+}
+
+/**
+ * Reads and checks a potential, in notation or as a program. Throws a `FormulaError` that says what is wrong and where,
+ * or `Loading` if the reader of programs has yet to arrive.
+ */
+export function parseFormula(text: string, options: ReadOptions = {}): Formula {
+  const { characters, parameters } = FORMULA_LIMITS
+  if (text.length > characters) {
+    const message = `The formula is too long: it has ${text.length} characters, and the limit is ${characters}.`
+    throw new FormulaError(message, { start: characters, end: text.length })
+  }
+  const whole = { start: 0, end: text.length }
+  const formula = read(unwrap(text), options)
+  if (formula.parameters.length > parameters)
     throw new FormulaError(
-      `The formula has ${parameters.length} parameters, and the limit is ${FORMULA_LIMITS.parameters}.`,
+      `The formula has ${formula.parameters.length} parameters, and the limit is ${parameters}.`,
       whole,
     )
-  }
-  for (const name of parameters) {
-    const [letter, , digit] = name
-    if (/^[xyz]_[2-9]$/.test(name) && text.includes(letter + digit))
-      notes.add(`${letter}${digit} is read as a parameter. For a power, write ${letter}^${digit}.`)
-  }
-  const formula = {
-    variables,
-    parameters,
-    helpers,
-    name: potential.name || (['f', 'V', 'U', 'Φ'].find((name) => !used.has(name)) ?? 'energy'),
-    body: potential.body,
-    aliases,
-    notes: [...notes],
-  }
-  lower(formula, {}) // Refuses a formula whose helpers expand past the limit.
-  return formula
-}
-
-function parseLines(statements: Statement[], note: Vocabulary['note']): Line[] {
-  const vocabulary: Vocabulary = { values: new Set(), helpers: new Map(), note }
-  const heads = statements.map(({ name: token, inputs: tokens = [] }) => {
-    const name = token ? normalName(token.text) : ''
-    const inputs = tokens.map(({ text }) => normalName(text))
-    for (const word of token ? [token, ...tokens] : tokens) {
-      if (functionNamed(word.text))
-        throw new FormulaError(`${word.text} is a function, and cannot be given a new meaning.`, word)
-    }
-    const repeated = inputs.findIndex((input, i) => inputs.indexOf(input) < i)
-    if (repeated >= 0) throw new FormulaError(`The input ${inputs[repeated]} is listed twice.`, tokens[repeated])
-    if (token && (vocabulary.values.has(name) || vocabulary.helpers.has(name)))
-      throw new FormulaError(`${name} is defined twice.`, token)
-    if (token && inputs.length > 0) vocabulary.helpers.set(name, inputs.length)
-    else if (token) vocabulary.values.add(name)
-    return { name, inputs }
-  })
-  for (const { inputs } of heads) for (const input of inputs) vocabulary.values.add(input)
-  return statements.map(({ body, start, end }, i) => {
-    const tokens = joinDecimalCommas(resolveWords(joinIndices(body), vocabulary), vocabulary)
-    return { ...heads[i], start, end, body: parseExpression(tokens, { start, end }, vocabulary) }
-  })
-}
-
-/** The line without a name; or else the last one that no other line uses and that is more than a number. */
-function choosePotential(lines: Line[]): Line {
-  const unnamed = lines.filter(({ name }) => !name)
-  if (unnamed.length > 1) {
+  if (formula.variables.length > MOST_AXES)
     throw new FormulaError(
-      'This is a second expression. Join it to the first with + or -, or give one a name, as in r = …',
-      unnamed[1],
+      `The formula has ${formula.variables.length} variables, and a typed potential can have two or three.`,
+      whole,
     )
-  }
-  const used = new Set(
-    lines.flatMap(({ body, inputs }) =>
-      referencesIn(body)
-        .map(({ name }) => name)
-        .filter((name) => !inputs.includes(name)),
-    ),
+  // A parameter at 0 would hide the variables that it multiplies.
+  const { graph, root } = lower(
+    { ...formula, defaults: {} },
+    Object.fromEntries(formula.parameters.map((name, n) => [name, n + 2])),
   )
-  return (
-    unnamed[0] ??
-    lines.findLast(({ name, body }) => !used.has(name) && referencesIn(body).length > 0) ??
-    lines[lines.length - 1]
-  )
+  formula.notes.push(...warningsAbout(formula, graph, root), ...warningsAboutText(text, formula))
+  return formula.variables.length === 1 ? withSecondVariable(formula) : formula
 }
 
-/** The helpers that the potential needs, each after those that it uses, and the names that stay free. */
-function trace(potential: Line, lines: Line[]): { helpers: Definition[]; free: FreeName[] } {
-  const defined = new Map(lines.map((line) => [line.name, line]))
-  const helpers = new Set<Line>()
-  const free = new Map<string, FreeName>()
-  const visit = (line: Line, path: Line[]): void => {
-    if (path.length > FORMULA_LIMITS.nesting)
-      throw new FormulaError(`Definitions are nested more than ${FORMULA_LIMITS.nesting} levels deep.`, line)
-    for (const { name, start, end } of referencesIn(line.body)) {
-      if (line !== potential && line.inputs.includes(name)) continue
-      const declared = potential.inputs.includes(name)
-      const helper = declared ? undefined : defined.get(name)
-      if (helper && path.includes(helper))
-        throw new FormulaError(`The definition of ${name} uses itself.`, { start, end })
-      if (helper && !helpers.has(helper)) {
-        visit(helper, [...path, helper])
-        helpers.add(helper)
-      }
-      if (!helper && (declared || !CONSTANTS.has(name)) && !free.has(name)) free.set(name, { name, start, end })
-    }
-  }
-  visit(potential, [potential])
-  return { helpers: [...helpers], free: [...free.values()] }
+/** A formula of one variable, as a surface that is flat along another. */
+function withSecondVariable(formula: Formula): Formula {
+  const [only] = formula.variables
+  const taken = [only, ...formula.parameters, ...formula.helpers.map(({ name }) => name)]
+  const other = ['y', 'x', 'z', 'w'].find((name) => !taken.includes(name)) ?? 'y_0'
+  const note = `This depends on ${only} alone, so it is flat along ${other} and every critical point is degenerate.`
+  return { ...formula, variables: only === 'y' ? [other, only] : [only, other], notes: [...formula.notes, note] }
 }

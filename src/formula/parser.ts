@@ -1,11 +1,19 @@
 import { FORMULA_LIMITS, FormulaError, spanning, type Span } from './error'
-import { arityOf, functionNamed } from './names'
+import { arityOf, functionNamed, isChoice } from './names'
+import { mentionsIndex } from './series'
 import { is, type Token } from './token'
-import { CONSTANTS, referencesIn, type Expression } from './tree'
+import { CONSTANTS, referencesIn, type Expression, type Relation } from './tree'
 import type { Vocabulary } from './words'
 
 const COUNTS = ['no', 'one', 'two', 'three']
 const argumentCount = (count: number): string => `${COUNTS[count] ?? count} argument${count === 1 ? '' : 's'}`
+
+/** Anything but a comparison holds where it is not zero. */
+function asTest(node: Expression): Expression {
+  const { start, end } = node
+  const zero: Expression = { type: 'number', value: 0, start, end }
+  return node.type === 'comparison' ? node : { type: 'comparison', relations: ['!='], sides: [node, zero], start, end }
+}
 
 /**
  * Recursive descent, loosest binding first:
@@ -29,6 +37,8 @@ class Parser {
 
   parse(): Expression {
     const expression = this.sum()
+    if (is(this.next, 'relation'))
+      throw new FormulaError('This is a comparison, and a potential is an expression.', this.next ?? this.whole)
     if (this.next) throw this.unexpected(this.next)
     return expression
   }
@@ -69,14 +79,72 @@ class Parser {
   private sum(): Expression {
     const first = this.next ?? this.whole
     const terms = [{ minus: this.sign()?.text === '-', term: this.product() }]
-    for (let sign; (sign = this.sign());) terms.push({ minus: sign.text === '-', term: this.product() })
+    for (let sign; (sign = this.sign());) {
+      const term = { minus: sign.text === '-', term: this.product() }
+      const series = terms[terms.length - 1].term
+      // Without brackets, a term that uses a sum's index still belongs to that sum.
+      if (
+        series.type === 'series' &&
+        series.op === 'sum' &&
+        mentionsIndex(term.term, series.index) &&
+        term.term.type !== 'series'
+      ) {
+        const before = series.body.type === 'sum' ? series.body.terms : [{ minus: false, term: series.body }]
+        series.body = { type: 'sum', terms: [...before, term], ...this.since(series.body) }
+      } else terms.push(term)
+    }
     return terms.length === 1 && !terms[0].minus ? terms[0].term : { type: 'sum', terms, ...this.since(first) }
+  }
+
+  /** A sum; or, in brackets, sums with comparisons or `\over` between them. */
+  private comparison(): Expression {
+    const sides = [this.sum()]
+    if (this.accept('over')) return this.quotient(sides[0], this.sum(), sides[0])
+    const relations: Relation[] = []
+    for (let sign; (sign = this.accept('relation') ?? this.accept('equals')); sides.push(this.sum()))
+      relations.push(sign.kind === 'equals' ? '==' : (sign.text as Relation))
+    return relations.length === 0 ? sides[0] : { type: 'comparison', relations, sides, ...this.since(sides[0]) }
+  }
+
+  private cases(opener: Token): Expression {
+    const cases: { when: Expression; then: Expression }[] = []
+    let otherwise: Expression | undefined
+    while (!otherwise && !is(this.next, 'close')) {
+      const then = this.sum()
+      const hasTest = this.accept('column') && !is(this.next, 'row') && !is(this.next, 'close')
+      if (hasTest) cases.push({ when: asTest(this.comparison()), then })
+      else otherwise = then
+      if (!this.accept('row')) break
+    }
+    if (!this.accept('close', 'cases') || cases.length === 0) throw this.unexpected(this.next ?? opener)
+    return { type: 'cases', cases, otherwise, ...this.since(opener) }
+  }
+
+  /** `\sum_{i=1}^{n} term` */
+  private series(sign: Token): Expression {
+    const index = this.accept('below') && this.accept('open') && this.accept('name')
+    const from = index && this.accept('equals') && this.sum()
+    if (!index || !from || !this.accept('close') || !this.accept('operator', '^'))
+      throw new FormulaError(`Give this its limits, as in \\${sign.text}_{i=1}^{3}.`, sign)
+    const to = this.nested(() => this.atom())
+    const body = this.nested(() => this.product())
+    return {
+      type: 'series',
+      op: sign.text === 'sum' ? 'sum' : 'prod',
+      index: index.text,
+      from,
+      to,
+      body,
+      terms: [],
+      ...this.since(sign),
+    }
   }
 
   private startsFactor(): boolean {
     const kind = this.next?.kind ?? ''
     return (
-      ['number', 'name', 'function', 'open', 'fraction', 'radical'].includes(kind) || (kind === 'bar' && !this.inBars)
+      ['number', 'name', 'function', 'open', 'fraction', 'radical', 'series'].includes(kind) ||
+      (kind === 'bar' && !this.inBars)
     )
   }
 
@@ -109,6 +177,14 @@ class Parser {
       }
       if (/^[γΓζ]$/.test(before.text)) this.vocabulary.note(`${before.text}(…) is read as a product, not a function.`)
     }
+    if (
+      is(before, 'close') &&
+      is(next, 'number') &&
+      before.end === next.start &&
+      /^[2-9]$/.test(next.text) &&
+      before.text === ')'
+    )
+      this.vocabulary.note(`(…)${next.text} is read as a product. For a power, write (…)^${next.text}.`)
     const numerator = factors.at(-2)?.factor
     if (
       divide &&
@@ -131,6 +207,15 @@ class Parser {
 
   private power(): Expression {
     const base = this.nested(() => this.atom())
+    if (this.accept('degree')) {
+      const span = this.since(base)
+      const turn: Expression = {
+        type: 'product',
+        factors: [base, { type: 'name' as const, name: 'π', ...span }].map((factor) => ({ divide: false, factor })),
+        ...span,
+      }
+      return this.quotient(turn, { type: 'number', value: 180, ...span }, base)
+    }
     if (!this.accept('operator', '^')) return base
     const exponent = this.nested(() => this.signed())
     // Mathematica writes eˣ as E^x, while E^2 is more likely the square of a field.
@@ -142,7 +227,7 @@ class Parser {
   private atom(): Expression {
     const token = this.next
     const before = this.tokens[this.at - 1]
-    if (!token || ['operator', 'close', 'comma'].includes(token.kind)) {
+    if (!token || ['operator', 'close', 'comma', 'relation'].includes(token.kind)) {
       const place = before ? `after “${before.text}”` : token ? `before “${token.text}”` : 'here'
       throw new FormulaError(
         `An operand is missing ${place}: add a number, a variable or a bracket.`,
@@ -158,7 +243,9 @@ class Parser {
         return { type: 'name', name: token.text, ...span }
       case 'open':
       case 'bar':
-        return this.group(token)
+        return token.text === 'cases' ? this.cases(token) : this.group(token)
+      case 'series':
+        return this.series(token)
       case 'fraction':
         return this.quotient(
           this.nested(() => this.atom()),
@@ -189,8 +276,8 @@ class Parser {
   private list(opener: Token, several: boolean): Expression[] {
     const outer = this.inBars
     this.inBars = is(opener, 'bar')
-    const items = [this.sum()]
-    while (several && this.accept('comma')) items.push(this.sum())
+    const items = [this.comparison()]
+    while (several && this.accept('comma')) items.push(this.comparison())
     if (!this.accept(this.inBars ? 'bar' : 'close')) {
       if (this.inBars || !this.next) throw new FormulaError(`This “${opener.text}” is never closed.`, opener)
       throw this.unexpected(this.next)
@@ -256,6 +343,9 @@ class Parser {
 
   private application(token: Token, args: Expression[], mathematica: boolean, inverse: boolean): Expression {
     const span = this.since(token)
+    if (isChoice(token.text) && args.length === 3)
+      return { type: 'cases', cases: [{ when: asTest(args[0]), then: args[1] }], otherwise: args[2], ...span }
+    if (isChoice(token.text)) throw new FormulaError(`${token.text} takes a test and two values.`, span)
     const inputs = this.vocabulary.helpers.get(token.text)
     const [spelling, subscript] = token.text.split('_')
     let name = inputs ? undefined : functionNamed(spelling)

@@ -7,10 +7,12 @@ export interface Statement extends Span {
   name?: Token
   inputs?: Token[]
   body: Token[]
+  /** The list that it is an entry of. */
+  list?: string
 }
 
 const KEYWORDS = new Set(['def', 'return', 'const', 'let', 'var', 'where', 'with'])
-const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '|': '|' }
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '|': '|', cases: 'cases' }
 
 /** One spelling for each name: `alpha` is `α`, and `x1` is `x_1`. */
 export function normalName(word: string): string {
@@ -25,7 +27,7 @@ export function splitStatements(tokens: Token[]): Statement[] {
     if (previous && !afterSemicolon && continues(previous, line)) previous.push(...line)
     else statements.push(line)
   }
-  return inlineReturn(statements.map(readStatement))
+  return inlineReturn(statements.map(readStatement).flatMap(splitList))
 }
 
 /** Checks the brackets, and cuts at the line ends, semicolons and separating commas outside them. */
@@ -41,7 +43,7 @@ function splitLines(tokens: Token[]): { line: Token[]; afterSemicolon: boolean }
         throw new FormulaError(`The bracket “${opener.text}” is closed by “${token.text}”.`, spanning(opener, token))
       }
     }
-    const keyword = is(token, 'word') && KEYWORDS.has(token.text)
+    const keyword = is(token, 'word') && KEYWORDS.has(token.text) && !callsWhere(tokens, i)
     const beforeDefinition =
       is(token, 'comma') &&
       is(tokens[i + 1], 'word') &&
@@ -57,6 +59,9 @@ function splitLines(tokens: Token[]): { line: Token[]; afterSemicolon: boolean }
   return lines.filter(({ line }) => line.length > 0)
 }
 
+const callsWhere = (tokens: Token[], at: number): boolean =>
+  tokens[at].text === 'where' && is(tokens[at + 1], 'open') && tokens[at + 1].start === tokens[at].end
+
 function continues(previous: Token[], line: Token[]): boolean {
   const last = previous[previous.length - 1]
   if (is(last, 'operator') || is(last, 'equals') || is(line[0], 'equals')) return true
@@ -70,12 +75,22 @@ function continues(previous: Token[], line: Token[]): boolean {
 
 function readStatement(tokens: Token[]): Statement {
   const statement: Statement = { ...spanning(tokens[0], tokens[tokens.length - 1]), body: tokens }
-  const equals = tokens.findIndex((token) => is(token, 'equals'))
+  const [equals = -1, second] = outsideBrackets(tokens, 'equals')
   if (equals >= 0) {
     const head = readHead(tokens.slice(0, equals))
-    if (!head?.name || tokens.slice(equals + 1).some((token) => is(token, 'equals'))) {
+    if (head?.name && second)
       throw new FormulaError(
-        'This is an equation, and a potential is an expression. Keep one side, or subtract one side from the other.',
+        'This line has a second equals sign. Give each definition a line of its own.',
+        tokens[second],
+      )
+    if (!head?.name) {
+      const isEquation =
+        tokens.slice(0, equals).some(({ kind }) => kind === 'operator' || kind === 'number') ||
+        is(tokens[equals + 1], 'number')
+      const equation =
+        'This is an equation, and a potential is an expression. Keep one side, or subtract one side from the other.'
+      throw new FormulaError(
+        isEquation ? equation : 'What stands before = must be a name, or a head such as f(x, y).',
         tokens[equals],
       )
     }
@@ -87,6 +102,33 @@ function readStatement(tokens: Token[]): Statement {
   const cut = body.findIndex((token) => is(token, handle ? 'close' : 'arrow'))
   const head = cut > 0 && readHead(handle ? body.slice(1, cut + 1) : body.slice(0, cut))
   return head && head.inputs ? { ...statement, ...head, body: body.slice(cut + 1) } : statement
+}
+
+/** The places of the tokens of that kind which no bracket holds. */
+function outsideBrackets(tokens: Token[], kind: Token['kind']): number[] {
+  let depth = 0
+  return tokens.flatMap((token, at) => {
+    depth += Number(is(token, 'open')) - Number(is(token, 'close'))
+    return depth === 0 && is(token, kind) ? [at] : []
+  })
+}
+
+/** `A = (2, 5, -1)` defines A₁, A₂ and A₃. */
+function splitList(statement: Statement): Statement[] {
+  const { name, inputs, body } = statement
+  const inner = body.slice(1, -1)
+  const commas = outsideBrackets(inner, 'comma')
+  const isBracketed = is(body[0], 'open') && outsideBrackets(body, 'close')[0] === body.length - 1
+  const isDecimal =
+    commas.length === 1 && inner[commas[0] + 1]?.start === inner[commas[0]].end && is(inner[commas[0] + 1], 'number')
+  if (!name || inputs || !isBracketed || commas.length === 0 || isDecimal) return [statement]
+  const list = normalName(name.text)
+  return [-1, ...commas].map((comma, n) => ({
+    ...statement,
+    list,
+    name: { ...name, text: `${list}_${n + 1}` },
+    body: inner.slice(comma + 1, commas[n]),
+  }))
 }
 
 function readHead(tokens: Token[]): Pick<Statement, 'name' | 'inputs'> | undefined {

@@ -20,6 +20,16 @@ export type TokenKind =
   | 'newline'
   | 'fraction'
   | 'radical'
+  | 'relation'
+  /** `\sum` or `\prod` */
+  | 'series'
+  /** The `_` before a sum's lower limit. */
+  | 'below'
+  | 'over'
+  | 'degree'
+  /** The `&` and the `\\` of `cases`. */
+  | 'column'
+  | 'row'
 
 export interface Token extends Span {
   kind: TokenKind

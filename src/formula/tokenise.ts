@@ -5,23 +5,33 @@ import { is, type Token, type TokenKind } from './token'
 /** Text that carries no meaning: blanks, comments, module prefixes, and the wrappings of LaTeX. */
 const IGNORED = [
   /(?:\\|\.\.\.)[ \t]*\r?\n/y,
-  /[^\S\n\r]+|[\u00ad\u200b-\u200f\u2060-\u2062~&`]/y,
+  /[^\S\n\r]+|[\u00ad\u200b-\u200f\u2060-\u2062~`]/y,
   /#.*|\(\*[^]*?\*\)/y,
   // In mid-line, `%` and `//` may be Python's operators, so there they must be followed by words.
   /(?<=(?:^|[\n\r;])[ \t]*)(?:%|\/\/).*|(?<=\s)(?:%|\/\/) *\p{L}{3,}(?: +\p{L}.*| *(?=[\n\r]|$))/uy,
   /(?<=(?:^|[\n\r])[ \t]*)(?:import|from|syms) .*/y,
   /(?:numpy|np|jnp|math|Math|torch|sympy|sp|tf|std)(?:\.|::)(?=\p{L})/uy,
-  /(?<=^\s*)\$+|\$+(?=[\s.,]*$)|[.,](?=\s*(?:\$|\\\]|\\end\{\w+\*?\})*\s*$)/y,
-  /\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{[^}]*\}/y,
-  /\\(?:q?quad|displaystyle|textstyle|nonumber|rm|[bB]igg?[lr]?)(?![a-zA-Z])/y,
+  /(?<=^\s*)\$+|\$+(?=[\s.,]*$)|[.,](?=\s*(?:\$|\\\]|\\end\{\w+\*?\})*\s*$)|(?<=\bPI)\(\)/y,
+  /\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{(?!d?cases)[^}]*\}/y,
+  /\\(?:q?quad|displaystyle|textstyle|nonumber|limits|rm|bf|[bB]igg?[lr]?)(?![a-zA-Z])/y,
 ]
 
 const SYMBOLS: [RegExp, TokenKind, string?][] = [
+  [/°|\^\s*(?:\\circ|\{\s*\\circ\s*\})|\\degree|(?<=[\d)] ?)(?:deg|[dD]egrees?)\b/y, 'degree', '°'],
   [/\r\n|[\n\r]|\\\\/y, 'newline'],
   [/\.?(?:\*\*|\^)|ˆ/y, 'operator', '^'],
   [/\.?\*|[·⋅×∗•∙]|\\(?:cdot|times|ast)/y, 'operator', '*'],
   [/\.?\/|[÷⁄∕]|\\div/y, 'operator', '/'],
   [/=>|->|→|↦|\\mapsto/y, 'arrow'],
+  [/<=|≤|⩽|\\leq?(?:slant)?(?![a-z])/y, 'relation', '<='],
+  [/>=|≥|⩾|\\geq?(?:slant)?(?![a-z])/y, 'relation', '>='],
+  [/!=|≠|\\neq?(?![a-z])/y, 'relation', '!='],
+  [/==/y, 'relation', '=='],
+  [/<|\\lt(?![a-z])/y, 'relation', '<'],
+  [/>|\\gt(?![a-z])/y, 'relation', '>'],
+  [/\\sum(?![a-z])|∑|Σ(?=_\{\w=)/y, 'series', 'sum'],
+  [/\\prod(?![a-z])|∏/y, 'series', 'prod'],
+  [/\\over(?![a-z])/y, 'over'],
   [/:=|=|≔|≡|\\(?:equiv|coloneqq)/y, 'equals', '='],
   [/:/y, 'arrow'],
   [/\+/y, 'operator', '+'],
@@ -39,17 +49,19 @@ const SYMBOLS: [RegExp, TokenKind, string?][] = [
   [/∛/y, 'function', 'cbrt'],
 ]
 
+const CASE_WORDS =
+  /\\(?:text|mathrm|mbox)\s*\{\s*(?:if|for|when|otherwise|else)[\s,.]*\}|(?:if|for|when|otherwise|else)\b|[,.](?=\s*\\end)/y
 const NUMBER = /(?:\d+(?:\.(?![.*/^])\d*|\{,\}\d+)?|\.\d+)(?:(?:[eE]|\*\^|(?<=\.\d*)[dD])[-+−]?\d+)?/y
 const SUPERSCRIPT = /[⁰¹²³⁴-⁹⁺⁻⁽⁾ⁿˣʸ]+/y
 const VULGAR_FRACTION = /[¼-¾⅐-⅞]/y
-const LETTERS = /(?:(?![ⁿˣʸˆ])[\p{Lu}\p{Ll}\p{Lo}])+/uy
+const LETTERS = /(?:(?![ⁿˣʸˆᵢⱼₖ])[\p{Lu}\p{Ll}\p{Lo}])+/uy
 const COMMAND =
-  /\\(?:operatorname|mathrm|mathit|text)\s*\{\s*(\p{L}[\p{L}\d]*)\s*\}|\\\[([A-Z][a-z]+)\]|\\([a-zA-Z]+)/uy
+  /\\(?:operatorname|mathrm|mathit|mathbf|boldsymbol|bm|vec|text)\s*\{\s*\\?(\p{L}[\p{L}\d]*)\s*\}|\\\[([A-Z][a-z]+)\]|\\([a-zA-Z]+)/uy
 /** `_{\text{ab}}`, `_{ab}`, `_1`, `₁`, `1`, `[[1]]`, `[1]`, or the bare `_` of a Mathematica pattern. */
 const SUBSCRIPT = new RegExp(
   [
-    /_\{\s*(?:\\(?:mathrm|text|rm)\s*)?\{\s*\\?([\p{L}\d]+)\s*\}\s*\}/u,
-    /_\{\s*(?:\\rm\s+)?\\?([\p{L}\d]+)\s*\}/u,
+    / *_\{\s*(?:\\(?:mathrm|text|rm)\s*)?\{\s*\\?([\p{L}\d]+)\s*\}\s*\}/u,
+    / *_\{\s*(?:\\rm\s+)?\\?([\p{L}\d]+)\s*\}|_[{(]([\p{L}\d]+(?: ?[-+−] ?[\p{L}\d]+)+)[})]|([ᵢⱼₖ](?:[₊₋][₀-₉])?)/u,
     /_\\?(\d+|[\p{Lu}\p{Ll}]+\d*)|([₀-₉]+)|(?<digits>\d+)(?![.\d])/u,
     /\[\[(\d+)\]\]|\[(\d+)\]|_(?=\s*[,\]])/u,
   ]
@@ -65,6 +77,7 @@ export function tokenise(source: string): Token[] {
   const tokens: Token[] = []
   let start = 0
   let end = 0
+  let openCases = 0
 
   const take = (pattern: RegExp): RegExpExecArray | null => {
     pattern.lastIndex = end
@@ -99,7 +112,7 @@ export function tokenise(source: string): Token[] {
     if (rare) fail(`The character “${rare}” has no meaning in a formula.`)
     const afterLetters = end
     const match = take(SUBSCRIPT)
-    const subscript = match?.slice(1).find(Boolean)?.normalize('NFKC')
+    const subscript = match?.slice(1).find(Boolean)?.normalize('NFKC').replaceAll(' ', '').replaceAll('−', '-')
     if (!match || !subscript) return push('word', letters)
     // The digits of `sin2x` and `Sqrt[2]` are an argument; those of `atan2(` and `log1p(` are part of the name.
     const isBare = !!match.groups?.digits
@@ -122,6 +135,21 @@ export function tokenise(source: string): Token[] {
     if (upright && upright.length > 1) tokens[tokens.length - 1].upright = true
   }
 
+  /** The layout of `cases`, and the words in its conditions. */
+  function readCases(): boolean {
+    if (take(/\\begin\{d?cases\}/y)) {
+      openCases++
+      push('open', 'cases')
+    } else if (openCases === 0) return !!take(/&/y)
+    else if (take(/\\end\{d?cases\}/y)) {
+      openCases--
+      push('close', 'cases')
+    } else if (take(/[,.]?\s*&/y)) push('column', '&')
+    else if (take(/[,.;]?\s*\\\\(?:\[\w+\])?/y)) push('row', '\\\\')
+    else return !!take(CASE_WORDS)
+    return true
+  }
+
   function readSymbol(): boolean {
     for (const [pattern, kind, normal] of SYMBOLS) {
       const match = take(pattern)
@@ -134,7 +162,11 @@ export function tokenise(source: string): Token[] {
 
   while ((start = end) < text.length) {
     let match: RegExpExecArray | null
-    if (IGNORED.some(take)) continue
+    if (readCases() || IGNORED.some(take)) continue
+    if (is(tokens.at(-1), 'series') && take(/_/y)) {
+      push('below', '_')
+      continue
+    }
     // An argument of \frac without braces is one character: \frac12 is a half.
     const fractionArgument =
       is(tokens.at(-1), 'fraction') || (is(tokens.at(-2), 'fraction') && !is(tokens.at(-1), 'open'))

@@ -11,7 +11,29 @@ export type Expression = Span &
     | { type: 'power'; base: Expression; exponent: Expression }
     | { type: 'call'; name: FunctionName; args: Expression[] }
     | { type: 'helper'; name: string; args: Expression[] }
+    /** 1 where each side stands in its relation to the next, and 0 elsewhere. */
+    | { type: 'comparison'; relations: Relation[]; sides: Expression[] }
+    | { type: 'cases'; cases: { when: Expression; then: Expression }[]; otherwise?: Expression }
+    /** A finite sum or product. `terms` holds its body written out for each value of the index. */
+    | {
+        type: 'series'
+        op: 'sum' | 'prod'
+        index: string
+        from: Expression
+        to: Expression
+        body: Expression
+        terms: Expression[]
+      }
   )
+
+export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!='
+
+export interface ReadOptions {
+  /** Which of a program's functions to read. */
+  entry?: string
+  /** Values for the names that count terms or variables. */
+  counts?: Readonly<Record<string, number>>
+}
 
 export interface Definition {
   name: string
@@ -24,6 +46,12 @@ export interface Definition {
 export interface Formula {
   variables: string[]
   parameters: string[]
+  /** The values that the text itself gives to parameters. */
+  defaults: Record<string, number>
+  /** The names that count terms or variables, with the values that were used. */
+  counts: Record<string, number>
+  /** The functions of a program, the one that was read first. */
+  entries: string[]
   helpers: Definition[]
   /** The potential's own name, `f` unless it was given one. */
   name: string
@@ -50,6 +78,12 @@ export function childrenOf(node: Expression): Expression[] {
     case 'call':
     case 'helper':
       return node.args
+    case 'comparison':
+      return node.sides
+    case 'series':
+      return node.terms
+    case 'cases':
+      return [...node.cases.flatMap(({ when, then }) => [when, then]), ...(node.otherwise ? [node.otherwise] : [])]
     default:
       return []
   }
@@ -59,4 +93,44 @@ export function childrenOf(node: Expression): Expression[] {
 export function referencesIn(node: Expression): (Span & { name: string })[] {
   const below = childrenOf(node).flatMap(referencesIn)
   return node.type === 'name' || node.type === 'helper' ? [node, ...below] : below
+}
+
+/** A copy of the node with each child replaced. */
+export function withChildren(node: Expression, replace: (child: Expression) => Expression): Expression {
+  switch (node.type) {
+    case 'sum':
+      return { ...node, terms: node.terms.map(({ minus, term }) => ({ minus, term: replace(term) })) }
+    case 'product':
+      return { ...node, factors: node.factors.map(({ divide, factor }) => ({ divide, factor: replace(factor) })) }
+    case 'power':
+      return { ...node, base: replace(node.base), exponent: replace(node.exponent) }
+    case 'call':
+    case 'helper':
+      return { ...node, args: node.args.map(replace) }
+    case 'comparison':
+      return { ...node, sides: node.sides.map(replace) }
+    case 'series':
+      return { ...node, terms: node.terms.map(replace) }
+    case 'cases': {
+      const cases = node.cases.map(({ when, then }) => ({ when: replace(when), then: replace(then) }))
+      return { ...node, cases, otherwise: node.otherwise && replace(node.otherwise) }
+    }
+    default:
+      return node
+  }
+}
+
+export function blankFormula(body: Expression): Formula {
+  return {
+    variables: [],
+    parameters: [],
+    defaults: {},
+    counts: {},
+    entries: [],
+    helpers: [],
+    name: 'f',
+    body,
+    aliases: new Map(),
+    notes: [],
+  }
 }

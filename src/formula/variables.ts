@@ -14,16 +14,15 @@ export function chooseVariables(free: FreeName[], declared: string[] | undefined
 
   // `f(x)` over a body in x[0] and x[1] declares a vector.
   const components = (stem: string): string[] =>
-    names.filter((name) => new RegExp(`^${stem}_\\d+$`, 'u').test(name)).sort()
+    names
+      .filter((name) => name.startsWith(`${stem}_`) && /^\d+$/.test(name.slice(stem.length + 1)))
+      .sort((a, b) => Number(a.split('_')[1]) - Number(b.split('_')[1]))
   if (declared?.length === 1 && !names.includes(declared[0]) && components(declared[0]).length > 0) {
-    return atMostThree(components(declared[0]), whole)
+    return components(declared[0])
   }
   if (declared) {
     const cartesian = declared.filter((name) => /^[xyz]$/.test(name))
-    return atMostThree(
-      cartesian.length >= 2 && declared[0] === 'x' && !declared.includes('w') ? cartesian : declared,
-      whole,
-    )
+    return cartesian.length >= 2 && declared[0] === 'x' && !declared.includes('w') ? cartesian : declared
   }
 
   const cartesian = among(['x', 'y', 'z'])
@@ -34,23 +33,15 @@ export function chooseVariables(free: FreeName[], declared: string[] | undefined
     throw new FormulaError(`${letter}${digit} is unclear. ${advice}`, lostPower)
   }
   if (cartesian.length > 0) return cartesian
-  const stems = ['x', 'q', 'u', 'θ', 'φ', ...names.map((name) => name.split('_')[0])]
+  const stems = [...new Set(['x', 'q', 'u', 'θ', 'φ', ...names.map((name) => name.split('_')[0])])]
   const indexed = stems.map(components).find((set, i) => set.length > (i === 0 ? 0 : 1))
-  if (indexed) return atMostThree(indexed, whole)
+  if (indexed) return indexed
   const chosen = CUSTOMARY.find((set) => among(set).length === set.length) ?? (names.length <= 2 ? names : undefined)
   if (chosen?.length) return chosen
   throw new FormulaError(
     names.length === 0
       ? 'The formula has no variable. Use x and y, as in x^2 - y^2.'
       : `It is unclear which letters are the variables. Use x and y, or begin with f(${names[0]}, ${names[1]}) =`,
-    whole,
-  )
-}
-
-function atMostThree(variables: string[], whole: Span): string[] {
-  if (variables.length <= 3) return variables
-  throw new FormulaError(
-    `The formula has ${variables.length} variables, and a typed potential can have two or three.`,
     whole,
   )
 }

@@ -1,5 +1,13 @@
 import { FormulaError, spanning } from './error'
-import { arityOf, functionNamed, GREEK, isUnsupportedFunction, jumbledFunction, similarFunction } from './names'
+import {
+  arityOf,
+  functionNamed,
+  GREEK,
+  isChoice,
+  isUnsupportedFunction,
+  jumbledFunction,
+  similarFunction,
+} from './names'
 import { normalName } from './statements'
 import { is, type Token } from './token'
 
@@ -31,6 +39,7 @@ function knownPiece(text: string, { values, helpers }: Vocabulary): Piece | unde
 }
 
 function resolveWord(word: Token, next: Token | undefined, vocabulary: Vocabulary): Token[] {
+  if (isChoice(word.text) && is(next, 'open')) return [{ ...word, kind: 'function' }]
   const whole = knownPiece(word.text, vocabulary)
   if (whole) return [{ ...word, ...whole }]
   const called = is(next, 'open')
@@ -63,6 +72,8 @@ function resolveWord(word: Token, next: Token | undefined, vocabulary: Vocabular
   // `sinn(x)` and `cosq(x)` are slips, not the sine of a product.
   const slip = called && strangers !== '' && pieces.at(-2)?.kind === 'function' && letters.length > 3
   if (longestStranger < 3 && !dangling && !misspelt && !slip && !pieces.some(({ text }) => text.startsWith('_'))) {
+    if (pieces.length > 1 && /^(to|of|is|in|on|if|as|or)$/.test(word.text))
+      vocabulary.note(`“${word.text}” looks like a word, but is read as a product of letters.`)
     return pieces.map((piece) => ({ ...word, ...piece }))
   }
   if (called || word.text.length > LONGEST_NAME) {
@@ -125,7 +136,8 @@ export function joinDecimalCommas(tokens: Token[], { helpers }: Vocabulary): Tok
     if (is(token, 'open')) {
       const name = before?.kind === 'function' ? functionNamed(before.text) : undefined
       takesList.push(
-        (helpers.get(before?.text ?? '') ?? (name ? arityOf(name)[1] : 1)) > 1 ||
+        isChoice(before?.text ?? '') ||
+          (helpers.get(before?.text ?? '') ?? (name ? arityOf(name)[1] : 1)) > 1 ||
           (name === 'atan' && token.text === '['),
       )
     }

@@ -25,6 +25,8 @@ export type Family = (parameters: Values) => LoadedEnergy
 /** What the user chose, with an example's own text and values filled in. */
 export interface Chosen {
   text: string
+  /** Which of a program's functions is meant. */
+  entry?: string
   parameters: Values
 }
 
@@ -37,6 +39,10 @@ interface Described<Source> {
   sliders: string[]
   /** The parameter that a link's spelling stands for, if there is one. */
   parameterNamed(spelling: string): string | undefined
+  /** The parameters that count terms or variables. */
+  counts?: Values
+  /** The functions to choose from, the chosen one first. */
+  entries?: string[]
   /** The potential in TeX, a line for each definition. */
   tex(): string[]
   /** Guesses and warnings. */

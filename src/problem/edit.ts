@@ -1,5 +1,6 @@
 import { encloses, longestSide, magnified, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
+import { Loading } from '../numerics/loading'
 import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../solver/methods'
 import type { Example } from '../teaching/gallery'
 import { fitted } from './fit'
@@ -39,7 +40,9 @@ function isRewrite(before: string, after: string): boolean {
 /** An edit or a slip keeps the view and the runs. A formula unlike the last good one starts afresh, in a view of its own. */
 export function withFormula(problem: Problem, formula: string, lastGood: string): Problem {
   const another = amended(fresh(problem), { question: { formula } })
-  if (isRewrite(lastGood, formula) && !(trySetUp(another) instanceof InputError)) return fitted(another)
+  const tried = trySetUp(another)
+  if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))
+    return fitted(another)
   const { question, display } = problem
   const example = exampleOf(problem)
   const edited = amended(problem, {

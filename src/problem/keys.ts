@@ -56,6 +56,7 @@ const display = keysOf('display')
 export const KEYS = {
   example: question('example', oneOf(EXAMPLES.map(({ id }) => id))),
   f: question('formula', textUpTo(LIMITS.linkCharacters)),
+  function: question('entry', textUpTo(LIMITS.title)),
   title: display('title', textUpTo(LIMITS.title)),
   view: question('view', viewBox),
   frame: approach('frame', viewBox),

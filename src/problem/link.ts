@@ -1,9 +1,11 @@
 import { InputError } from '../numerics/inputError'
+import { whenLoaded } from '../numerics/loading'
 import { escape, repair, unescape, withoutClosingMarks } from './escape'
 import { fitted } from './fit'
 import { holdsText, pairsOf, readPair, spelledKey, type Pair } from './pairs'
 import { EMPTY, FORMAT_VERSION, LIMITS, WELCOME, type Problem } from './problem'
 import { tryRead, whole } from './readers'
+import { setUp } from './setup'
 
 /** What a link or a file holds. */
 export interface Opened {
@@ -98,3 +100,10 @@ function firstFew(complaints: string[]): string[] {
 }
 
 const shortened = (text: string): string => (text.length > 48 ? `${text.slice(0, 45)}…` : text)
+
+/** Waits for whatever the potential needs, and only then can check the rest against it. */
+export async function fittedWhenLoaded({ problem, complaints }: Opened): Promise<Opened> {
+  await whenLoaded(() => setUp(problem)).catch(() => {})
+  const all = [...complaints]
+  return { problem: fitted(problem, (complaint) => all.push(complaint)), complaints: firstFew(all) }
+}

@@ -25,6 +25,8 @@ export interface SearchSpec {
 /** What is solved. */
 export interface Question {
   formula?: string
+  /** Which of the formula's functions is meant, if it is a program with several. */
+  entry?: string
   /** An entry of the gallery, in place of a formula. */
   example?: string
   parameters: Values

@@ -43,7 +43,7 @@ export function setUp(problem: Problem): Setup {
   checkSettings(settings)
 
   const parameters = { ...example?.parameters, ...question.parameters }
-  const potential = kindOf(problem).describe({ text: formulaText(problem), parameters })
+  const potential = kindOf(problem).describe({ text: formulaText(problem), entry: question.entry, parameters })
   const shared = { problem, example, settings }
   if (potential.picture !== 'plot') return { ...shared, ...potential }
   const starts = question.runs.map(({ start }) => start).filter((start) => typeof start !== 'number')

@@ -1,6 +1,6 @@
 import { InputError } from '../numerics/inputError'
 import { withLessonFilledIn } from '../problem/lessons'
-import type { Opened } from '../problem/link'
+import { fittedWhenLoaded, type Opened } from '../problem/link'
 import { amended, type Problem } from '../problem/problem'
 import { setUp } from '../problem/setup'
 import { exportPaper, exportResults } from './export'
@@ -45,7 +45,8 @@ function withSomethingToDo(problem: Problem): Problem {
 }
 
 /** Computes what the page would. Where the page leaves out part of a link and says so, this throws an `InputError`. */
-export async function compute({ problem, complaints }: Opened, onProgress?: ProgressListener): Promise<Computed> {
+export async function compute(opened: Opened, onProgress?: ProgressListener): Promise<Computed> {
+  const { problem, complaints } = await fittedWhenLoaded(opened)
   if (complaints.length > 0) throw new InputError(complaints[0])
   const tell = (all: Results[]): void => {
     const activity = all.map(activityOf).find(Boolean)

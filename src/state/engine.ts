@@ -1,4 +1,6 @@
 import { InputError } from '../numerics/inputError'
+import { Loading } from '../numerics/loading'
+import { fittedWhenLoaded } from '../problem/link'
 import type { Problem } from '../problem/problem'
 import { trySetUp, type Setup } from '../problem/setup'
 import { JobCache } from '../results/jobs'
@@ -16,6 +18,8 @@ let setup: Setup | undefined
 /** A drag has moved on since `setup` was taken up. */
 let behind = false
 let shown = true
+/** The Problem waits for code or data. */
+let isLoading = false
 let due = 0
 let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -29,12 +33,27 @@ function advanceIn(delay: number): void {
 function takeUp(): void {
   const { problem, live } = useStore.getState()
   const tried = trySetUp(problem)
+  isLoading = tried instanceof Loading
+  if (isLoading) return void takeUpWhenLoaded(problem)
   if (!(tried instanceof InputError)) setup = tried
   behind = false
   shown = false
   due = performance.now() + (live ? HOLD.live : HOLD.step)
   useStore.setState({ fault: tried instanceof InputError ? tried : undefined, computing: true })
   advance()
+}
+
+async function takeUpWhenLoaded(waiting: Problem): Promise<void> {
+  useStore.setState({ fault: undefined, computing: true })
+  const { problem, complaints } = await fittedWhenLoaded({ problem: waiting, complaints: [] })
+  const { problem: newest, notices, cause } = useStore.getState()
+  if (newest !== waiting) return
+  // What an edit leaves out of place is dropped silently, as at any edit.
+  useStore.setState({
+    problem: { ...problem },
+    cause: 'continuation',
+    notices: cause === 'address' ? [...notices, ...complaints] : notices,
+  })
 }
 
 function advance(): void {
@@ -49,7 +68,7 @@ function advance(): void {
   clearTimeout(timer)
   shown = true
   due = performance.now() + PROGRESS_INTERVAL
-  const computing = behind || jobs.isPending()
+  const computing = behind || isLoading || jobs.isPending()
   const failures = [...new Set(jobs.errors.map(({ message }) => message))]
   useStore.setState({ ...derived, computing, cancelled: jobs.has('cancelled'), failures })
   if (behind) takeUp()

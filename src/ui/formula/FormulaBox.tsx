@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react'
 import { FormulaError } from '../../formula/error'
 import { withFormula } from '../../problem/edit'
+import { fitted } from '../../problem/fit'
+import { amended } from '../../problem/problem'
 import { exampleOf, formulaText } from '../../problem/setup'
 import { change, useStore } from '../../state/store'
+import { Select } from '../common/Choice'
 import { GalleryButton } from '../gallery/Gallery'
 import styles from './Formula.module.css'
 import { Typeset } from './Typeset'
@@ -17,6 +20,7 @@ export function FormulaBox(): ReactNode {
   const example = useStore(({ problem }) => exampleOf(problem))
   const fault = useStore((state) => state.fault)
   const setup = useStore(({ scene }) => scene?.setup)
+  const entries = (!fault && setup?.entries) || []
   const isBuiltIn = !!example && example.formula === undefined
   const span = fault instanceof FormulaError ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
@@ -63,6 +67,14 @@ export function FormulaBox(): ReactNode {
         <p id="fault" role="alert" className="error">
           {fault.message}
         </p>
+      )}
+      {entries.length > 1 && (
+        <Select
+          label="Function"
+          value={entries[0]}
+          options={entries.toSorted().map((name) => ({ value: name, label: name }))}
+          onChange={(entry) => change((problem) => fitted(amended(problem, { question: { entry } })))}
+        />
       )}
       {setup && !fault && <Typeset tex={setup.tex} />}
       {!fault &&

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, type ReactNode } from 'react'
+import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Setup } from '../../problem/setup'
 import { onDemand } from '../common/onDemand'
 import { useByValue } from '../common/useByValue'
@@ -8,15 +8,18 @@ import styles from './Formula.module.css'
 
 const useKatex = onDemand(() => import('./katex'))
 
-/** Typesetting more than this many characters of TeX would make typing stutter. */
-const MOST_TEX = 12_000
+/** Characters of TeX that are shown at once. More would make typing stutter. */
+const FOLDED_TEX = 1500
+const MOST_TEX = 200_000
+const MOST_LINES = 1000
 
 /** Typeset mathematics. KaTeX is fetched after Plotly, so that it does not delay the first plot. */
 export function Tex({ children: tex }: { children: string }): ReactNode {
   const katex = useKatex(useLater(!!usePlotly()))
   const ref = useRef<HTMLSpanElement>(null)
   useLayoutEffect(() => {
-    if (ref.current) katex?.render(tex, ref.current, { throwOnError: false, strict: false, trust: false })
+    if (ref.current)
+      katex?.render(tex, ref.current, { throwOnError: false, strict: false, trust: false, maxExpand: Infinity })
   }, [katex, tex])
   return <span ref={ref} />
 }
@@ -24,14 +27,24 @@ export function Tex({ children: tex }: { children: string }): ReactNode {
 /** The potential as it was understood. */
 export function Typeset({ tex }: Pick<Setup, 'tex'>): ReactNode {
   const lines = useLater(useByValue(useMemo(() => tex(), [tex])))
-  if (lines.join('').length > MOST_TEX) return <p className="note">The formula is too long to typeset.</p>
+  const [isOpen, setOpen] = useState(false)
+  const isLong = lines.join('').length > FOLDED_TEX
   return (
-    <div className={styles.reading} role="group" aria-label="The formula as it was read" tabIndex={0}>
-      {lines.map((line, n) => (
-        <div key={n}>
-          <Tex>{`\\displaystyle ${line}`}</Tex>
+    <>
+      {(isOpen || !isLong) && (
+        <div className={styles.reading} role="group" aria-label="The formula as it was read" tabIndex={0}>
+          {lines.slice(-MOST_LINES).map((line, n) => (
+            <div key={n}>
+              {line.length > MOST_TEX ? 'This line is too long to typeset.' : <Tex>{`\\displaystyle ${line}`}</Tex>}
+            </div>
+          ))}
         </div>
-      ))}
-    </div>
+      )}
+      {isLong && (
+        <button className="quiet small" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+          {isOpen ? 'Hide' : 'Show'} how it was read
+        </button>
+      )}
+    </>
   )
 }

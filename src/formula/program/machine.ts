@@ -1,0 +1,423 @@
+import { FORMULA_LIMITS, FormulaError, NotCode } from '../error'
+import { DIALECTS } from './dialects'
+import { Evaluator } from './evaluator'
+import { withEntries } from './indexing'
+import { merged } from './operators'
+import { asTest, chosen, numeral, settled, wholeNumeral } from './scalars'
+import { freeName, Scope } from './scope'
+import {
+  changedBy,
+  commandsIn,
+  mayLeave,
+  namesIn,
+  nameTerm,
+  termsIn,
+  type Command,
+  type CommandOf,
+  type Input,
+  type Routine,
+  type Term,
+} from './syntax'
+import { asScalar, asTensor, asWhole, broadcast, partsOf, reshaped, sizeOf, tabulated, vectorOf } from './tensors'
+import { fail, listOf, MEMBERS, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
+
+/** How a run of commands ended, if not by reaching its end. */
+type Exit = { type: 'return'; value?: Value } | { type: 'break' | 'continue' | 'raise' } | undefined
+
+const DEEPEST_CALL = 30
+/** Calls that show or check things, and change nothing. */
+const HARMLESS = /print|plot|show|disp|cout|assert|^(plt|ax\w*|fig\w*|super|cat|message|write)$/i
+const FATAL = /^(error|stop|throw|abort|exit)$/
+
+/** Runs a program on expressions in place of numbers. Nothing in it is executed: it only builds a formula. */
+export class Machine extends Evaluator {
+  /** The scopes of the routines under way, the program's own first. */
+  readonly scopes: Scope[] = []
+  /** The scope of the call that ended last. */
+  lastScope?: Scope
+
+  closure(routine: Routine, outer: Scope): Callable {
+    const parent = this.dialect.language === 'MATLAB' && !routine.outputs ? outer.snapshot() : outer
+    // Python works out a default once, where the function is defined.
+    const early = this.dialect.language === 'Python' ? routine.inputs.map((input) => this.defaultOf(input, outer)) : []
+    const call = (args: Value[], named: Map<string, Value>): Value => {
+      if (this.scopes.length > DEEPEST_CALL) fail(`Calls are nested more than ${DEEPEST_CALL} deep.`)
+      const stranger = [...named.keys()].find((key) => !routine.inputs.some(({ name }) => name === key))
+      if (stranger || args.length > routine.inputs.length) fail(`${routine.name} does not take these arguments.`)
+      const scope = new Scope(routine.body, parent)
+      spend(routine.body.length)
+      scope.values.set('nargin', wholeNumeral(args.length)).set('nargout', wholeNumeral(1))
+      routine.inputs.forEach((input, n) => {
+        const value = args[n] ?? named.get(input.name) ?? early[n] ?? this.defaultOf(input, scope) ?? NONE
+        if (input.isWhole !== undefined) scope.types.set(input.name, input.isWhole)
+        if (input.pattern) this.assign(input.pattern, value, scope)
+        else scope.values.set(input.name, this.typed(input.name, value, scope))
+      })
+      return this.enter(routine, scope)
+    }
+    return { kind: 'function', routine, call }
+  }
+
+  private defaultOf({ name, fallback }: Input, scope: Scope): Value | undefined {
+    return fallback && this.orSpoilt(() => this.ledger.named(name, this.evaluate(fallback, scope)))
+  }
+
+  private enter(routine: Routine, scope: Scope): Value {
+    this.scopes.push(scope)
+    try {
+      const exit = this.run(routine.body, scope)
+      if (exit?.type === 'raise') fail(`${routine.name} stops with an error.`)
+      if (exit?.type === 'return' && exit.value) return exit.value
+      const outputs = (routine.outputs ?? []).map((name) => scope.values.get(name) ?? NONE)
+      return outputs.length > 1 ? { kind: 'list', items: outputs, isOutputs: true } : (outputs[0] ?? NONE)
+    } finally {
+      this.lastScope = this.scopes.pop()
+    }
+  }
+
+  protected handBack({ routine }: Callable, given: Value[], terms: Term[], scope: Scope): void {
+    const inner = this.lastScope
+    routine?.inputs.forEach(({ name, isShared }, n) => {
+      const isChanged = isShared && terms[n] && changedBy(routine.body).includes(name)
+      const value = isChanged && inner?.values.get(name)
+      if (value && value !== given[n] && namesIn(terms[n]).length > 0) this.assign(terms[n], value, scope)
+    })
+  }
+
+  orSpoilt(work: () => Value): Value {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error
+      return { kind: 'spoilt', error }
+    }
+  }
+
+  run(commands: Command[], scope: Scope): Exit {
+    for (const [n, command] of commands.entries()) {
+      // A branch that may leave takes the rest along, so that both branches can be followed to their ends.
+      if (command.type === 'if' && mayLeave(command))
+        return this.placed(command, () => this.branch(command, commands.slice(n + 1), scope))
+      const exit = this.attempt(command, scope)
+      if (exit) return exit
+    }
+  }
+
+  /** A command that fails spoils what it would have changed, and the program goes on. */
+  private attempt(command: Command, scope: Scope): Exit {
+    try {
+      return this.placed(command, () => this.perform(command, scope))
+    } catch (error) {
+      if (!(error instanceof FormulaError) || mayLeave(command)) throw error
+      this.spoil(command, error, scope)
+    }
+  }
+
+  spoil(command: Command, error: FormulaError, scope: Scope): void {
+    const touched = [
+      ...(command.type === 'declare' ? [command.name] : changedBy([command])),
+      ...this.passedBy(command, scope),
+    ]
+    for (const name of touched) scope.values.set(name, { kind: 'spoilt', error })
+    this.ledger.dropped.set(command.start, error)
+  }
+
+  /** The variables that a call standing by itself may change. */
+  private passedBy(command: Command, scope: Scope): string[] {
+    if (command.type !== 'evaluate' || command.value.type !== 'call')
+      return commandsIn(command).flatMap((inner) => this.passedBy(inner, scope))
+    const { callee, args } = command.value
+    if (termsIn(callee).some((term) => 'name' in term && HARMLESS.test(term.name))) return []
+    const { language, sharesArrays } = this.dialect
+    const mayChange = (term: Term): boolean => {
+      if (language === 'Fortran' || (term.type === 'unary' && term.op === '&')) return true
+      return !!sharesArrays && term.type === 'name' && ['tensor', 'list'].includes(scope.get(term.name)?.kind ?? '')
+    }
+    const receiver =
+      callee.type === 'member' && namesIn(callee)[0] !== 'self'
+        ? namesIn(callee).filter((name) => scope.values.has(name))
+        : []
+    return [...receiver, ...args.flatMap(({ value }) => (mayChange(value) ? namesIn(value) : []))]
+  }
+
+  private perform(command: Command, scope: Scope): Exit {
+    spend(1)
+    switch (command.type) {
+      case 'assign':
+        return void this.assignment(command, scope)
+      case 'declare':
+        return void this.declare(command, scope)
+      case 'evaluate':
+        return this.statement(command.value, scope)
+      case 'if':
+        return this.branch(command, [], scope)
+      case 'for':
+      case 'while':
+        return this.loop(command, scope)
+      case 'return':
+        return { type: 'return', value: command.value && this.returned(command.value, scope) }
+      case 'define':
+        return void scope.values.set(command.routine.name, this.closure(command.routine, scope))
+      case 'class':
+        return void scope.values.set(command.name, this.constructorOf(command, scope))
+      case 'unreadable':
+        throw command.error
+      default:
+        return { type: command.type }
+    }
+  }
+
+  /** A gradient that cannot be read does not spoil the energy that is returned beside it. */
+  private returned(term: Term, scope: Scope): Value {
+    if (term.type !== 'list') return this.evaluate(term, scope)
+    return listOf(term.items.map((item) => this.orSpoilt(() => this.evaluate(item, scope))))
+  }
+
+  private statement(term: Term, scope: Scope): Exit {
+    if (term.type !== 'call') return this.discard(term, scope)
+    const { callee, args } = term
+    const name = 'name' in callee ? callee.name : ''
+    if (FATAL.test(name)) return { type: 'raise' }
+    const values = args.map(({ value }) => value)
+    if (name === '__init__' && callee.type === 'member') {
+      const self = scope.get('self')
+      const inherited = self?.kind === 'record' && self.fields.get('super')
+      if (inherited && inherited.kind === 'function')
+        inherited.call(
+          [self, ...values.map((value) => this.evaluate(value, scope))],
+          new Map(args.flatMap(({ name: key, value }) => (key ? [[key, this.evaluate(value, scope)]] : []))),
+        )
+    } else if (name === 'register_buffer' && callee.type === 'member' && values[0]?.type === 'text') {
+      this.assign({ ...callee, name: values[0].value }, this.evaluate(values[1], scope), scope)
+    } else if (/^(append|push_back|push!)$/.test(name) && values.length > 0) {
+      const list = callee.type === 'member' ? callee.target : values[0]
+      const before = this.evaluate(list, scope)
+      const after = listOf([...partsOf(before, this.dialect), this.evaluate(values[values.length - 1], scope)])
+      this.replace(list, before, after, scope)
+    } else if (/[^_]_$/.test(name)) fail(`The method ${name} is not supported.`)
+    else this.discard(term, scope)
+  }
+
+  private discard(term: Term, scope: Scope): undefined {
+    const value = this.evaluate(term, scope)
+    const isOwnCall = term.type === 'call' && scope.get(namesIn(term)[0])?.kind === 'function'
+    if (value.kind === 'scalar' && value.known === undefined && !isOwnCall && term.type !== 'name')
+      fail('Its value is not kept. If it goes on from the line before, put both in one pair of brackets.')
+  }
+
+  private assignment({ target, value, op }: CommandOf<'assign'>, scope: Scope): void {
+    if (!op) {
+      const takesAll = target.type === 'matrix'
+      return this.assign(target, takesAll ? this.evaluateAll(value, scope) : this.evaluate(value, scope), scope)
+    }
+    const before = this.evaluate(target, scope)
+    const after = this.operate(op, before, this.evaluate(value, scope))
+    if (this.dialect.language === 'Python' && target.type === 'name') this.replace(target, before, after, scope)
+    else this.assign(target, after, scope)
+  }
+
+  private declare({ name, isWhole, sizes, value }: CommandOf<'declare'>, scope: Scope): void {
+    scope.types.set(name, isWhole)
+    const whole = (term?: Term): number => asWhole(term && this.evaluate(term, scope), 'A size')
+    const shape = sizes.map((size) => (size.type === 'range' ? whole(size.to) - whole(size.from) + 1 : whole(size)))
+    const bounds = sizes.find((size) => size.type === 'range')
+    if (bounds && sizes.length > 1) fail('Only a vector can have its own first index.')
+    if (bounds) scope.shifts.set(name, 1 - whole(bounds.from))
+    const given = value
+      ? this.evaluate(value, scope)
+      : this.dialect.language === 'C'
+        ? undefined
+        : scope.values.get(name)
+    if (!value && given && given !== NONE && !freeName(given)) {
+      if (shape.length > 0 && asTensor(given).items.length !== sizeOf(shape))
+        fail(`${name} is declared with another size.`)
+      return
+    }
+    if (shape.length === 0 && given) return this.assign(nameTerm(name, { start: 0, end: 0 }), given, scope)
+    if (shape.length === 0) return void scope.values.delete(name)
+    const entries = value ? asTensor(given) : vectorOf([])
+    const isShaped = entries.items.length === sizeOf(shape)
+    const filler = this.dialect.language === 'Fortran' ? entries.items[0] : undefined
+    const array = isShaped
+      ? reshaped(entries, shape, this.dialect.base === 1)
+      : tabulated(shape, (_, n) => entries.items[n] ?? filler ?? numeral(0))
+    scope.values.set(name, this.typed(name, array, scope))
+  }
+
+  /** The value as a variable of the declared type holds it. */
+  private typed(name: string, value: Value, scope: Scope): Value {
+    const isWhole =
+      scope.types.get(name) ?? (this.dialect.language === 'Fortran' && !/^[i-n]/i.test(name) ? false : undefined)
+    if (isWhole === undefined || (value.kind !== 'scalar' && value.kind !== 'tensor') || freeName(value)) return value
+    if (asTensor(value).items.every((item) => !!item.isWhole === isWhole)) return value
+    const convert = (item: Scalar): Scalar =>
+      isWhole ? wholeNumeral(Math.trunc(settled(item, `The whole number ${name}`))) : { ...item, isWhole }
+    return broadcast([value], convert, false)
+  }
+
+  protected assign(target: Term, value: Value, scope: Scope): void {
+    if (target.type === 'name') {
+      const { name } = target
+      const before = scope.values.get(name)
+      let after = value
+      if (this.dialect.language === 'Fortran' && before?.kind === 'tensor') {
+        const entries = asTensor(value)
+        after =
+          entries.shape.length === 0
+            ? tabulated(before.shape, () => entries.items[0])
+            : reshaped(entries, before.shape, true)
+      }
+      after = this.typed(name, after, scope)
+      const isConstant = scope.constants.has(name) && scope.loops === 0
+      scope.values.set(name, isConstant ? this.ledger.named(name, after) : after)
+    } else if (target.type === 'unary') this.assign(target.operand, value, scope)
+    else if (target.type === 'list' || target.type === 'array') this.unpack(target.items, value, scope)
+    else if (target.type === 'matrix') this.unpack(target.rows.flat(), value, scope)
+    else if (target.type === 'member') this.setField(target.target, target.name, value, scope)
+    else if (target.type === 'index') this.setEntries(target.target, target.indices, value, scope)
+    else if (target.type === 'call')
+      this.setEntries(
+        target.callee,
+        target.args.map((arg) => arg.value),
+        value,
+        scope,
+      )
+    else throw new NotCode('This cannot be assigned to.', target)
+  }
+
+  private unpack(targets: Term[], value: Value, scope: Scope): void {
+    const names = targets.map((target) => namesIn(target)[0] ?? '_')
+    const named =
+      value.kind === 'record' &&
+      names.every((name) => value.fields.has(name)) &&
+      names.map((name) => sound(value.fields.get(name)))
+    const parts = freeName(value)
+      ? names.map((name) => this.ledger.free(name))
+      : named || partsOf(value, this.dialect.language === 'MATLAB' ? DIALECTS.R : this.dialect)
+    const mayHaveMore = value.kind === 'list' && this.dialect.base === 1
+    if (parts.length < targets.length || (parts.length > targets.length && !mayHaveMore))
+      fail(`${parts.length} values do not fit ${targets.length} names.`)
+    targets.forEach((target, n) => this.assign(target, parts[n], scope))
+  }
+
+  /** What is about to be changed in part. It may not exist yet. */
+  private current(owner: Term, scope: Scope): Value {
+    const value = owner.type === 'name' && !scope.get(owner.name) ? NONE : this.evaluate(owner, scope)
+    return freeName(value) ? NONE : value
+  }
+
+  private setField(owner: Term, name: string, value: Value, scope: Scope): void {
+    const before = this.current(owner, scope)
+    if (before.kind !== 'record' && before !== NONE) fail(`“.${name}” is not supported here.`)
+    const fields = new Map(before.kind === 'record' ? before.fields : [])
+    fields.set(name, fields.has(name) && scope.parent ? value : this.ledger.named(name, value))
+    this.replace(owner, before, { kind: 'record', fields }, scope)
+  }
+
+  private setEntries(owner: Term, indices: Term[], value: Value, scope: Scope): void {
+    const key = this.keyIn(indices, scope)
+    if (key !== undefined) return this.setField(owner, key, value, scope)
+    const before = this.current(owner, scope)
+    const mask = before.kind === 'scalar' && this.mask(indices, scope)
+    const entry = this.typed(namesIn(owner)[0], value, scope)
+    const after = mask
+      ? chosen(mask, asScalar(value), before)
+      : withEntries(before, this.subscripts(indices, scope, owner), entry, this.dialect)
+    this.replace(owner, before, after, scope)
+  }
+
+  /** Changes an array or an object in place, and so under every name that it has. */
+  private replace(owner: Term, before: Value, after: Value, scope: Scope): void {
+    if (this.dialect.sharesArrays && before !== NONE && before.kind !== 'scalar') {
+      for (const { values } of this.scopes)
+        for (const [name, value] of values) if (value === before) values.set(name, after)
+    }
+    if (owner.type === 'name') scope.values.set(owner.name, after)
+    else this.assign(owner, after, scope)
+  }
+
+  private branch(command: CommandOf<'if'>, rest: Command[], scope: Scope): Exit {
+    const test = this.test(command.test, scope)
+    const follow = (commands: Command[]): Exit => this.run([...commands, ...rest], scope)
+    if (typeof test === 'boolean') return follow(test ? command.yes : command.no)
+
+    const scopes = [...this.scopes]
+    const before = scopes.map(({ values }) => new Map(values))
+    spend(before.reduce((count, values) => count + values.size / 10, 0))
+    const yes = follow(command.yes)
+    const afterYes = scopes.map(({ values }) => values)
+    scopes.forEach((other, n) => (other.values = before[n]))
+    const no = follow(command.no)
+    // The potential is what the program gives where it does not stop with an error.
+    if (yes?.type === 'raise') return no
+    const error = new FormulaError('The branches of this test give things of different sizes.', command.test)
+    scopes.forEach(({ values }, n) => {
+      for (const name of new Set([...values.keys(), ...afterYes[n].keys()])) {
+        const value =
+          no?.type === 'raise' ? afterYes[n].get(name) : merged(test, afterYes[n].get(name), values.get(name))
+        values.set(name, value ?? { kind: 'spoilt', error })
+      }
+    })
+    if (no?.type === 'raise') return yes
+    const endsTurn = (exit: Exit): boolean =>
+      !exit || exit.type === 'continue' || (scope.loops === 0 && exit.type === 'return' && !exit.value)
+    if (endsTurn(yes) && endsTurn(no)) return undefined
+    if (scope.loops > 0 || yes?.type === 'break' || no?.type === 'break')
+      fail('A loop that ends on a test of the variables is not supported.')
+    const valueOf = (exit: Exit): Value | undefined => (exit?.type === 'return' ? exit.value : undefined)
+    return { type: 'return', value: merged(test, valueOf(yes), valueOf(no)) ?? { kind: 'spoilt', error } }
+  }
+
+  private loop(command: CommandOf<'for' | 'while'>, scope: Scope): Exit {
+    const parts = command.type === 'for' ? partsOf(this.evaluate(command.over, scope), this.dialect) : []
+    const goesOn = (turn: number): boolean => {
+      if (command.type === 'while')
+        return asWhole(asTest(asScalar(this.evaluate(command.test, scope))), 'The test of a loop') === 1
+      if (turn < parts.length) this.assign(command.target, parts[turn], scope)
+      return turn < parts.length
+    }
+    scope.loops++
+    try {
+      for (let turn = 0; goesOn(turn); turn++) {
+        if (turn > FORMULA_LIMITS.entries) fail(`The loop has too many turns: the limit is ${FORMULA_LIMITS.entries}.`)
+        const exit = this.run(command.body, scope)
+        if (exit?.type === 'break') break
+        if (exit && exit.type !== 'continue') return exit
+        if (command.type === 'while') this.run(command.after, scope)
+      }
+    } finally {
+      scope.loops--
+    }
+  }
+
+  /** A class is the function that makes its objects. Without `__init__`, its arguments are its fields. */
+  private constructorOf({ name, bases, body, start, end }: CommandOf<'class'>, outer: Scope): Callable {
+    const members = new Scope(body, outer)
+    const methods = body.flatMap((command) => (command.type === 'define' ? [command.routine] : []))
+    this.run(
+      body.filter(({ type }) => type !== 'define'),
+      members,
+    )
+    const inherited = bases.flatMap((base) => [...(MEMBERS.get(outer.get(base) ?? NONE) ?? [])])
+    const fields = new Map([
+      ...inherited,
+      ...members.values,
+      ...methods.map((method) => [method.name, this.closure(method, outer)] as const),
+    ])
+    const parentStart = new Map(inherited).get('__init__')
+    if (parentStart) fields.set('super', parentStart)
+    const begin = fields.get('__init__')
+    const inputs = begin?.kind === 'function' ? (begin.routine?.inputs.slice(1) ?? []) : []
+    const call = (args: Value[], named: Map<string, Value>): Value => {
+      if (begin?.kind !== 'function') {
+        const placed = [...members.values.keys()].slice(0, args.length).map((key, n) => [key, args[n]] as const)
+        return { kind: 'record', fields: new Map([...fields, ...placed, ...named]) }
+      }
+      begin.call([{ kind: 'record', fields }, ...args], named)
+      return sound(this.lastScope?.values.get('self'))
+    }
+    const maker: Callable = { kind: 'function', call, routine: { name, inputs, body: [], start, end } }
+    MEMBERS.set(maker, fields)
+    return maker
+  }
+}

@@ -1,0 +1,155 @@
+import fc from 'fast-check'
+import katex from 'katex'
+import { expect, test } from 'vitest'
+import pasted from '../../../test-data/pasted.json'
+import c from '../../../test-data/programs/c.json'
+import fortran from '../../../test-data/programs/fortran.json'
+import julia from '../../../test-data/programs/julia.json'
+import matlab from '../../../test-data/programs/matlab.json'
+import python from '../../../test-data/programs/python.json'
+import r from '../../../test-data/programs/r.json'
+import { compileFormula } from '../compile'
+import { FormulaError } from '../error'
+import { formulaToLatex } from '../latex'
+import { parseFormula } from '../parse'
+
+const PROGRAMS = Object.entries({ python, matlab, julia, c, fortran, r }).flatMap(([language, rows]) =>
+  rows.map((row) => ({ ...row, language })),
+)
+
+function expectValue(text, at, value, parameters?, entry?) {
+  const energy = compileFormula(text, parameters, entry)
+  expect(energy.dimension).toBe(at.length)
+  expect(Math.abs(energy.value(Float64Array.from(at)) - value)).toBeLessThan(1e-9 * (1 + Math.abs(value)))
+}
+const notesOf = (text) => parseFormula(text).notes.join(' ')
+
+test.each(PROGRAMS)('$language: $name', ({ text, at, value }) => {
+  expectValue(text, at, value)
+  for (const line of formulaToLatex(parseFormula(text)))
+    katex.renderToString(line, { strict: false, maxExpand: Infinity })
+})
+
+test.each(pasted)('$kind: $text', ({ text, at, value, kind }) => {
+  if (kind.includes('flattened')) expect(() => parseFormula(text)).toThrow(/powers seem to have been lost/)
+  else expectValue(text, at, value)
+})
+
+const [x, y] = [0.7, -0.4]
+
+test.each([
+  [
+    String.raw`A = (2, -3)
+a = (1, 0.5)
+\sum_{i=1}^{2} A_i e^{-(x-a_i)^2} + y`,
+    2 * Math.exp(-0.09) - 3 * Math.exp(-0.04) + y,
+  ],
+  [String.raw`\sum_{i=1}^{n-1} 100(x_{i+1}-x_i^2)^2+(1-x_i)^2`, 100 * (y - x * x) ** 2 + (1 - x) ** 2],
+  [String.raw`\prod_{k=1}^3 (x+k) + {y \over 2}`, 1.7 * 2.7 * 3.7 - 0.2],
+  [
+    String.raw`y + \begin{cases} \sqrt{-x} & \text{if } x < 0 \\ x^2, & 0 \le x < 1 \\ 1 & \text{otherwise} \end{cases}`,
+    y + x * x,
+  ],
+  [String.raw`\sin(30^\circ) x + y^{1/3}`, x / 2 + Math.cbrt(y)],
+  ['where(y > 0, log(y), 2) + IF(x<1, x, 0)', 2 + x],
+  ['np.sin(x) + 2y', Math.sin(x) + 2 * y],
+  ['np.exp(-xy)', Math.exp(-x * y)],
+  ['np.sum((x - 1)**2)', 0.09 + 1.96],
+  ['def f(x, y):\n    a = np.zeros(2)\n    b = a\n    b[0] = x\n    return a[0] + y', x + y],
+  ['def f(x, y):\n    if x > 1:\n        return np.log(x - 1)\n    return x*y', x * y],
+  ['double f(double x, double y) { return 1/2*x + 7/2*y; }', 3 * y],
+  ['f(x, y) = 1/2x + 2^2y\nusing Plots', 1 / (2 * x) + 2 ** (2 * y)],
+  ['f = @(x,y) 2^3^2*x + y', 64 * x + y],
+  ['f <- function(p) sum(p[-1]) + -2^2*p[1]', y - 4 * x],
+])('%j', (text, value) => expectValue(text, [x, y], value))
+
+test('a branch that is undefined where it is not taken leaves the derivatives alone', () => {
+  const gradient = new Float64Array(2)
+  compileFormula('np.where(x > 1, np.sqrt(x - 1), x**2) + y').gradient(Float64Array.of(x, y), gradient)
+  expect([...gradient]).toEqual([1.4, 1])
+})
+
+test('constants and defaults are sliders at their own values, unless they steer the program', () => {
+  const text = 'K = 2.5\nN = 3\ndef f(x, y, tilt=-0.1):\n    return sum(K*x**i for i in range(N)) + tilt*y'
+  const { parameters, defaults } = parseFormula(text)
+  expect(parameters).toEqual(['K', 'tilt'])
+  expect(defaults).toMatchObject({ K: 2.5, tilt: -0.1 })
+  expectValue(text, [x, y], 1 + x + x * x - 0.1 * y, { K: 1 })
+})
+
+test('of several functions, one can be picked', () => {
+  const text = 'def bowl(x, y):\n    return x*x + y*y\ndef ridge(x, y):\n    return x*x - y*y'
+  expect(parseFormula(text).entries).toEqual(['ridge', 'bowl'])
+  expect(notesOf(text)).toMatch(/reads ridge.*bowl/)
+  expectValue(text, [x, y], x * x + y * y, {}, 'bowl')
+})
+
+test.each([
+  ['def f(x, y):\n    return x**2', /does not depend on y/],
+  ['def f(x, y):\n    return 3.0', /comes out constant/],
+  ['def f(x, y):\n    plt.plot(x)\n    return x*y', /Line 2 was left out/],
+  ['def f(x, y):\n    return k*x*y', /no value for k/],
+  ['def f(x, y):\n    return x^2 + y', /\^ is read as a power/],
+  ['def f(x, y):\n    u = x**2\n    + y**2\n    return u + y', /Line 3 was left out/],
+  ['double f(double x, double y) { return 1/2*x*x + x*y; }', /1\/2 divides whole numbers/],
+  ['minimize x^2 + y^2', /“minimize”/],
+  ['𝑥2 + 𝑥𝑦 + 𝑦^2', /x\^2/],
+  ['=-x^2+y', /spreadsheet/],
+])('%j is read with a warning', (text, warning) => expect(notesOf(text)).toMatch(warning))
+
+test.each([
+  ['def f(x, y):\n    u = scipy.special.j0(x)\n    return u + y', /Line 2.*“j0” is not supported/],
+  ['def f(x, y):\n    while x > 1:\n        x = x/2\n    return x + y', /Line 2.*fixed number/],
+  ['def f(x, y):\n    return np.array([x, y, x])', /a potential is one number/],
+  ['def f(x, y):\n    return sum(x*i for i in range(10**9))', /limit/],
+  ['def f(x, y):\n    return sum(x*i*j for i in range(9000) for j in range(9000))', /too large/],
+  ['def f(x, y):\n    return f(x, y)', /nested/],
+  ['def f(x, y):\n    return np.zeros((9999, 9999))[0, 0]', /limit/],
+  ['a = b = 2', /second equals sign/],
+])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
+
+test('a damaged program gives a formula or a message with a place', () => {
+  const scraps = [
+    '',
+    '(',
+    ')',
+    '[',
+    ']',
+    '{',
+    '}',
+    '\n',
+    ',',
+    '=',
+    ':',
+    'end',
+    ' if ',
+    'x',
+    '0',
+    '-',
+    '.',
+    "'",
+    '*',
+    ';',
+  ]
+  const damaged = fc
+    .tuple(
+      fc.constantFrom(...PROGRAMS),
+      fc.array(fc.tuple(fc.nat(999), fc.nat(12), fc.constantFrom(...scraps)), { minLength: 1, maxLength: 3 }),
+    )
+    .map(([{ text }, edits]) =>
+      edits.reduce((soFar, [place, cut, scrap]) => {
+        const at = Math.floor((place / 1000) * soFar.length)
+        return soFar.slice(0, at) + scrap + soFar.slice(at + cut)
+      }, text),
+    )
+  const property = fc.property(damaged, (text) => {
+    try {
+      expect(compileFormula(text).dimension).toBeGreaterThan(1)
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error
+      expect(error.message).not.toMatch(/\bundefined\.|NaN|\[object/)
+      expect(error.span.start).toBeLessThanOrEqual(error.span.end)
+    }
+  })
+  fc.assert(property, { numRuns: 2500 })
+})

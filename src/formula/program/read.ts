@@ -1,0 +1,195 @@
+import { FormulaError, NotCode, tooLarge, type Span } from '../error'
+import type { Formula, ReadOptions } from '../tree'
+import { C } from './c'
+import { Cursor } from './cursor'
+import { DIALECTS, type Dialect } from './dialects'
+import { functionsIn, ranked, RESULT, resultsIn, type Entry } from './entries'
+import { Fortran } from './fortran'
+import { Invoker } from './invoke'
+import { Julia } from './julia'
+import type { Guess } from './language'
+import { lex } from './lexer'
+import { Machine } from './machine'
+import { expandMacros } from './macros'
+import { Matlab } from './matlab'
+import { Python } from './python'
+import { R } from './r'
+import { Scope } from './scope'
+import { nameTerm, termsIn, type Command, type Term } from './syntax'
+import { toFormula } from './toFormula'
+import { Exhausted, metered, Misfit, NONE, type Scalar, type Tensor } from './values'
+
+const GRAMMARS = { Python, MATLAB: Matlab, Julia, C, Fortran, R }
+
+/** Steps of the machine: for the whole reading, and for one statement of the script around the potential. */
+const ALLOWANCE = { reading: 1_500_000, statement: 100_000, script: 300_000 }
+
+const SAMPLERS = /^(linspace|arange|range|LinRange|seq)$/
+
+function parse(text: string, dialect: Dialect): Command[] {
+  const lexemes = lex(text, dialect)
+  const cursor = new Cursor(dialect.language === 'C' ? expandMacros(lexemes, dialect) : lexemes, dialect)
+  const program = new GRAMMARS[dialect.language](cursor).program()
+  // A script's last bare expression is its result. MATLAB and Fortran may define a function after its use.
+  const last = program.findLast((command) => command.type !== 'define')
+  const isBare = (last?.type === 'evaluate' && !isChore(last.value)) || (last?.type === 'return' && last.value)
+  const commands = program.map((command): Command => {
+    if (command !== last || !isBare || !last.value) return withSampledAxis(command)
+    if (last.value.type === 'lambda') return { ...last, type: 'define', routine: last.value.routine }
+    return { ...last, type: 'assign', target: nameTerm(RESULT, last), value: last.value }
+  })
+  const isHoisted = (command: Command): boolean => command.type === 'define' && !!command.routine.outputs
+  return [...commands.filter(isHoisted), ...commands.filter((command) => !isHoisted(command))]
+}
+
+function isChore(term: Term): boolean {
+  const { type } = term
+  if (type !== 'call') return type === 'text'
+  return termsIn(term.callee).some(
+    (part) =>
+      'name' in part &&
+      /^(plt|ax|fig)|print|plot|show|contour|surf|mesh|label|title|image|persp|heatmap|disp|color/.test(part.name),
+  )
+}
+
+/** `x = linspace(…)` makes x a variable. */
+function withSampledAxis(command: Command): Command {
+  if (command.type !== 'assign' || command.target.type !== 'name' || !/^[xyz]{1,2}$/i.test(command.target.name))
+    return command
+  const { value } = command
+  const isSampled =
+    value.type === 'range' || (value.type === 'call' && 'name' in value.callee && SAMPLERS.test(value.callee.name))
+  return isSampled ? { ...command, value: command.target } : command
+}
+
+function runScript(machine: Machine, program: Command[]): Scope {
+  const globals = new Scope(program)
+  machine.scopes.push(globals)
+  metered(ALLOWANCE.script, () => {
+    for (const command of program) {
+      try {
+        // A definition costs nothing, even when the script has used up its allowance.
+        if (command.type === 'define')
+          globals.values.set(command.routine.name, machine.closure(command.routine, globals))
+        else metered(ALLOWANCE.statement, () => machine.run([command], globals))
+      } catch (error) {
+        if (!(error instanceof Exhausted || error instanceof FormulaError)) throw error
+        machine.spoil(command, error instanceof Exhausted ? tooLarge(command) : error, globals)
+      }
+    }
+  })
+  return globals
+}
+
+const lineOf = (text: string, { start }: Span): number => text.slice(0, start).split('\n').length
+
+function droppedNote(text: string, dropped: Map<number, FormulaError>): string[] {
+  const lines = [...new Set([...dropped.keys()].map((start) => lineOf(text, { start, end: start })))].sort(
+    (a, b) => a - b,
+  )
+  if (lines.length === 0) return []
+  const [first] = dropped.values()
+  if (lines.length === 1) return [`Line ${lines[0]} was left out, and the potential does not use it. ${first.message}`]
+  const listed = lines.length > 6 ? `${lines.slice(0, 5).join(', ')} and ${lines.length - 5} more` : lines.join(', ')
+  return [`Lines ${listed} were left out: they are not supported, and the potential does not use them.`]
+}
+
+function interpret(text: string, dialect: Dialect, { entry: wanted, counts }: ReadOptions): Formula {
+  const program = parse(text, dialect)
+  const machine = new Machine(dialect)
+  const { ledger } = machine
+  const globals = runScript(machine, program)
+  const invoker = new Invoker(machine, program, globals, counts?.n)
+  const functions = ranked(functionsIn(globals))
+  const results = ranked(resultsIn(program, globals))
+  const unread = program.findLast((command) => command.type === 'unreadable')
+  const choices = functions.length > 0 ? functions : results
+
+  function read(entry: Entry): Formula {
+    try {
+      const isLoneSum = entry.value.kind !== 'function' && ledger.hasLoneSum && !/\by\b/.test(text)
+      const invoked = isLoneSum ? invoker.withVector('x', (x) => rerun(entry, x)) : invoker.invoke(entry)
+      return toFormula(invoked, entry.name, { start: entry.place.start, end: entry.place.end })
+    } catch (error) {
+      throw error instanceof Misfit ? new FormulaError(error.message, entry.place) : error
+    }
+  }
+  function rerun({ name }: Entry, x: Tensor): Scalar {
+    const scope = new Scope(program)
+    scope.values.set('x', x)
+    machine.run(program, scope)
+    return invoker.energyIn(scope.values.get(name) ?? NONE)
+  }
+
+  let entry = choices.find(({ name }) => name === wanted) ?? choices[0]
+  // A statement that could not be read may have been the potential itself.
+  const isLost =
+    !entry ||
+    (functions.length === 0
+      ? unread === program.at(-1) && results[0].score < 2
+      : entry.score < 0 && /^(def|function)/.test(text.slice(unread?.start ?? text.length)))
+  if (unread && isLost) throw unread.error
+  if (!entry)
+    throw (
+      [...ledger.dropped.values()][0] ??
+      new NotCode('No function or formula was found in this code.', { start: 0, end: text.length })
+    )
+  let formula = read(entry)
+  // A function of one variable may be a part of the script's own formula.
+  const [script] = results
+  if (
+    !wanted &&
+    formula.variables.length === 1 &&
+    script?.uses.has(entry.name) &&
+    script.value.kind === 'scalar' &&
+    script.value.known === undefined
+  ) {
+    entry = script
+    formula = read(script)
+  }
+
+  const valueless = formula.parameters.filter((name) => !(name in formula.defaults))
+  const rivals = choices.filter(({ name, score }) => name !== entry.name && score >= 0 && !wanted)
+  formula.notes.push(...ledger.notes, ...droppedNote(text, ledger.dropped))
+  if (rivals.length > 0)
+    formula.notes.push(
+      `This reads ${entry.name}. The code also has ${rivals
+        .slice(0, 4)
+        .map(({ name }) => name)
+        .join(', ')}.`,
+    )
+  if (valueless.length > 0 && text.trim().includes('\n'))
+    formula.notes.push(
+      `The code gives no value for ${valueless.join(', ')}, so ${valueless.length > 1 ? 'each' : 'it'} is a slider that starts at 1.`,
+    )
+  return {
+    ...formula,
+    entries: choices.includes(entry)
+      ? [entry.name, ...choices.map(({ name }) => name).filter((name) => name !== entry.name)]
+      : [],
+  }
+}
+
+/** Reads a program by running it on unknowns. A fault names its line. */
+export function readProgram(text: string, { language, isStructured }: Guess, options: ReadOptions): Formula {
+  // A bare formula with ^ in it is not truly C or Fortran, and its 1/2 is a half.
+  const dialect =
+    !isStructured && text.includes('^') ? { ...DIALECTS[language], dividesWhole: false } : DIALECTS[language]
+  try {
+    const formula = metered(ALLOWANCE.reading, () => interpret(text, dialect, options))
+    const hasCaret =
+      isStructured &&
+      !dialect.hasMatrices &&
+      language !== 'R' &&
+      lex(text, dialect).some((lexeme) => lexeme.kind === 'symbol' && lexeme.text === '^')
+    if (hasCaret) formula.notes.push(`^ is read as a power, which in ${language} it is not.`)
+    return formula
+  } catch (caught) {
+    // The engine's own stack is the last limit on nesting.
+    const isTooMuch = caught instanceof Exhausted || caught instanceof RangeError
+    const error = isTooMuch ? tooLarge({ start: 0, end: text.length }) : caught
+    if (error instanceof FormulaError && !isTooMuch)
+      error.message = `Line ${lineOf(text, error.span)}, read as ${language}: ${error.message}`
+    throw error
+  }
+}
