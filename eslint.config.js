@@ -12,6 +12,7 @@ const LAYERS = [
   'solver',
   'landscape',
   'proof',
+  'calculus',
   'survey',
   'words',
   'potentials',

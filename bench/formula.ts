@@ -1,8 +1,8 @@
 import { derivative, parse } from 'mathjs'
 import assert from 'node:assert'
 import { compileFormula } from '../src/formula/compile'
-import { halton } from '../src/numerics/random'
 import { pointIn } from '../src/numerics/box'
+import { halton } from '../src/numerics/random'
 import surfaces from '../test-data/surfaces.json'
 import { faster, medians, time, within } from './measure'
 

@@ -1,11 +1,12 @@
-// Runs the benchmark. Arguments choose groups: npm run bench -- formula click
 import { cpus } from 'node:os'
 import { closeBrowser } from './browser'
-import { landscapes, small } from './landscapes'
 import { formula } from './formula'
+import { landscapes, small } from './landscapes'
 import { crystal, rosenbrock } from './large'
 import { click, keystroke } from './latency'
 import { basins, frames, leaks, tasks } from './load'
+
+// Runs the benchmark. Arguments choose groups: npm run bench -- formula click
 
 const GROUPS = { formula, small, landscapes, click, keystroke, basins, rosenbrock, crystal, frames, tasks, leaks }
 

@@ -1,9 +1,10 @@
-/// <reference types="node" />
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { InputError } from '../src/numerics/inputError'
 import { checkFileSize, readJson } from '../src/problem/files'
 import { readLink, type Opened } from '../src/problem/link'
 import { isKey, spelledKey, type Pair } from '../src/problem/pairs'
+
+/// <reference types="node" />
 
 /** What `saddle-atlas run` was given. */
 interface Inputs {

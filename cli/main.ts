@@ -1,7 +1,8 @@
-/// <reference types="node" />
 import { parseArgs, type ParseArgsConfig } from 'node:util'
 import { fail } from './fail'
 import { serve } from './serve'
+
+/// <reference types="node" />
 
 const HELP = `Serves Saddle Atlas, to be opened in a browser, or computes a link without one.
 

@@ -4,6 +4,7 @@ import type { Computed } from '../src/results/compute'
 import { runsOf, type Results } from '../src/results/results'
 import { METHODS } from '../src/solver/methods'
 import { stepsOf, type Run } from '../src/solver/run'
+import { describeAnswer, describeDetails, describeVerdict } from '../src/words/answer'
 import { formatCount } from '../src/words/grammar'
 import { describeLandscape, describeProof } from '../src/words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatTo } from '../src/words/numbers'
@@ -15,6 +16,7 @@ type Found = Pick<CriticalPoint, 'position' | 'energy' | 'eigenvalues'>
 
 /** A terminal has room for more digits than the page: this share of the view. */
 const RESOLUTION = 1e-6
+const MOST_ANSWERS = 30
 
 function placeColumns({ setup, view, ruler }: Results): TextColumn<Found>[] {
   const coordinates = setup.variables.map((title, axis): TextColumn<Found> => ({
@@ -32,7 +34,7 @@ function placeColumns({ setup, view, ruler }: Results): TextColumn<Found>[] {
 function reportRuns(results: Results): string[] {
   const runs = runsOf(results)
   if (runs.length === 0) return []
-  const { dimension } = results.setup
+  const { freedom: dimension } = results.setup
   const columns: TextColumn<Run>[] = [
     { title: 'Run', isNumber: true, text: (_, n) => `${n + 1}` },
     { title: 'Method', text: ({ method }) => METHODS[method].name },
@@ -54,11 +56,11 @@ function reportLandscape(results: Results): string[] {
   if (!landscape) return []
   const { points, proof } = landscape
   const { setup, route } = results
-  const labels = pointLabels(points, setup.dimension)
+  const labels = pointLabels(points, setup.freedom)
   const labelOf = (id: number | null): string => (id === null ? '–' : labels[id])
   const columns: TextColumn<LandscapePoint>[] = [
     { title: 'Point', text: (_, id) => labels[id] },
-    { title: 'Kind', text: (point) => pointKind(point, setup.dimension) },
+    { title: 'Kind', text: (point) => pointKind(point, setup.freedom) },
     ...placeColumns(results),
     {
       title: 'Prominence',
@@ -67,9 +69,15 @@ function reportLandscape(results: Results): string[] {
     },
     { title: 'Joins', text: ({ descendsTo }) => descendsTo?.map(labelOf).join(', ') ?? '' },
   ]
-  const verdict = [describeLandscape(landscape, setup.dimension), proof && describeProof(landscape, proof)]
+  const verdict = [describeLandscape(landscape, setup.freedom), proof && describeProof(landscape, proof)]
   const way = route?.stops.map(({ id }) => labels[id]).join(' → ')
+  const answers = landscape.slopes && points.length <= MOST_ANSWERS ? points : []
+  const answer = answers.map((point, id) => {
+    const details = [describeDetails(point, setup), point.verdict && describeVerdict(point)].filter(Boolean).join('. ')
+    return `${labels[id]}: ${describeAnswer(id, landscape, setup)}${details && ` (${details})`}`
+  })
   return [
+    answer.join('\n'),
     points.length > 0 ? textTable(columns, points) : '',
     verdict.filter(Boolean).join('\n'),
     route

@@ -1,10 +1,11 @@
-/// <reference types="node" />
 import { InputError } from '../src/numerics/inputError'
 import { compute, type ProgressListener } from '../src/results/compute'
 import { toJson } from '../src/results/export'
 import { fail, printable } from './fail'
 import { openInputs, sortArguments } from './inputs'
 import { report } from './report'
+
+/// <reference types="node" />
 
 /** Milliseconds of work that pass without a word, and between words. */
 const PATIENCE = 400

@@ -1,10 +1,11 @@
-/// <reference types="node" />
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import sirv from 'sirv'
 import { fail } from './fail'
+
+/// <reference types="node" />
 
 export function serve(port: number, host: string): void {
   // sirv lists the folder once and answers from that list, so no request can name a file outside it.

@@ -1,3 +1,6 @@
+import { localCrew } from './calculus/crew'
+import { examine } from './calculus/examine'
+import { solveConstrained } from './calculus/region'
 import type { Energy } from './energy/energy'
 import type { FormulaEnergy } from './formula/compile'
 import { programReader } from './formula/parse'
@@ -10,7 +13,6 @@ import { InputError } from './numerics/inputError'
 import { norm } from './numerics/vector'
 import { readLink } from './problem/link'
 import type { Pair } from './problem/pairs'
-import { localCrew } from './proof/crew'
 import { restart } from './proof/restart'
 import { compute } from './results/compute'
 import { toJson } from './results/export'
@@ -34,7 +36,7 @@ export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, 
 programReader.provide({ readProgram })
 
 export interface Options extends Settings {
-  /** The part of space that is of interest, in two or three variables: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax`. */
+  /** The part of space that is of interest, in up to three variables: `[xmin, xmax]`, then the same for y and z. */
   view?: Box
   /** Without a view, the size of that part. It is 4 unless set, or twice the start's norm if that is more. */
   length?: number
@@ -48,7 +50,7 @@ export interface LandscapeOptions extends Options, LandscapeSettings {
 
 function regionFor({ dimension }: Energy, { view, length }: Options, start: ArrayLike<number> = []): Region {
   if (view && !(view.length === 2 * dimension && isUsableBox(view)))
-    throw new InputError('A view needs two or three variables, and for each a minimum and then a larger maximum.')
+    throw new InputError('A view needs up to three variables, and for each a minimum and then a larger maximum.')
   if (length !== undefined && !(length > 0 && length < Infinity))
     throw new InputError('length must be a positive number.')
   return view ? regionOf(view) : { length: length ?? Math.max(4, 2 * norm(Float64Array.from(start)) || 0) }
@@ -77,7 +79,10 @@ export async function buildLandscape(energy: Energy | FormulaEnergy, options: La
   const shared = { ...options, region: regionFor(energy, options, starts?.[0]?.start) }
   const seeds = starts ? (round: number) => (round === 0 ? starts : []) : view && seedsIn(view)
   if (!seeds) throw new InputError('A landscape needs a view or some starts.')
-  return build({ ...shared, requests: [], seeds }, localCrew(energy, shared))
+  const plan = { ...shared, requests: [] }
+  if (!view || !('derivatives' in energy)) return build({ ...plan, seeds }, localCrew(energy, shared))
+  if (energy.face && !starts) return solveConstrained(energy, plan, shared, view)
+  return examine(await build({ ...plan, seeds }, localCrew(energy, shared)), energy, view)
 }
 
 export interface LinkOptions {

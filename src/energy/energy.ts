@@ -12,6 +12,10 @@ export interface Energy {
   readonly expand?: (x: Vector, gradient: Vector, hessian: Vector) => number
   /** out ← T·v, for a positive definite T that resembles (∇²f + shift·I)⁻¹ on the stiff modes. */
   readonly precondition?: (v: Vector, out: Vector, shift: number) => void
+  /** Directions in which f cannot change at x, such as translations, or may not, such as a constraint's normal. */
+  readonly zeroModes?: (x: Vector) => ArrayLike<number>[]
+  /** Moves x back onto the constraints, in place. */
+  readonly retract?: (x: Vector) => void
   /** The images of x under every symmetry of f, the identity included. */
   readonly images?: (x: Vector) => Vector[]
   /** The usual name of a critical point, if it is recognised. */

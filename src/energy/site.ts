@@ -57,6 +57,7 @@ export class Site {
   private evaluate(): this {
     const { energy, x, gradient } = this
     const { matrix } = this.hessian
+    energy.retract?.(x)
     if (energy.expand && matrix) {
       this.value = energy.expand(x, gradient, matrix)
     } else {

@@ -1,16 +1,16 @@
 import type { Energy } from '../energy/energy'
 import { InputError } from '../numerics/inputError'
-import { multiply } from '../numerics/operator'
-import { zeros } from '../numerics/vector'
 import { derive, type Derivatives } from './derive'
 import { FORMULA_LIMITS } from './error'
-import { generate, type EvaluatorFactory } from './evaluate'
+import { generate, graphEnergy, type EvaluatorFactory } from './evaluate'
+import { equalitiesOf, faceEnergy, type FaceEnergy } from './faces'
 import { lower, type ParameterValues } from './lower'
 import { readNotation } from './notation'
-import { parseFormula } from './parse'
+import { asSurface, parseFormula } from './parse'
 import type { Formula } from './tree'
 
-export interface FormulaEnergy extends Energy {
+/** With constraints, it is the energy on those that are equations. */
+export interface FormulaEnergy extends Energy, Partial<Pick<FaceEnergy, 'face' | 'holds' | 'tiesAt'>> {
   readonly variables: string[]
   /** Guesses and warnings about how the text was read. */
   readonly notes: string[]
@@ -24,33 +24,18 @@ export function formulaEnergy(
   evaluator: EvaluatorFactory,
 ): FormulaEnergy {
   const derivatives = derive(formula, parameters)
-  const { graph, value, gradient, hessian } = derivatives
-  const dimension = gradient.length
-  const valueOnly = evaluator(graph, value, [], [])
-  const expand = evaluator(graph, value, gradient, hessian)
-  const spareGradient = zeros(dimension)
-  const spareHessian = zeros(dimension ** 2)
-  return {
-    dimension,
-    variables: formula.variables,
-    notes: formula.notes,
-    derivatives,
-    expand,
-    value: (x) => valueOnly(x, spareGradient, spareHessian),
-    gradient: (x, out) => void expand(x, out, spareHessian),
-    hessianTimes(x, v, out) {
-      expand(x, spareGradient, spareHessian)
-      multiply(spareHessian, v, out)
-    },
-  }
+  const energy = derivatives.ties?.length
+    ? faceEnergy(derivatives, equalitiesOf(derivatives), evaluator)
+    : graphEnergy(derivatives, evaluator)
+  return { ...energy, variables: formula.variables, notes: formula.notes, derivatives }
 }
 
 /**
  * Compiles a typed potential with exact derivatives. A parameter that is given no value has the text's own, or 1.
- * `entry` picks one of a program's functions.
+ * `entry` picks one of a program's functions. A formula of one variable gets a second, along which it is flat.
  */
 export const compileFormula = (text: string, parameters: ParameterValues = {}, entry?: string): FormulaEnergy =>
-  formulaEnergy(parseFormula(text, { entry, counts: parameters }), parameters, generate)
+  formulaEnergy(asSurface(parseFormula(text, { entry, counts: parameters })), parameters, generate)
 
 /** The value of a typed number, or of a sum such as `pi/2`. */
 export function evaluateConstant(text: string): number {

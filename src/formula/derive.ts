@@ -1,5 +1,5 @@
 import type { Graph, Id, Operation, Primitive } from './graph'
-import { lower, type ParameterValues } from './lower'
+import { lower, type ParameterValues, type Tie } from './lower'
 import type { Formula } from './tree'
 
 /** A formula with its first and second derivatives, as nodes of one graph. The Hessian is stored by row. */
@@ -8,19 +8,24 @@ export interface Derivatives {
   value: Id
   gradient: Id[]
   hessian: Id[]
+  ties?: Tie[]
+  /** `gradient` is any square system of equations, and `hessian` its Jacobian. */
+  isSystem?: boolean
+  /** Zeros count only where none of these is negative. */
+  guards?: Id[]
 }
 
 export function derive(formula: Formula, values: ParameterValues): Derivatives {
-  const { graph, root } = lower(formula, values)
+  const { graph, root, ties } = lower(formula, values)
   const axes = formula.variables.map((_, axis) => axis)
   const gradient = axes.map((axis) => differentiate(graph, [root], axis)[0])
   const columns = axes.map((axis) => differentiate(graph, gradient.slice(0, axis + 1), axis))
   const hessian = axes.flatMap((i) => axes.map((j) => columns[Math.max(i, j)][Math.min(i, j)]))
-  return { graph, value: root, gradient, hessian }
+  return { graph, value: root, gradient, hessian, ties }
 }
 
 /** One forward sweep: the derivatives of the outputs along an axis. */
-function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
+export function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
   const slopes = new Int32Array(graph.nodes.length).fill(graph.zero)
   for (const id of graph.schedule(outputs)) {
     const node = graph.nodes[id]

@@ -1,4 +1,7 @@
+import type { Energy } from '../energy/energy'
+import { multiply } from '../numerics/operator'
 import { zeros, type Vector } from '../numerics/vector'
+import type { Derivatives } from './derive'
 import { OPERATIONS, PRIMITIVES, type Graph, type Id } from './graph'
 
 /** Returns the first output at `x`, and writes the two lists of further outputs to `first` and `second`. */
@@ -64,5 +67,26 @@ export const generate: EvaluatorFactory = (graph, ...outputs) => {
     // A host's policy may forbid generated code in workers too.
     if (error instanceof EvalError) return interpret(graph, ...outputs)
     throw error
+  }
+}
+
+export function graphEnergy(
+  { graph, value, gradient, hessian }: Derivatives,
+  evaluator: EvaluatorFactory,
+): Energy & Required<Pick<Energy, 'expand'>> {
+  const dimension = gradient.length
+  const valueOnly = evaluator(graph, value, [], [])
+  const expand = evaluator(graph, value, gradient, hessian)
+  const spareGradient = zeros(dimension)
+  const spareHessian = zeros(dimension ** 2)
+  return {
+    dimension,
+    expand,
+    value: (x) => valueOnly(x, spareGradient, spareHessian),
+    gradient: (x, out) => void expand(x, out, spareHessian),
+    hessianTimes(x, v, out) {
+      expand(x, spareGradient, spareHessian)
+      multiply(spareHessian, v, out)
+    },
   }
 }

@@ -26,8 +26,7 @@ export function nameToLatex(name: string): string {
   return subscript ? `${stem}_{${subscript}}` : stem
 }
 
-/** The formula as it was understood, a line for each definition. */
-export function formulaToLatex({ helpers, name, variables, body, aliases }: Formula): string[] {
+export function expressionToLatex(root: Expression, aliases = new Map<string, string>()): string {
   const factor = (node: Expression): string =>
     node.type === 'sum' || node.type === 'series' ? bracketed(print(node)) : print(node)
   const relation = ({ relations, sides }: Expression & { type: 'comparison' }): string =>
@@ -103,9 +102,20 @@ export function formulaToLatex({ helpers, name, variables, body, aliases }: Form
     }
   }
 
-  return [...helpers, { name, inputs: variables, body }].map(
+  return print(root)
+}
+
+/** The formula as it was understood, a line for each definition and each constraint. */
+export function formulaToLatex({ helpers, name, variables, body, aliases, constraints }: Formula): string[] {
+  const print = (node: Expression): string => expressionToLatex(node, aliases)
+  const conditions = constraints.map(({ relation, left, right }, n) => {
+    const tail = `${RELATIONS[relation]} ${print(right)}`
+    return constraints[n - 1]?.right === left ? tail : `${n ? ',\\ ' : '\\text{subject to }'}${print(left)}${tail}`
+  })
+  const definitions = [...helpers, { name, inputs: variables, body }].map(
     (line) => `${nameToLatex(line.name)}${inputsToLatex(line.inputs)}=${print(line.body)}`,
   )
+  return conditions.length > 0 ? [...definitions, conditions.join('')] : definitions
 }
 
 function inputsToLatex(inputs: string[]): string {

@@ -4,6 +4,13 @@ import { Graph, type Id } from './graph'
 import type { FunctionName } from './names'
 import { CONSTANTS, referencesIn, type Expression, type Formula, type Relation } from './tree'
 
+/** A constraint in a graph. `value` is its left side minus its right, and `slack` is what must not be negative. */
+export interface Tie {
+  relation: Relation
+  value: Id
+  slack: Id
+}
+
 export type ParameterValues = Readonly<Record<string, number>>
 
 export const DEFAULT_PARAMETER = 1
@@ -14,7 +21,7 @@ export function parameterValue({ defaults }: Formula, values: ParameterValues, n
 }
 
 /** Writes the formula out as a graph, with its helpers expanded and its parameters replaced by their values. */
-export function lower(formula: Formula, values: ParameterValues): { graph: Graph; root: Id } {
+export function lower(formula: Formula, values: ParameterValues): { graph: Graph; root: Id; ties: Tie[] } {
   const graph = new Graph()
   const globals = new Map<string, Id>()
   for (const [name, value] of CONSTANTS) globals.set(name, graph.rounded(value))
@@ -73,7 +80,16 @@ export function lower(formula: Formula, values: ParameterValues): { graph: Graph
 
   for (const { name, inputs, body } of formula.helpers)
     if (inputs.length === 0) globals.set(name, build(body, new Map(), 0))
-  return { graph, root: build(formula.body, new Map(), 0) }
+  const root = build(formula.body, new Map(), 0)
+  const ties = formula.constraints.map(({ relation, left, right }) => {
+    const value = graph.sub(build(left, new Map(), 0), build(right, new Map(), 0))
+    return {
+      relation,
+      value,
+      slack: relation === '==' ? graph.one : relation.startsWith('<') ? graph.neg(value) : value,
+    }
+  })
+  return { graph, root, ties }
 }
 
 function unknown(node: Expression & { name: string }): never {

@@ -1,3 +1,4 @@
+import { readClause, type ConstraintText } from './constraints'
 import { FORMULA_LIMITS, FormulaError, type Span } from './error'
 import { functionNamed } from './names'
 import { parseExpression } from './parser'
@@ -19,20 +20,22 @@ import { joinDecimalCommas, joinIndices, resolveWords, type Vocabulary } from '.
 type Line = Definition & Span & { isCount?: boolean }
 
 /** Reads a potential as it is written by hand: letters side by side are multiplied, and unknown names are parameters. */
-export function readNotation(text: string, options: ReadOptions): Formula {
+export function readNotation(text: string, options: ReadOptions, clauses: ConstraintText[] = []): Formula {
   const whole = { start: 0, end: text.length }
   const statements = splitStatements(tokenise(text.replace(/Math\.E\b/g, 'Math.e')))
   if (statements.length === 0) throw new FormulaError('Type a potential in x and y, such as x^2 - y^2.', whole)
 
   const notes = new Set<string>()
   const counts: Record<string, number> = {}
-  const lines = withSeriesWrittenOut(
-    parseLines(statements, (message) => notes.add(message)),
-    options,
-    counts,
-  )
+  const vocabulary: Vocabulary = { values: new Set(), helpers: new Map(), note: (message) => notes.add(message) }
+  const lines = withSeriesWrittenOut(parseLines(statements, vocabulary), options, counts)
+  const constraints = clauses.flatMap((clause) => readClause(clause, vocabulary))
   const potential = choosePotential(lines)
-  const { helpers, free } = trace(potential, lines)
+  const { helpers, free } = trace(
+    potential,
+    lines,
+    constraints.flatMap(({ left, right }) => [left, right]),
+  )
   // A constant that is also an input gives that parameter its value.
   const defaults: Record<string, number> = {}
   for (const { name, body, isCount } of lines) {
@@ -65,6 +68,7 @@ export function readNotation(text: string, options: ReadOptions): Formula {
     parameters: unknowns.map(({ name }) => name).filter((name) => !variables.includes(name)),
     defaults,
     counts,
+    constraints,
     helpers,
     name: potential.name || (['f', 'V', 'U', 'Φ'].find((name) => !used.has(name)) ?? 'energy'),
     aliases,
@@ -120,8 +124,7 @@ function checkPowers(text: string, free: FreeName[], variables: string[]): void 
     )
 }
 
-function parseLines(statements: Statement[], note: Vocabulary['note']): Line[] {
-  const vocabulary: Vocabulary = { values: new Set(), helpers: new Map(), note }
+function parseLines(statements: Statement[], vocabulary: Vocabulary): Line[] {
   const heads = statements.map(({ name: token, inputs: tokens = [] }) => {
     const name = token ? normalName(token.text) : ''
     const inputs = tokens.map(({ text }) => normalName(text))
@@ -168,14 +171,14 @@ function choosePotential(lines: Line[]): Line {
 }
 
 /** The helpers that the potential needs, each after those that it uses, and the names that stay free. */
-function trace(potential: Line, lines: Line[]): { helpers: Definition[]; free: FreeName[] } {
+function trace(potential: Line, lines: Line[], sides: Expression[]): { helpers: Definition[]; free: FreeName[] } {
   const defined = new Map(lines.map((line) => [line.name, line]))
   const helpers = new Set<Line>()
   const free = new Map<string, FreeName>()
   const visit = (line: Line, path: Line[]): void => {
     if (path.length > FORMULA_LIMITS.nesting)
       throw new FormulaError(`Definitions are nested more than ${FORMULA_LIMITS.nesting} levels deep.`, line)
-    for (const { name, start, end } of referencesIn(line.body)) {
+    for (const { name, start, end } of [line.body, ...(line === potential ? sides : [])].flatMap(referencesIn)) {
       if (line !== potential && line.inputs.includes(name)) continue
       const declared = potential.inputs.includes(name)
       const helper = declared ? undefined : defined.get(name)

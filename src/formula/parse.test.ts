@@ -70,7 +70,6 @@ describe('formulas as people type and paste them', () => {
   })
 
   test.each([
-    ['x^4 - x^2', /depends on x alone/],
     ['exp(-x^2/2s^2) + y', /brackets/],
     ['e^-2x + y', /exponent/],
     ['x2 + xy + y^2', /x\^2/],

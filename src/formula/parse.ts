@@ -1,12 +1,14 @@
-import { MOST_AXES } from '../numerics/box'
+import { hasPicture, MOST_AXES } from '../numerics/box'
 import { deferred } from '../numerics/loading'
-import { FORMULA_LIMITS, FormulaError, NotCode } from './error'
+import { clausesIn, readClause, withoutConstraints, type ConstraintText } from './constraints'
+import { FORMULA_LIMITS, FormulaError, NotCode, type Span } from './error'
 import { lower } from './lower'
 import { readNotation } from './notation'
-import { guessLanguage } from './program/language'
-import type { Formula, ReadOptions } from './tree'
+import { guessLanguage, type Guess } from './program/language'
+import { CONSTANTS, referencesIn, type Formula, type ReadOptions } from './tree'
 import { unwrap } from './unwrap'
 import { warningsAbout, warningsAboutText } from './warnings'
+import type { Vocabulary } from './words'
 
 export const programReader = deferred(() => import('./program/read'))
 
@@ -22,17 +24,60 @@ const hasProductName = ({ parameters, defaults, variables }: Formula): boolean =
 
 function read(text: string, options: ReadOptions): Formula {
   const guess = guessLanguage(text)
-  if (!guess) return readNotation(text, options)
+  // The box's own constraints have no place in the text.
+  const given = clausesIn(options.where ?? '').map((clause) => ({ ...clause, start: 0, end: 0 }))
+  const { objective, clauses } = guess?.isStructured ? { objective: text, clauses: [] } : withoutConstraints(text)
+  const all = [...clauses, ...given]
+  const own = clauses.length > 0 ? guessLanguage(objective) : guess
+  return own ? readCode(objective, own, options, all) : readNotation(objective, options, all)
+}
+
+function withConstraints(formula: Formula, clauses: ConstraintText[]): Formula {
+  if (clauses.length === 0) return formula
+  const known = [...formula.variables, ...formula.parameters, ...formula.helpers.map(({ name }) => name)]
+  const vocabulary: Vocabulary = {
+    values: new Set(known),
+    helpers: new Map(),
+    note: (note) => formula.notes.push(note),
+  }
+  const constraints = clauses.flatMap((clause) => readClause(clause, vocabulary))
+  const used = constraints.flatMap(({ left, right }) => [left, right].flatMap(referencesIn)).map(({ name }) => name)
+  const fresh = [...new Set(used)].filter((name) => !known.includes(name) && !CONSTANTS.has(name))
+  const axes = fresh.filter((name) => /^[xyz]$/.test(name))
+  return {
+    ...formula,
+    constraints,
+    variables: [...formula.variables, ...axes],
+    parameters: [...formula.parameters, ...fresh.filter((name) => !axes.includes(name))],
+  }
+}
+
+const MOST_CONSTRAINTS = 12
+
+function checkConstraints({ constraints, variables }: Formula, whole: Span): void {
+  if (constraints.length === 0) return
+  const equations = constraints.filter(({ relation }) => relation === '==').length
+  if (!hasPicture(variables.length)) throw new FormulaError('Constraints need one, two or three variables.', whole)
+  if (constraints.length > MOST_CONSTRAINTS)
+    throw new FormulaError(`There are ${constraints.length} constraints, and the limit is ${MOST_CONSTRAINTS}.`, whole)
+  if (equations >= variables.length)
+    throw new FormulaError(
+      `The constraints leave nothing free to vary: ${variables.length === 1 ? 'one variable can have no equation' : `${variables.length} variables can have ${variables.length - 1} at most`}.`,
+      whole,
+    )
+}
+
+function readCode(text: string, guess: Guess, options: ReadOptions, clauses: ConstraintText[]): Formula {
   try {
     const formula = programReader.get().readProgram(text, guess, options)
     return !guess.isStructured && hasProductName(formula) && !text.trim().includes('\n')
-      ? readNotation(text, options)
-      : formula
+      ? readNotation(text, options, clauses)
+      : withConstraints(formula, clauses)
   } catch (fault) {
     if (!(fault instanceof NotCode)) throw fault
     // People mix the two, as in np.sin(x) + 2y.
     try {
-      const formula = readNotation(text, options)
+      const formula = readNotation(text, options, clauses)
       if (guess.isStructured || text.trim().includes('\n'))
         formula.notes.unshift(`${fault.message} So it is read as handwritten notation.`)
       return formula
@@ -61,23 +106,28 @@ export function parseFormula(text: string, options: ReadOptions = {}): Formula {
     )
   if (formula.variables.length > MOST_AXES)
     throw new FormulaError(
-      `The formula has ${formula.variables.length} variables, and a typed potential can have two or three.`,
+      `The formula has ${formula.variables.length} variables, and a typed potential can have up to three.`,
       whole,
     )
+  checkConstraints(formula, whole)
   // A parameter at 0 would hide the variables that it multiplies.
-  const { graph, root } = lower(
+  const { graph, root, ties } = lower(
     { ...formula, defaults: {} },
     Object.fromEntries(formula.parameters.map((name, n) => [name, n + 2])),
   )
-  formula.notes.push(...warningsAbout(formula, graph, root), ...warningsAboutText(text, formula))
-  return formula.variables.length === 1 ? withSecondVariable(formula) : formula
+  formula.notes.push(
+    ...warningsAbout(formula, graph, [root, ...ties.map(({ value }) => value)]),
+    ...warningsAboutText(text, formula),
+  )
+  return formula
 }
 
 /** A formula of one variable, as a surface that is flat along another. */
-function withSecondVariable(formula: Formula): Formula {
+export function asSurface(formula: Formula): Formula {
+  if (formula.variables.length > 1) return formula
   const [only] = formula.variables
   const taken = [only, ...formula.parameters, ...formula.helpers.map(({ name }) => name)]
   const other = ['y', 'x', 'z', 'w'].find((name) => !taken.includes(name)) ?? 'y_0'
-  const note = `This depends on ${only} alone, so it is flat along ${other} and every critical point is degenerate.`
+  const note = `This depends on ${only} alone, so it is flat along ${other} and every critical point is degenerate. A view of ${only} alone draws it as a curve.`
   return { ...formula, variables: only === 'y' ? [other, only] : [only, other], notes: [...formula.notes, note] }
 }

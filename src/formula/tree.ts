@@ -28,7 +28,15 @@ export type Expression = Span &
 
 export type Relation = '<' | '<=' | '>' | '>=' | '==' | '!='
 
+export interface Constraint {
+  relation: Relation
+  left: Expression
+  right: Expression
+}
+
 export interface ReadOptions {
+  /** Constraints, beside any in the text. */
+  where?: string
   /** Which of a program's functions to read. */
   entry?: string
   /** Values for the names that count terms or variables. */
@@ -56,6 +64,7 @@ export interface Formula {
   /** The potential's own name, `f` unless it was given one. */
   name: string
   body: Expression
+  constraints: Constraint[]
   /** Other spellings of names: `X` for `x`. */
   aliases: Map<string, string>
   /** How ambiguous parts were read. */
@@ -128,6 +137,7 @@ export function blankFormula(body: Expression): Formula {
     counts: {},
     entries: [],
     helpers: [],
+    constraints: [],
     name: 'f',
     body,
     aliases: new Map(),

@@ -16,9 +16,9 @@ function suspicion(name: string): string | undefined {
   return isFunction ? 'a function' : undefined
 }
 
-/** Signs that a text was not read as it was meant. `graph` is the formula's, with `root` its value. */
-export function warningsAbout({ variables, parameters, defaults }: Formula, graph: Graph, root: Id): string[] {
-  const used = new Set(graph.schedule([root]))
+/** Signs that a text was not read as it was meant. `graph` is the formula's, and `roots` its value and its constraints'. */
+export function warningsAbout({ variables, parameters, defaults }: Formula, graph: Graph, roots: Id[]): string[] {
+  const used = new Set(graph.schedule(roots))
   const unused = variables.filter((_, axis) => !used.has(graph.variable(axis)))
   const warnings = parameters.flatMap((name) => {
     const likeness = !Object.hasOwn(defaults, name) && suspicion(name)

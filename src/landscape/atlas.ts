@@ -1,8 +1,9 @@
-import { holds, sides } from '../numerics/box'
+import { hasPicture, holds, sides } from '../numerics/box'
 import { Ruler, type Region } from '../solver/region'
 import { distanceToCurve } from './curve'
 import {
   energyNoise,
+  kindByHessian,
   LANDSCAPE_DEFAULTS,
   type CriticalPoint,
   type Edge,
@@ -74,12 +75,14 @@ export class Atlas {
     let nearest: number | undefined
     let reach = Math.max(
       this.settings.samePoint ?? LANDSCAPE_DEFAULTS.samePoint,
-      point.degenerate ? SAME_DEGENERATE_POINT : 0,
+      point.degenerate || point.irregular ? SAME_DEGENERATE_POINT : 0,
     )
     for (const image of images) {
       for (const id of this.idsNear(image, reach)) {
         const known = this.points[id]
-        const isAlike = known.degenerate === point.degenerate && (known.degenerate || known.index === point.index)
+        const isAlike =
+          known.irregular ||
+          (known.degenerate === point.degenerate && (known.degenerate || known.index === point.index))
         const away = isAlike ? this.ruler.between(image, known.position) : Infinity
         if (away > reach) continue
         nearest = id
@@ -105,7 +108,7 @@ export class Atlas {
   }
 
   /** The id of the point arrived at, which is added if it is new, inside the region and within the cap. */
-  add(arrival: Arrival, { evenOutside = false } = {}): number | undefined {
+  add(arrival: Pick<Arrival, 'point' | 'images'>, { evenOutside = false } = {}): number | undefined {
     const { point } = arrival
     const known = this.find(arrival)
     if (known !== undefined || !point) return known
@@ -115,13 +118,23 @@ export class Atlas {
   /** Adds a point that is known to be new, unless it is past the cap. */
   list(point: CriticalPoint, proved = false): number | undefined {
     const { lowest } = this
+    if (point.index > (this.settings.maxIndex ?? Infinity)) return undefined
     this.capped ||= lowest.length >= this.capacity
     if (this.isFull || point.energy >= this.ceiling - energyNoise(point, this.ruler.shortest)) return undefined
     lowest.splice(lowest.findLastIndex((energy) => energy <= point.energy) + 1, 0, point.energy)
     if (lowest.length > this.capacity) lowest.pop()
 
     const id = this.points.length
-    this.points.push({ ...point, descendsTo: null, descents: [], prominence: null, proved })
+    const exact = hasPicture(point.position.length) ? Array.from(point.position, () => null) : []
+    this.points.push({
+      ...point,
+      kind: kindByHessian(point),
+      exact,
+      descendsTo: null,
+      descents: [],
+      prominence: null,
+      proved,
+    })
     this.grid.add(point.position, id)
     if (point.continuum) this.continua.push(id)
     return id
@@ -132,7 +145,8 @@ export class Atlas {
     const key = `${edge.from} ${edge.to}`
     const known = this.edges.get(key)
     const descends = this.points[edge.from].index > this.points[edge.to].index
-    if (descends && (!known || (known.search === 'up' && edge.search === 'down'))) this.edges.set(key, edge)
+    if (descends && (!known || (known.search === 'up' && edge.search === 'down' && !known.isAsked)))
+      this.edges.set(key, edge)
   }
 
   /** The share of the region from a point to its nearest neighbour, or `most` if that is less. */

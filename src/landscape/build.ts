@@ -28,6 +28,10 @@ export interface Plan extends LandscapeSettings {
   seeds?: (round: number) => Task[]
   /** A proof that does not come easily is left out, and there is then one round of starts. */
   hasty?: boolean
+  /** The index of a maximum, if constraints make that less than the dimension. */
+  freedom?: number
+  /** The points are wanted, and not how they are joined. */
+  listsOnly?: boolean
 }
 
 export interface Crew {
@@ -35,7 +39,9 @@ export interface Crew {
   /** Runs tasks on a finer mesh than the one explored. */
   refine?: TaskRunner
   /** With it, Find all begins with a proof, and searches only where that fails. */
-  census?(): Promise<Census>
+  census?(hasty?: boolean): Promise<Census>
+  /** Gives the points near the suspects that no search would find. */
+  singular?(suspects: number[][], hasKinks: boolean): Promise<CriticalPoint[]>
   /** Gives the lowest places on the edge of a view that holds so many points. */
   rim?(points: number): Promise<Vector[]>
 }
@@ -66,7 +72,7 @@ export async function build(
 
   const proves = plan.seeds && crew.census
   if (proves) onProgress?.(() => ({ ...atlas.toLandscape(), proving: true }))
-  const census = await proves?.()
+  const census = proves ? await proves(plan.hasty) : undefined
   if (census) enter(census, atlas, plan)
 
   for (const request of plan.requests) {
@@ -74,15 +80,16 @@ export async function build(
     const tasks = 'task' in request ? [request.task] : lookUp([...(plan.known ?? []), ...shown().points], request)
     await explorer.spread(request.direction, await explorer.visit(tasks, { evenOutside: !plan.seeds }))
   }
-  if (census) await fillIn(census, explorer, plan)
+  for (const edge of atlas.edges.values()) edge.isAsked = true
+  if (census) await fillIn(census, explorer, plan, crew)
   else if (plan.seeds) await scatter(plan.seeds, explorer, plan)
-  await traceDescents(explorer)
-  const hasRoutes = atlas.points.filter(isMinimum).length > 1
+  if (!plan.listsOnly) await traceDescents(explorer)
+  const hasRoutes = !plan.listsOnly && atlas.points.filter(isMinimum).length > 1
   if (crew.rim && hasRoutes) await traceExits(explorer, await crew.rim(atlas.points.length))
   await refiner?.catchUp()
 
   const landscape = shown().toLandscape()
-  const proof = census && verdictOn(landscape, census)
+  const proof = census && verdictOn(landscape, census, plan)
   return proof && (proof.verdict === 'complete' || !plan.hasty) ? { ...landscape, proof } : landscape
 }
 
@@ -96,12 +103,24 @@ function enter(census: Census, atlas: Atlas, { samePoint }: Plan): void {
 }
 
 /** Searches the ground that a proof could not settle, and connects the points. */
-async function fillIn({ obstacles, suspects, view }: Census, explorer: Explorer, plan: Plan): Promise<void> {
+async function fillIn(
+  { obstacles, suspects, view }: Census,
+  explorer: Explorer,
+  plan: Plan,
+  crew: Crew,
+): Promise<void> {
   if (obstacles.length > 0 && plan.seeds) {
-    await explorer.visit(seedsAt(suspects, view))
-    await scatter(plan.seeds, explorer, plan)
+    const hasKinks = obstacles.includes('kink') || obstacles.includes('pole')
+    const singular = (!plan.hasty && (await crew.singular?.(suspects, hasKinks))) || []
+    for (const point of singular.filter(({ irregular }) => irregular)) explorer.atlas.add({ point })
+    if (plan.freedom !== 0) {
+      await explorer.visit(seedsAt(suspects, view))
+      await scatter(plan.seeds, explorer, plan)
+    }
+    // These come last, because a search can tell a curve of such points from a single one.
+    for (const point of singular) explorer.atlas.add({ point })
   }
-  await explorer.connect()
+  if (!plan.listsOnly) await explorer.connect()
 }
 
 /** Rounds of starts, each followed by searches down and up, until a round brings nothing new. */
@@ -115,7 +134,7 @@ async function scatter(seeds: NonNullable<Plan['seeds']>, explorer: Explorer, { 
   }
 }
 
-function verdictOn({ points }: Landscape, { view, unsettled, ...census }: Census): Proof {
+function verdictOn({ points }: Landscape, { view, unsettled, ...census }: Census, { maxIndex }: Plan): Proof {
   // A proof that runs out on a nearly flat valley suspects a degenerate point. If the searches find none, there is none.
   const isFalseAlarm = (obstacle: Obstacle): boolean =>
     obstacle === 'degenerate' && !points.some((point) => point.degenerate)
@@ -123,6 +142,10 @@ function verdictOn({ points }: Landscape, { view, unsettled, ...census }: Census
   if (named.size > 1) named.delete('budget')
   const obstacles: Proof['obstacles'] = [...named]
   // "These are all" is a claim about the list, so it must hold every proven point.
-  if (points.filter(({ proved }) => proved).length < census.points.length) obstacles.push('unlisted')
-  return { verdict: obstacles.length === 0 ? 'complete' : 'incomplete', view, obstacles, unsettled }
+  if (
+    points.filter(({ proved }) => proved).length <
+    census.points.filter(({ index }) => index <= (maxIndex ?? index)).length
+  )
+    obstacles.push('unlisted')
+  return { verdict: obstacles.length === 0 ? 'complete' : 'incomplete', view, obstacles, unsettled, maxIndex }
 }

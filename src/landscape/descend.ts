@@ -1,4 +1,5 @@
 import type { Energy } from '../energy/energy'
+import { projected } from '../energy/projected'
 import { Site } from '../energy/site'
 import { shareOutside } from '../numerics/box'
 import { denseEigensolver } from '../numerics/denseEigen'
@@ -42,8 +43,8 @@ export function descender(energy: Energy, region: Region): (start: ArrayLike<num
   const step = zeros(dimension)
   const remainder = zeros(dimension)
   const correction = zeros(dimension)
-  let here = new Site(energy)
-  let next = new Site(energy)
+  let here = new Site(projected(energy))
+  let next = new Site(here.energy)
 
   function weighted(
     out: Vector,

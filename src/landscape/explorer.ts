@@ -29,7 +29,7 @@ export class Explorer {
 
   constructor(
     region: Region,
-    private readonly settings: LandscapeSettings,
+    private readonly settings: LandscapeSettings & { freedom?: number },
     private readonly run: TaskRunner,
     private readonly onProgress: () => void,
   ) {
@@ -42,7 +42,9 @@ export class Explorer {
     return [...points.keys()].filter((id) => points[id].energy <= ceiling)
   }
 
-  async wave<T extends { task: Task }>(jobs: T[], take: (arrival: Arrival, job: T) => void): Promise<void> {
+  async wave<T extends { task: Task }>(asked: T[], take: (arrival: Arrival, job: T) => void): Promise<void> {
+    const { maxIndex = Infinity, freedom = Infinity } = this.settings
+    const jobs = asked.filter(({ task }) => task.index <= Math.min(maxIndex, freedom))
     const size = this.atlas.region.box ? BATCH : 1
     const batches = Array.from({ length: Math.ceil(jobs.length / size) }, (_, n) =>
       jobs.slice(n * size, (n + 1) * size),

@@ -16,9 +16,33 @@ export interface CriticalPoint {
   curve?: number[][]
   /** Its usual name, if it is recognised. */
   name?: string
+  /** It is an extremum with no derivative, or a place where a constraint's gradient vanishes. */
+  irregular?: 'kink' | 'constraint'
 }
 
+/** `saddle` is any point that is no extremum. */
+export type PointKind = 'minimum' | 'maximum' | 'saddle' | 'unknown'
+
+/** A number, with its closed form if it has one. */
+export interface Valued {
+  value: number
+  form: string | null
+}
+
+/** How a region lies to the view. An `open` one is inside it, but lacks some of its edge. */
+export type Extent = 'inside' | 'open' | 'leaves' | 'outside' | 'empty'
+
 export interface LandscapePoint extends CriticalPoint {
+  kind: PointKind
+  /** For each coordinate, a closed form that the formula box can read. */
+  exact: (string | null)[]
+  /** λ in ∇f = Σ λᵢ∇gᵢ, for each constraint. */
+  multipliers?: number[]
+  /** In a region, the constraints that hold as equations there. */
+  active?: number[]
+  working?: { energy: Valued; multipliers: Valued[]; hessian: Valued[]; determinant?: Valued }
+  /** Why a degenerate point is of its kind. */
+  verdict?: { reason: string; isProved: boolean }
   /**
    * Where steepest descent leads, from each side of an index-1 saddle or down each way from a degenerate point that has
    * any: an id, or null for no listed minimum.
@@ -42,6 +66,8 @@ export interface Edge {
   from: number
   to: number
   search: 'down' | 'up'
+  /** The user asked for it, beside Find all. */
+  isAsked?: boolean
   /** The iterates. Empty above three variables, and in a crowded landscape. */
   path: number[][]
 }
@@ -64,6 +90,11 @@ export interface Landscape {
   /** The proof is under way. */
   proving?: boolean
   proof?: Proof
+  /** A formula's partial derivatives, tidied, or null where they are too long to read. */
+  slopes?: (string | null)[]
+  extent?: Extent
+  /** On a closed, bounded region: the ids of the absolute extremes. */
+  extremes?: { lowest: number[]; highest: number[] }
 }
 
 export type Obstacle = 'degenerate' | 'kink' | 'pole' | 'edge' | 'flat' | 'budget'
@@ -73,6 +104,8 @@ export interface Proof {
   verdict: 'complete' | 'incomplete'
   view: Box
   obstacles: (Obstacle | 'unlisted')[]
+  /** The claim is of the points up to this index. */
+  maxIndex?: number
   /** The cells of a coarse grid that hold a box that could not be settled, each as its place along every axis. */
   unsettled: number[][]
 }
@@ -95,6 +128,8 @@ export interface LandscapeSettings {
   /** Points nearer than this share of the region are one. */
   samePoint?: number
   maxPoints?: number
+  /** The highest index that is listed. */
+  maxIndex?: number
 }
 
 export const LANDSCAPE_DEFAULTS = { perturbation: 0.01, samePoint: 1e-6, maxPoints: 5000 }
@@ -117,3 +152,10 @@ export function energyNoise(
 
 export const skipsIndex = ({ points }: Landscape, { from, to }: Edge): boolean =>
   points[from].index - points[to].index > 1
+
+/** What the Hessian says. A large problem's eigenvalues always go on to one that curves upward, if there is any. */
+export function kindByHessian({ index, degenerate, irregular, eigenvalues }: CriticalPoint): PointKind {
+  if (degenerate) return index > 0 && eigenvalues.some((value) => value > 0) ? 'saddle' : 'unknown'
+  if (index === 0) return 'minimum'
+  return irregular || index === eigenvalues.length ? 'maximum' : 'saddle'
+}

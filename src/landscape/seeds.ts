@@ -16,7 +16,7 @@ export function seedsIn(box: Box): (round: number) => Task[] {
   const dimension = box.length / 2
   return (round) => {
     if (round >= SEED_ROUNDS) return []
-    const count = (32 * (dimension - 1)) << round
+    const count = (32 * Math.max(1, dimension - 1)) << round
     const starts = Array.from({ length: count }, (_, n) => pointIn(box, halton(count + n, dimension)))
     return seedsAt(starts, box, 0.05 / (round + 1))
   }

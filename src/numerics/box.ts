@@ -1,4 +1,4 @@
-/** An axis-aligned box: `[xmin, xmax, ymin, ymax]`, and `zmin, zmax` in three variables. */
+/** An axis-aligned box: `[xmin, xmax]`, then the same for y and z. */
 export type Box = readonly number[]
 
 /** The most variables that a plot can show. With more there is no box to draw in, and paths are not kept. */
@@ -66,7 +66,7 @@ export function roundTo(value: number, unit: number): number {
 
 /** Whether each side is long enough to be divided into pixels, and short enough to be measured. */
 export const isUsableBox = (box: Box): boolean =>
-  (box.length === 4 || box.length === 6) &&
+  [2, 4, 6].includes(box.length) &&
   sides(box).every((side, i) => side >= 1e-60 && side <= 1e60 && side >= 1e-10 * Math.abs(box[2 * i]))
 
 /** Drops the digits below about a fortieth of a pixel of the view, so that links stay short. */

@@ -1,6 +1,6 @@
 import { gridNode, sides, type Box } from '../numerics/box'
 import { energyAtHeight, planeAxes, planeOf, type Relief } from '../survey/relief'
-import { formatTo } from '../words/numbers'
+import { formatRound } from '../words/numbers'
 import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from './figure'
 import type { Plane } from './paths'
 
@@ -22,13 +22,13 @@ export const topHeight = ({ levels }: Relief): number => Math.max(1, levels.leng
 /** The colour bar is even in height, not in energy, so its ticks give the true energies. */
 export function energyTicks(relief: Relief): { height: number; text: string }[] {
   const { levels } = relief
-  if (levels.length < 2) return levels.map((level) => ({ height: 0.5, text: formatTo(level, 0) }))
+  if (levels.length < 2) return levels.map((level) => ({ height: 0.5, text: formatRound(level, 0) }))
   return [0.05, 0.25, 0.45, 0.65, 0.85].map((share) => {
     const height = Math.min(Math.round(share * topHeight(relief)), levels.length - 2)
     const gap = levels[height + 1] - levels[height]
     return {
       height,
-      text: formatTo(energyAtHeight(height, levels), Math.min(gap, levels[height] - levels[height - 1] || gap) / 2),
+      text: formatRound(energyAtHeight(height, levels), Math.min(gap, levels[height] - levels[height - 1] || gap) / 2),
     }
   })
 }
@@ -72,7 +72,7 @@ export function withRoomForLabels([top, right, bottom, left]: Margin, box: Box, 
   const extra = (labels: string[], room: number): number =>
     Math.ceil(LABEL_ROOM.width * Math.max(0, ...labels.map(({ length }) => length - room)))
   const step = sides(box)[1] / 8
-  const heights = Array.from({ length: 9 }, (_, n) => formatTo(box[2] + n * step, step))
+  const heights = Array.from({ length: 9 }, (_, n) => formatRound(box[2] + n * step, step))
   const energies = relief ? energyTicks(relief).map(({ text }) => text) : []
   return [top, right + extra(energies, LABEL_ROOM.bar), bottom, left + extra(heights, LABEL_ROOM.axis)]
 }

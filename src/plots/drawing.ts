@@ -35,13 +35,19 @@ export class Drawing {
   /** The marks of a landscape that has too many for Plotly to draw without holding up the page. */
   readonly crowd: Mark[] = []
 
-  /** `ruler` measures the view. */
-  constructor(readonly ruler: Ruler) {}
+  /** Lines for the 3D view alone. */
+  readonly wires: number[][][] = []
+
+  /** `ruler` measures the view, and `place` puts a position of one variable on its curve. */
+  constructor(
+    readonly ruler: Ruler,
+    readonly place = (position: ArrayLike<number>): ArrayLike<number> => position,
+  ) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
     const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old}`
     const stroke = this.strokes.get(key) ?? { pen, lines: [] }
-    stroke.lines.push(points)
+    stroke.lines.push(points[0]?.length === 1 || points[1]?.length === 1 ? points.map(this.place) : points)
     this.strokes.set(key, stroke)
   }
 

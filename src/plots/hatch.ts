@@ -1,12 +1,21 @@
 import type { Proof } from '../landscape/landscape'
-import { pointIn } from '../numerics/box'
+import { pointIn, type Box } from '../numerics/box'
 import { coarseCount } from '../proof/coarse'
 import { planeAxes, planeOf, type Slice } from '../survey/relief'
 import { CLEAR, joined, type Attributes, type Look } from './figure'
 
 /** Hatches what a proof left unsettled, a cell wider all round so that a single point shows. A slice shows all depths. */
-export function hatchTrace({ unsettled, view }: Proof, slice: Slice | undefined, look: Look): Attributes {
-  const count = coarseCount(view)
+export function hatchTrace(
+  { unsettled: cells, view: proved }: Proof,
+  slice: Slice | undefined,
+  look: Look,
+  shown: Box,
+): Attributes {
+  const count = coarseCount(proved)
+  // Over a curve, a cell is a strip of the plot's whole height.
+  const isCurve = proved.length === 2
+  const view = isCurve ? [...proved, ...shown.slice(2)] : proved
+  const unsettled = isCurve ? cells.flatMap(([i]) => Array.from({ length: count }, (_, j) => [i, j])) : cells
   const [across, up] = planeAxes(slice)
   const margin = slice ? [0] : [-1, 0, 1]
   const marked = new Set(

@@ -8,12 +8,14 @@ import { regionOf, Ruler } from '../solver/region'
 import { hasSigma, type Run } from '../solver/run'
 import type { Shading } from '../survey/basins'
 import { pointLabels } from '../words/points'
+import { drawConstraints } from './constraints'
+import { drawCurve, drawModelOnCurve, onPlot, plotView } from './curve'
 import { Drawing, type Mark } from './drawing'
 import type { Look } from './figure'
 import { hatchTrace } from './hatch'
 import { basinColour } from './shading'
 import { drawStep, modelTrace } from './step'
-import { badgeOf, indexColour } from './theme'
+import { badgeOf, indexColour, pointBadge } from './theme'
 
 /** Only the newest runs show each iterate, so that many paths stay legible and quick. */
 const RUNS_WITH_DOTS = 9
@@ -27,22 +29,31 @@ const LABEL_CANDIDATES = 40
 const FAINT = 0.3
 const MOST_DESTINATIONS = 200
 
-export function drawScene(scene: PlotScene, look: Look, selectedRun?: number): Drawing {
-  const { view = [0, 1, 0, 1], slice, shading, inspection } = scene
-  const drawing = new Drawing(new Ruler(regionOf(view)))
+export function drawScene(scene: PlotScene, look: Look, selectedRun?: number, selected?: number): Drawing {
+  const { slice, shading, inspection, relief } = scene
+  const view = plotView(scene)
+  const isCurve = scene.setup.dimension === 1
+  const drawing = new Drawing(new Ruler(regionOf(view)), onPlot(scene))
   const landscape = scene.landscape?.value
-  if (landscape?.proof?.unsettled.length) drawing.underlays.push(hatchTrace(landscape.proof, slice, look))
+  const focus =
+    landscape?.points[selected ?? landscape.extremes?.highest[0] ?? 0] ??
+    runsOf(scene).findLast(({ index }) => index !== null)
+  if (isCurve && relief) drawCurve(drawing, relief, look)
+  drawConstraints(drawing, scene, look, inspection ? undefined : focus?.position)
+  if (landscape?.proof?.unsettled.length) drawing.underlays.push(hatchTrace(landscape.proof, slice, look, view))
   if (shading) drawDestinations(drawing, shading, look)
-  if (landscape) drawSearches(drawing, landscape, scene, look)
+  if (landscape) drawConnections(drawing, landscape, scene, look, selected)
   if (scene.route) drawRoute(drawing, scene.route, look)
   drawRuns(drawing, scene, look, selectedRun)
   if (landscape) drawPoints(drawing, landscape, scene, look)
   if (inspection?.explanation) {
     const { explanation, run, step } = inspection
     const next = run.iterates[step + 1]
-    if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, view, slice, look))
-    drawStep(drawing, explanation, next, look)
+    if (next && hasSigma(run) && isCurve) drawModelOnCurve(drawing, explanation, run.energies[step], view, look)
+    else if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, view, slice, look))
+    if (!isCurve) drawStep(drawing, explanation, next, look)
   }
+  for (const mark of [...drawing.marks, ...drawing.crowd]) mark.at = drawing.place(mark.at)
   return drawing
 }
 
@@ -91,7 +102,7 @@ function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: num
         size: 14,
         old,
         label,
-        labelFrom: start,
+        labelFrom: drawing.place(start),
       })
     }
     starts.set(start.join(), { at: start, colour: look.ink, fill: look.paper, shape: 'circle', size: 12, old })
@@ -104,7 +115,7 @@ function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: num
       ...badgeOf(look, index, status === 'degenerate'),
       size: index === null ? 11 : 14,
     })
-    if (status !== 'converged' || scene.landscape || inspection) continue
+    if (status !== 'converged' || scene.landscape || inspection || position.length === 1) continue
     eigenvectors.forEach((vector, i) => {
       const tips = [-1, 1].map((side) => ruler.moved(position, side * 0.05, vector))
       drawing.line({ colour: look.ink, width: 1.5, dash: eigenvalues[i] < 0 ? 'dot' : 'solid' }, tips)
@@ -112,9 +123,21 @@ function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: num
   }
 }
 
-function drawSearches(drawing: Drawing, landscape: Landscape, { setup, route }: PlotScene, look: Look): void {
-  if (landscape.points.length > CROWD) return
-  for (const edge of landscape.edges) {
+/** Find all shows the ways down from each saddle, and a point's own searches once it is picked. Searches that were asked for all show. */
+function drawConnections(
+  drawing: Drawing,
+  landscape: Landscape,
+  { setup, route }: PlotScene,
+  look: Look,
+  selected?: number,
+): void {
+  const { points, edges } = landscape
+  if (points.length > CROWD || setup.dimension === 1) return
+  const isFindAll = setup.problem.question.landscape === 'all'
+  const descents = isFindAll && !setup.pageEnergy().retract ? points.flatMap((point) => point.descents) : []
+  for (const { path } of descents) drawing.line({ colour: look.muted, width: 1.5, opacity: route ? 0.4 : 0.9 }, path)
+  for (const edge of edges) {
+    if (isFindAll && !edge.isAsked && edge.from !== selected && edge.to !== selected) continue
     const skips = skipsIndex(landscape, edge)
     if (skips && !setup.problem.display.showsSkips) continue
     // A search has the colour of the index that it looks for.
@@ -145,13 +168,13 @@ function labelledIn({ points }: Landscape, { route, view = [] }: PlotScene, rule
 
 function drawPoints(drawing: Drawing, landscape: Landscape, scene: PlotScene, look: Look): void {
   const { points } = landscape
-  const labels = pointLabels(points, scene.setup.dimension)
+  const labels = pointLabels(points, scene.setup.freedom)
   const labelled = labelledIn(landscape, scene, drawing.ruler)
   const isCrowded = points.length > CROWD
   const size = points.length <= MOST_LABELS ? 14 : Math.min(10, Math.max(3.5, 200 / Math.sqrt(points.length)))
-  points.forEach(({ position: at, index, degenerate, curve }, id) => {
+  points.forEach(({ position: at, index, curve }, id) => {
     if (curve) drawing.line({ colour: indexColour(look, index), width: 4 }, curve)
-    const badge = badgeOf(look, index, degenerate)
+    const badge = pointBadge(look, points[id], scene.setup.freedom)
     if (labelled.has(id)) drawing.marks.push({ at, ...badge, size: Math.max(size, 10), label: labels[id] })
     else (isCrowded ? drawing.crowd : drawing.marks).push({ at, ...badge, size })
   })

@@ -174,8 +174,12 @@ export function volumeFigure(
     line: { color: look.muted, width: 2 },
     ...Object.fromEntries([...'xyz'].map((name, i) => [name, corners.map((corner) => corner[i])])),
   }
+  const wires = {
+    ...outline,
+    ...Object.fromEntries([...'xyz'].map((name, i) => [name, joined(drawing.wires, (point) => point[i])])),
+  }
   return {
-    data: [...isosurfaces, outline, ...drawingTraces(drawing, look, (point) => point)],
+    data: [...isosurfaces, outline, wires, ...drawingTraces(drawing, look, (point) => point)],
     layout: spaceLayout(look, variables.map(nameLabel), view, proportions(view)),
   }
 }

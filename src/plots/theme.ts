@@ -1,4 +1,6 @@
+import type { LandscapePoint } from '../landscape/landscape'
 import type { Dash } from '../solver/methods'
+import { pointKind } from '../words/points'
 
 export interface Theme {
   name: 'light' | 'dark'
@@ -117,4 +119,11 @@ export function colourAt(scale: number[][], share: number): number[] {
   const place = Math.min(Math.max(share, 0), 1) * (scale.length - 1)
   const stop = Math.min(Math.floor(place), scale.length - 2)
   return scale[stop].map((part, i) => part + (place - stop) * (scale[stop + 1][i] - part))
+}
+
+/** A candidate on a region's edge that is no extremum has no index to be marked by. */
+export function pointBadge(theme: Theme, point: LandscapePoint, freedom: number): Badge {
+  return pointKind(point, freedom) === 'edge candidate'
+    ? { colour: theme.muted, shape: 'circle-open' }
+    : badgeOf(theme, point.index, point.degenerate)
 }

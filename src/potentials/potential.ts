@@ -1,5 +1,5 @@
 import type { Energy, Model } from '../energy/energy'
-import type { Derivatives } from '../formula/derive'
+import type { FormulaEnergy } from '../formula/compile'
 import type { LandscapeSettings } from '../landscape/landscape'
 import type { Form } from './form'
 
@@ -14,10 +14,7 @@ export interface SourceOf<Tag extends string> {
 }
 
 /** An energy, with whatever else its kind offers. */
-export interface LoadedEnergy extends Energy, Partial<Omit<Model, keyof Energy>> {
-  /** What the proof encloses. */
-  readonly derivatives?: Derivatives
-}
+export type LoadedEnergy = Energy & Partial<Model> & Partial<FormulaEnergy>
 
 /** The energy for any values of the parameters. */
 export type Family = (parameters: Values) => LoadedEnergy
@@ -27,12 +24,17 @@ export interface Chosen {
   text: string
   /** Which of a program's functions is meant. */
   entry?: string
+  where?: string
+  /** How many coordinates the view or the starts have, if there are any. */
+  axes?: number
   parameters: Values
 }
 
 interface Described<Source> {
   source: Source
   dimension: number
+  /** The number of directions in which it is free to move: the index of a maximum. */
+  freedom: number
   /** The names of the axes. There are none without a plot. */
   variables: string[]
   /** The parameters that get a slider. */
@@ -54,8 +56,10 @@ export interface PlottedPotential<Source> extends Described<Source> {
   picture: 'plot'
   /** Its energy has `derivatives`. */
   isProvable: boolean
+  /** It is a formula, so it has closed forms and a working. Some take constraints. */
+  calculus?: 'free' | 'constrained'
   /** For the few values that the page itself needs. The page may not compile code. */
-  pageEnergy(): Energy
+  pageEnergy(): LoadedEnergy
 }
 
 export type StatePicture = 'components' | 'director'

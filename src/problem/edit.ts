@@ -43,6 +43,15 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
   const tried = trySetUp(another)
   if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))
     return fitted(another)
+  // A formula that comes down to one variable is drawn as a curve, so a view of more axes goes.
+  const isCurve = !(tried instanceof InputError) && tried.dimension === 1
+  const fits = !isCurve || problem.question.where || (problem.question.view ?? exampleOf(problem)?.view)?.length === 2
+  if (!fits)
+    return fitted(
+      amended(another, {
+        question: { landscape: problem.question.landscape, parameters: problem.question.parameters },
+      }),
+    )
   const { question, display } = problem
   const example = exampleOf(problem)
   const edited = amended(problem, {

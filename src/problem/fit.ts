@@ -23,7 +23,7 @@ function withinLimits(problem: Problem, complain: Complain): Problem {
   })
 }
 
-function withFittingPlaces(problem: Problem, { dimension, picture }: Setup, complain: Complain): Problem {
+function withFittingPlaces(problem: Problem, { dimension, freedom, picture }: Setup, complain: Complain): Problem {
   const { question, approach, display } = problem
   const isPlotted = picture === 'plot'
   const why = `the potential has ${dimension} variables`
@@ -32,7 +32,11 @@ function withFittingPlaces(problem: Problem, { dimension, picture }: Setup, comp
     if (!fits) complain(complaint)
     return fits
   }
-  const hasIndex = (index: number): boolean => keep(index <= dimension, `Index ${index} was left out: ${why}.`)
+  const hasIndex = (index: number): boolean =>
+    keep(
+      index <= freedom,
+      `Index ${index} was left out: ${freedom < dimension ? `the highest here is ${freedom}` : why}.`,
+    )
   function isPlace(place: number[] | number): boolean {
     if (!isPlotted) return keep(typeof place === 'number', 'A start was left out: it must be “default” or a seed.')
     const fits = typeof place !== 'number' && place.length === dimension
@@ -54,7 +58,7 @@ function withFittingPlaces(problem: Problem, { dimension, picture }: Setup, comp
   return amended(problem, {
     question: { runs, searches, view, route },
     approach: { frame, nextIndex },
-    display: { inspected },
+    display: dimension === 1 ? { inspected, shade: undefined, showsSurface: undefined } : { inspected },
   })
 }
 

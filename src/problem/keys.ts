@@ -1,3 +1,4 @@
+import { FORMULA_LIMITS } from '../formula/error'
 import { METHOD_IDS } from '../solver/methods'
 import { CHOICES } from '../solver/settings'
 import { EXPERIMENTS } from '../teaching/experiments'
@@ -57,6 +58,7 @@ export const KEYS = {
   example: question('example', oneOf(EXAMPLES.map(({ id }) => id))),
   f: question('formula', textUpTo(LIMITS.linkCharacters)),
   function: question('entry', textUpTo(LIMITS.title)),
+  where: question('where', textUpTo(FORMULA_LIMITS.characters)),
   title: display('title', textUpTo(LIMITS.title)),
   view: question('view', viewBox),
   frame: approach('frame', viewBox),
@@ -89,6 +91,7 @@ export const KEYS = {
   perturbation: approach('perturbation', between(1e-9, 0.5)),
   samePoint: approach('samePoint', between(1e-10, 0.1)),
   maxPoints: approach('maxPoints', whole(1, 50_000)),
+  maxIndex: approach('maxIndex', whole(0, 10_000)),
   mesh: approach('mesh', oneOf(['coarse', 'fine'])),
   graph: display('graphLayout', oneOf(['index', 'energy', 'tree'])),
   skips: display('showsSkips', flag),

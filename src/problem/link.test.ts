@@ -182,7 +182,7 @@ test('the gallery holds the reference surfaces, and every example and experiment
   const curves = EXPERIMENTS.flatMap((experiment) => experiment.curves(knobValues(experiment, {})))
   for (const link of [...EXAMPLES.map(({ id }) => `example=${id}`), ...curves.map((curve) => curve.link)]) {
     expect(readLink(link).complaints).toEqual([])
-    expect(setUp(readLink(link).problem).dimension).toBeGreaterThan(1)
+    expect(setUp(readLink(link).problem).dimension).toBeGreaterThan(0)
   }
 })
 

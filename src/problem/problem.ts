@@ -29,6 +29,8 @@ export interface Question {
   entry?: string
   /** An entry of the gallery, in place of a formula. */
   example?: string
+  /** Constraints, joined by commas. */
+  where?: string
   parameters: Values
   view?: Box
   runs: RunSpec[]

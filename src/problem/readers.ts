@@ -68,7 +68,7 @@ export const flag: Reader<boolean> = {
 
 export const viewBox = numbers(
   isUsableBox,
-  'xmin,xmax,ymin,ymax, and zmin,zmax in three variables, with each minimum below its maximum',
+  'xmin,xmax, then ymin,ymax and zmin,zmax for further variables, with each minimum below its maximum',
 )
 
 export const morseIndex = whole(0, 20)
@@ -85,7 +85,7 @@ const mapped = <A, B>(
 })
 
 export const routeEndsPair = mapped(
-  numbers(({ length }) => length === 4 || length === 6, 'the coordinates of two minima'),
+  numbers(({ length }) => [2, 4, 6].includes(length), 'the coordinates of two minima'),
   (places) => ({ from: places.slice(0, places.length / 2), to: places.slice(places.length / 2) }),
   ({ from, to }) => `${from},${to}`,
 )

@@ -34,6 +34,15 @@ export const kindOf = (problem: Problem): (typeof KINDS)[KindId] => KINDS[exampl
 
 export const formulaText = (problem: Problem): string => problem.question.formula ?? exampleOf(problem)?.formula ?? ''
 
+/** How many coordinates the Problem's places have. */
+function axesIn({ question: { view, runs, searches, route }, approach, display }: Problem): number | undefined {
+  const box = view ?? approach.frame
+  const start = runs.map((run) => run.start).find((place) => typeof place !== 'number')
+  return box
+    ? box.length / 2
+    : ((start ?? searches[0]?.at ?? route?.from)?.length ?? (display.shade || display.showsSurface ? 2 : undefined))
+}
+
 /** Throws an `InputError` if the potential or the settings cannot be used. */
 export function setUp(problem: Problem): Setup {
   const { question, approach } = problem
@@ -43,7 +52,14 @@ export function setUp(problem: Problem): Setup {
   checkSettings(settings)
 
   const parameters = { ...example?.parameters, ...question.parameters }
-  const potential = kindOf(problem).describe({ text: formulaText(problem), entry: question.entry, parameters })
+  const { entry, where } = question
+  const potential = kindOf(problem).describe({
+    text: formulaText(problem),
+    entry,
+    where,
+    axes: axesIn(problem),
+    parameters,
+  })
   const shared = { problem, example, settings }
   if (potential.picture !== 'plot') return { ...shared, ...potential }
   const starts = question.runs.map(({ start }) => start).filter((start) => typeof start !== 'number')

@@ -65,7 +65,7 @@ export class Krawczyk {
     const { graph, value, gradient, hessian } = derivatives
     const d = gradient.length
     this.d = d
-    this.onBox = new Encloser(graph, [[value, ...gradient], hessian])
+    this.onBox = new Encloser(graph, [[value, ...gradient, ...(derivatives.guards ?? [])], hessian])
     this.atCentre = new Encloser(graph, [gradient])
     this.cost = this.onBox.cost + this.atCentre.cost
     this.image = zeros(2 * d)
@@ -95,6 +95,7 @@ export class Krawczyk {
     const { value, gradient, hessian } = this.derivatives
     this.trouble = onBox.begin(box)
     if (Number.isNaN(onBox.lo[value])) return 'none'
+    if (this.derivatives.guards?.some((guard) => onBox.hi[guard] < 0)) return 'none'
     for (let i = 0; i < d; i++) if (onBox.lo[gradient[i]] > 0 || onBox.hi[gradient[i]] < 0) return 'none'
     this.trouble |= onBox.proceed(1)
     if (this.trouble !== TROUBLE.none || !this.curvature.read(onBox, hessian)) return 'unknown'
@@ -157,6 +158,7 @@ export class Krawczyk {
    * one. That is counted after scaling its rows and columns alike, and only if it is far from singular.
    */
   provenIndex(): number | undefined {
+    if (this.derivatives.isSystem) return 0
     const { d } = this
     const { middles } = this.curvature
     const scales = this.reach.map((_, i) => Math.sqrt(maxAbs(middles.subarray(i * d, (i + 1) * d))))

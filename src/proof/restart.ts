@@ -1,5 +1,4 @@
 import type { Energy } from '../energy/energy'
-import type { Derivatives } from '../formula/derive'
 import { upward } from '../landscape/directions'
 import { LANDSCAPE_DEFAULTS, type Census, type CriticalPoint } from '../landscape/landscape'
 import { perform, type Task } from '../landscape/task'
@@ -9,7 +8,7 @@ import { toList } from '../numerics/vector'
 import { regionOf, Ruler } from '../solver/region'
 import type { Rescue, Run } from '../solver/run'
 import { censusOf, tilesOf } from './census'
-import { proveTile } from './tile'
+import { proveTile, type Provable } from './tile'
 
 /** The nearest point of the wanted index, or that the view provably has none, or neither. */
 export type Restart = Pick<Run, 'rescue' | 'viewHasNone'>
@@ -28,10 +27,10 @@ const STARTS = 6
 const censuses = new WeakMap<Energy, { view: string; census: Census }>()
 
 /** Many clicks on one view share its proof. */
-function censusFor(energy: Energy, derivatives: Derivatives, view: Box): Census {
+function censusFor(energy: Energy, view: Box): Census {
   const known = censuses.get(energy)
   if (known?.view === `${view}`) return known.census
-  const tiles = tilesOf(view).map((tile, _, all) => proveTile(energy, derivatives, view, tile, 1 / all.length))
+  const tiles = tilesOf(view).map((tile, _, all) => proveTile(energy, view, tile, 1 / all.length))
   const census = censusOf(view, tiles)
   censuses.set(energy, { view: `${view}`, census })
   return census
@@ -65,12 +64,7 @@ function climbFrom(
  * After a failed search from `start`, looks for the nearest point of that index in the view: by descending and
  * searching upward, then from starts in ever wider neighbourhoods, and if all that finds none, by the proof.
  */
-export function restart(
-  energy: Energy & { derivatives?: Derivatives },
-  start: number[],
-  index: number,
-  view: Box,
-): Restart {
+export function restart(energy: Energy & Provable, start: number[], index: number, view: Box): Restart {
   const region = regionOf(view)
   const ruler = new Ruler(region)
   const run = (tasks: Task[]): CriticalPoint[] =>
@@ -104,7 +98,7 @@ export function restart(
       ),
     )
   }
-  const census = !point && energy.derivatives && censusFor(energy, energy.derivatives, view)
+  const census = !point && energy.derivatives && censusFor(energy, view)
   if (census) consider(census.points)
   if (point) return { rescue: rescueOf(point) }
   return { rescue: null, viewHasNone: !!census && census.obstacles.length === 0 }

@@ -1,11 +1,15 @@
 import type { Energy } from '../energy/energy'
+import { projected, withoutZeroModes } from '../energy/projected'
 import { Site } from '../energy/site'
 import type { Derivatives } from '../formula/derive'
+import { Encloser } from '../formula/encloser'
+import type { FaceEnergy } from '../formula/faces'
 import type { CriticalPoint, Obstacle } from '../landscape/landscape'
 import { centreOf, type Box } from '../numerics/box'
 import { decompose } from '../numerics/denseEigen'
 import { toMatrix } from '../numerics/operator'
 import { toList } from '../numerics/vector'
+import { countBelow } from '../solver/judge'
 import { coarseCells } from './coarse'
 import { Krawczyk } from './krawczyk'
 import { likelyObstacles, obstacleFinder, sampleOf } from './obstacles'
@@ -28,10 +32,10 @@ export interface TileProof {
 function pointOf({ tight, index }: Root, site: Site): CriticalPoint {
   const holdsZero = (axis: number): boolean => tight[2 * axis] <= 0 && tight[2 * axis + 1] >= 0
   site.moveTo(centreOf(tight).map((at, axis) => (holdsZero(axis) ? 0 : at)))
-  const { values, vectors } = decompose(toMatrix(site.hessian), site.x.length)
+  const { values, vectors } = withoutZeroModes(decompose(toMatrix(site.hessian), site.x.length), site.energy, site.x)
   const position = site.x.slice()
   return {
-    index,
+    index: site.energy.zeroModes ? countBelow(values, 0) : index,
     position,
     energy: site.value,
     eigenvalues: toList(values),
@@ -52,8 +56,32 @@ function settleLowest(subdivider: Subdivider, cells: Cell[], budget: number): Ce
     })
 }
 
+/** What the proof encloses: the gradient, or under constraints the systems of their face. */
+export type Provable = Partial<Pick<FaceEnergy, 'derivatives' | 'face' | 'holds'>>
+
 /** Settles one tile of the view, with the given share of the budget. */
-export function proveTile(energy: Energy, derivatives: Derivatives, view: Box, tile: Box, share: number): TileProof {
+export function proveTile(energy: Energy & Provable, view: Box, tile: Box, share: number): TileProof {
+  if (!energy.derivatives) throw new Error('This potential has no enclosure to prove with.')
+  const proofs = (energy.face?.systems() ?? [energy.derivatives]).map((system) =>
+    proveSystem(energy, system, view, tile, share),
+  )
+  return {
+    roots: proofs.flatMap(({ roots }) => roots),
+    unsettled: proofs.flatMap(({ unsettled }) => unsettled),
+    obstacles: proofs.flatMap(({ obstacles }) => obstacles),
+    suspects: proofs.flatMap(({ suspects }) => suspects),
+  }
+}
+
+/** Whether a root satisfies its system's guards, to rounding. */
+function isGuarded({ tight }: Root, { graph, guards = [] }: Derivatives): boolean {
+  if (guards.length === 0) return true
+  const encloser = new Encloser(graph, [guards])
+  encloser.begin(tight)
+  return guards.every((guard) => encloser.hi[guard] >= 0)
+}
+
+function proveSystem(energy: Energy, derivatives: Derivatives, view: Box, tile: Box, share: number): TileProof {
   const krawczyk = new Krawczyk(derivatives)
   const subdivider = new Subdivider(krawczyk, view)
   const { roots, hopeless } = subdivider
@@ -81,13 +109,15 @@ export function proveTile(energy: Energy, derivatives: Derivatives, view: Box, t
   }
   if (obstacles.includes('budget')) left = settleLowest(subdivider, left, budget)
 
-  const site = new Site(energy)
+  const site = new Site(projected(energy))
   const unsettled = coarseCells(
     view,
     [...hopeless, ...left].map(({ box }) => box),
   )
   return {
-    roots: roots.map((root) => ({ ...root, point: pointOf(root, site) })),
+    roots: roots
+      .filter((root) => isGuarded(root, derivatives))
+      .map((root) => ({ ...root, point: pointOf(root, site) })),
     unsettled,
     obstacles: unsettled.length > 0 ? obstacles : [],
     suspects: samples.map(({ box }) => centreOf(toList(box))),

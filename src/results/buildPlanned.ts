@@ -1,5 +1,5 @@
 import { build, type Crew } from '../landscape/build'
-import type { Landscape } from '../landscape/landscape'
+import { CROWD, type Landscape } from '../landscape/landscape'
 import type { TaskRunner } from '../landscape/task'
 import type { Box } from '../numerics/box'
 import { takeCensus, type Prover } from '../proof/census'
@@ -10,29 +10,37 @@ import type { LandscapeWork, Mesh } from './plan'
 const PAUSE = { least: 80, perPoint: 0.4 }
 
 /** Builds a planned landscape by handing out its searches. With a `proofView`, Find all begins with a proof. */
-export function buildPlanned(
-  { plan, explore, refine }: LandscapeWork,
+export async function buildPlanned(
+  { plan, explore, refine, calculus }: LandscapeWork,
   proofView: Box | undefined,
   { run, signal, report }: Channel<Landscape>,
 ): Promise<Landscape> {
   const call = { signal, background: true }
+  const { seeds, ...unseeded } = plan
+  if (calculus === 'constrained' && seeds && proofView)
+    return run('solveConstrained', explore.source, [unseeded, explore.options, proofView], call)
   const runnerOn =
     ({ source, options }: Mesh): TaskRunner =>
     (tasks) =>
       run('tasks', source, [options, tasks], call)
   const crew: Crew = { explore: runnerOn(explore), refine: refine && runnerOn(refine) }
   const { box } = plan.region
-  if (box) crew.rim = (points) => run('rim', explore.source, [box, points], call)
+  if (box && calculus !== 'constrained') crew.rim = (points) => run('rim', explore.source, [box, points], call)
   if (proofView) {
     const prover: Prover = (tile, share) => run('proveTile', explore.source, [proofView, tile, share], call)
-    crew.census = () => takeCensus(proofView, prover, plan.hasty)
+    crew.census = (hasty) => takeCensus(proofView, prover, hasty)
+    crew.singular = (suspects, hasKinks) => run('singular', explore.source, [proofView, suspects, hasKinks], call)
   }
 
   let due = 0
-  return build(plan, crew, (soFar) => {
+  const built = await build(plan, crew, (soFar) => {
     if (performance.now() < due) return
     const landscape = soFar()
     report(landscape)
     due = performance.now() + Math.max(PAUSE.least, PAUSE.perPoint * landscape.points.length)
   })
+  const isWorthExamining = built.points.length <= CROWD || built.points.some(({ degenerate }) => degenerate)
+  if (!calculus || !proofView || plan.hasty || !isWorthExamining) return built
+  report(built)
+  return run('examine', explore.source, [built, proofView], call)
 }

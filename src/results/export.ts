@@ -4,6 +4,7 @@ import { writeLink } from '../problem/link'
 import { FORMAT_VERSION, type Problem } from '../problem/problem'
 import type { Setup } from '../problem/setup'
 import type { Run } from '../solver/run'
+import { describeExtent } from '../words/answer'
 import { describeCap, NO_ROUTE } from '../words/landscapes'
 import { describeAbsence } from '../words/runs'
 import { POINT_FIELDS, RUN_FIELDS, type Export, type ExportedLandscape, type ExportedRun } from './exportFormat'
@@ -21,10 +22,11 @@ const exportRun = (run: Run, { picture }: Setup): ExportedRun => ({
   rescue: run.rescue && pick(run.rescue, ['index', 'position', 'energy']),
 })
 
-const exportLandscape = ({ points, edges, capped, proof }: Landscape): ExportedLandscape => ({
+const exportLandscape = ({ points, edges, capped, proof, extremes }: Landscape): ExportedLandscape => ({
   points: points.map((point) => ({ ...pick(point, POINT_FIELDS), position: toList(point.position) })),
   edges: edges.map(({ from, to, search }) => ({ from, to, search })),
   capped,
+  extremes,
   proof: proof?.verdict ?? null,
 })
 
@@ -39,8 +41,13 @@ export function exportResults(results: Results): Export {
   const found = results.landscape?.value
   const landscape = found ? { ...exportLandscape(found), route: exportRoute(results) } : null
   const runs = runsOf(results)
-  const absences = runs.filter(({ viewHasNone }) => viewHasNone).map((run) => describeAbsence(run, setup.dimension))
-  const warnings = [...absences, found?.capped && describeCap(found), landscape?.route?.caveat]
+  const absences = runs.filter(({ viewHasNone }) => viewHasNone).map((run) => describeAbsence(run, setup.freedom))
+  const warnings = [
+    ...absences,
+    found?.capped && describeCap(found),
+    found && describeExtent(found),
+    landscape?.route?.caveat,
+  ]
   return {
     format: FORMAT_VERSION,
     link: writeLink(setup.problem),

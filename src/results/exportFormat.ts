@@ -1,4 +1,4 @@
-import type { Edge, LandscapePoint, Proof } from '../landscape/landscape'
+import type { Edge, Landscape, LandscapePoint, Proof } from '../landscape/landscape'
 import type { Rescue, Run } from '../solver/run'
 
 export const RUN_FIELDS = [
@@ -27,6 +27,11 @@ export const POINT_FIELDS = [
   'prominence',
   'curve',
   'proved',
+  'kind',
+  'exact',
+  'multipliers',
+  'irregular',
+  'verdict',
 ] as const
 
 type Placed<T> = Omit<T, 'position' | 'iterates'> & { position: number[] }
@@ -42,6 +47,7 @@ export interface ExportedLandscape {
   edges: Omit<Edge, 'path'>[]
   capped: boolean
   proof: Proof['verdict'] | null
+  extremes?: Landscape['extremes']
   /** With the `route` key. If no chain joins the two minima, it has no points and no barrier. */
   route?: { points: number[]; barrier: number | null; caveat: string | null }
 }

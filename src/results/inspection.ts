@@ -32,7 +32,7 @@ export function deriveInspection({ setup, runs, region }: Results, need: Need): 
       run.iterates[step],
       reflected,
       run.sigmas[step] ?? 1,
-      scalesFor({ region, method: run.method }),
+      setup.freedom < setup.dimension ? undefined : scalesFor({ region, method: run.method }),
     ),
   }
 }

@@ -19,15 +19,26 @@ export interface LandscapeWork {
   /** Where to explore, and where to refine if that is elsewhere. */
   explore: Mesh
   refine?: Mesh
+  /** What is said of a formula's points once they are found. */
+  calculus?: PlotSetup['calculus']
 }
 
 /** A search on a large problem is dear, and one that has not converged by now seldom will. */
 const LARGE_STEP_LIMIT = 60
 const LARGE_SEED_ROUNDS = 4
 
-function sharedPlan({ problem }: Setup, region: Region, defaults: LandscapeSettings = {}): Omit<Plan, 'requests'> {
-  const { perturbation = defaults.perturbation, maxPoints = defaults.maxPoints, samePoint } = problem.approach
-  return { region, perturbation, samePoint, maxPoints }
+function sharedPlan(
+  { problem, freedom }: Setup,
+  region: Region,
+  defaults: LandscapeSettings = {},
+): Omit<Plan, 'requests'> {
+  const {
+    perturbation = defaults.perturbation,
+    maxPoints = defaults.maxPoints,
+    maxIndex = defaults.maxIndex,
+    samePoint,
+  } = problem.approach
+  return { region, perturbation, samePoint, maxPoints, maxIndex, freedom }
 }
 
 /** How to build a landscape in a view. Searches from single points keep the scale of the `frame`. */
@@ -42,6 +53,7 @@ export function planInView(setup: PlotSetup, frame: Region, view: Box): Landscap
   return {
     plan: { ...sharedPlan(setup, region), requests, seeds: mode === 'all' ? seedsIn(view) : undefined },
     explore: { source: setup.source, options: { ...setup.settings, region } },
+    calculus: setup.calculus,
   }
 }
 

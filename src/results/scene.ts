@@ -35,7 +35,7 @@ export interface Circumstances {
   pixels?: number
 }
 
-const GRID = { plane: 161, volume: 40 }
+const GRID = { curve: 801, plane: 161, volume: 40 }
 
 const hasSameSource = (setup: Setup, other: Scene | undefined): boolean =>
   !!other && keyOf(other.setup.source) === keyOf(setup.source)
@@ -72,5 +72,9 @@ function deriveGround(
     ask(need, 'relief', setup.source, [view, size, plane]).value
   // The last samples of the same function stay true while new ones are taken.
   const stillTrue = hasSameSource(setup, previous) && same(previous?.slice, slice) ? previous?.relief : undefined
-  return { slice, relief: sample(GRID.plane, slice) ?? stillTrue, volume: slice && sample(GRID.volume) }
+  return {
+    slice,
+    relief: sample(view.length > 2 ? GRID.plane : GRID.curve, slice) ?? stillTrue,
+    volume: slice && sample(GRID.volume),
+  }
 }

@@ -1,4 +1,7 @@
 import type { Energy } from '../energy/energy'
+import type { FormulaEnergy } from '../formula/compile'
+import type { Plan } from '../landscape/build'
+import type { CriticalPoint, Landscape } from '../landscape/landscape'
 import { lowsOfRim } from '../landscape/rim'
 import { perform, positionOf, type Arrival, type Task, type TaskOptions } from '../landscape/task'
 import type { Box } from '../numerics/box'
@@ -21,9 +24,17 @@ interface Bench<Partial = never> {
   report(partial: () => Partial): void
 }
 
+function asFormula(energy: LoadedEnergy): FormulaEnergy {
+  if (!energy.derivatives) throw new Error('This potential is no formula.')
+  return energy as FormulaEnergy
+}
+
 /** The work that a job can ask for. */
 const WORK = {
-  suggestView: ({ energy }: Bench, starts: number[][]): Box => suggestView(energy, starts),
+  async suggestView({ energy }: Bench, starts: number[][]): Promise<Box> {
+    const outline = energy.face ? (await import('../calculus/region')).boundedOutline(asFormula(energy)) : []
+    return suggestView(energy, starts, outline)
+  },
 
   relief: ({ energy }: Bench, view: Box, size: number, slice?: Slice): Relief =>
     sampleRelief(energy, view, size, slice),
@@ -44,8 +55,24 @@ const WORK = {
 
   async proveTile({ energy }: Bench, view: Box, tile: Box, share: number): Promise<TileProof> {
     const { proveTile } = await import('../proof/tile')
-    if (!energy.derivatives) throw new Error('This potential has no enclosure to prove with.')
-    return proveTile(energy, energy.derivatives, view, tile, share)
+    return proveTile(energy, view, tile, share)
+  },
+
+  async singular({ energy }: Bench, view: Box, suspects: number[][], hasKinks: boolean): Promise<CriticalPoint[]> {
+    return (await import('../calculus/singular')).singularPoints(energy, view, suspects, hasKinks)
+  },
+
+  async examine({ energy }: Bench, landscape: Landscape, view: Box): Promise<Landscape> {
+    return (await import('../calculus/examine')).examine(landscape, asFormula(energy), view)
+  },
+
+  async solveConstrained(
+    { energy }: Bench,
+    plan: Omit<Plan, 'seeds'>,
+    options: TaskOptions,
+    view: Box,
+  ): Promise<Landscape> {
+    return (await import('../calculus/region')).solveConstrained(asFormula(energy), plan, options, view)
   },
 
   basinTile: ({ energy }: Bench, options: RunOptions, raster: Raster, rows: number[]): Tile =>

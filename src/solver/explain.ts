@@ -1,4 +1,5 @@
 import type { Energy } from '../energy/energy'
+import { projected } from '../energy/projected'
 import { rescaledEnergy } from '../energy/rescaled'
 import { Site } from '../energy/site'
 import { denseEigensolver } from '../numerics/denseEigen'
@@ -38,7 +39,7 @@ export function explainStep(
   scales?: number[],
 ): Explanation | undefined {
   const { dimension } = energy
-  const site = new Site(scales ? rescaledEnergy(energy, scales) : energy)
+  const site = new Site(scales ? rescaledEnergy(energy, scales) : projected(energy))
   site.moveTo(Array.from(position, (at, axis) => at / (scales?.[axis] ?? 1)))
   if (!site.defined) return undefined
   const modes = denseEigensolver(dimension)(site.hessian, index, 0)

@@ -117,6 +117,14 @@ export class Judge {
     return this.hasEscaped(site, outside, isAway) ? 'far' : undefined
   }
 
+  /** A degenerate point's modes, with 0 for each curvature that is only the search's shortfall. */
+  withExactZeros(site: Site, { values, vectors }: Modes): Modes {
+    const least = Math.min(...values.map(Math.abs))
+    const isFlat = (value: number, i: number): boolean =>
+      Math.abs(value) === least || Math.abs(value) < 0.1 * this.probe.curvatureBeside(site, vectors[i])
+    return { vectors, values: values.map((value, i) => (isFlat(value, i) ? 0 : value)) }
+  }
+
   /** Where two eigenvalues cross, the path can wander chaotically, and then rounding decides where it ends. */
   private isCircling(turnedBack: boolean, stride: number, gradientNorm: number): boolean {
     if (!turnedBack || stride < 1e-3 * this.options.region.length) return false

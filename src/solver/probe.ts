@@ -54,6 +54,10 @@ export class Probe {
     return true
   }
 
+  curvatureBeside(site: Site, direction: Vector): number {
+    return Math.abs(this.curvature(this.near.moveFrom(site.x, 1e-3 * this.length, direction), direction))
+  }
+
   private curvature(site: Site, direction: Vector): number {
     site.hessian.apply(direction, this.product)
     return dot(direction, this.product)

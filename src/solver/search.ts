@@ -1,4 +1,5 @@
 import type { Energy } from '../energy/energy'
+import { projected, withoutZeroModes } from '../energy/projected'
 import { rescaledEnergy } from '../energy/rescaled'
 import { Site } from '../energy/site'
 import { hasPicture, MOST_AXES } from '../numerics/box'
@@ -43,8 +44,8 @@ const MAY_BE_REMOVABLE: Ending[] = ['degenerate', 'singular', 'edge', 'noStep', 
 /** Prepares a search that can be run from many starts. In two or three variables it then allocates nothing for a step. */
 export function createSearch(energy: Energy, options: SearchOptions): Search {
   checkWord('method', options.method, METHOD_IDS)
-  const scales = scalesFor(options)
-  return scales ? rescaledSearch(energy, options, scales) : plainSearch(energy, options)
+  const scales = energy.zeroModes ? undefined : scalesFor(options)
+  return scales ? rescaledSearch(energy, options, scales) : plainSearch(projected(energy), options)
 }
 
 /** Searches in variables that make the region a cube, and reports in the true ones. */
@@ -87,7 +88,8 @@ function plainSearch(energy: Energy, options: SearchOptions): Search {
     for (let beyond = Math.max((options.modes ?? 0) - index, hasPicture(dimension) ? MOST_AXES : 1); ; beyond *= 2) {
       const modes = lowestModes(site.hessian, index, TIGHTEST, beyond)
       const isAllDownward = modes.values[modes.values.length - 1] < 0
-      if (!isAllDownward || modes.values.length === dimension || method.subproblem) return modes
+      if (!isAllDownward || modes.values.length === dimension || method.subproblem)
+        return withoutZeroModes(modes, energy, site.x)
     }
   }
   const judge = new Judge(energy, options, checkedModes)
@@ -123,10 +125,21 @@ function plainSearch(energy: Energy, options: SearchOptions): Search {
       }
       if (!ending) continue
       const limit =
-        hasPicture(dimension) && MAY_BE_REMOVABLE.includes(ending) && limitAround(here, options.region.length)
+        hasPicture(dimension) &&
+        !energy.zeroModes &&
+        MAY_BE_REMOVABLE.includes(ending) &&
+        limitAround(here, options.region.length)
       if (limit && (limit.index === index || !method.subproblem))
         return { ending: 'regular', steps, injected, ...limit }
-      return { ending, steps, site: here, modes, index: judge.index, injected }
+      const own = withoutZeroModes(modes, energy, here.x)
+      return {
+        ending,
+        steps,
+        site: here,
+        modes: ending === 'degenerate' ? judge.withExactZeros(here, own) : own,
+        index: judge.index,
+        injected,
+      }
     }
   }
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../energy/site'
-import { addScaled, dot, maxAbs, norm, zeros } from '../numerics/vector'
 import type { Modes } from '../numerics/operator'
-import { DEFAULTS, type StepOptions, type Settings } from './settings'
+import { addScaled, dot, maxAbs, norm, zeros } from '../numerics/vector'
+import { DEFAULTS, type Settings, type StepOptions } from './settings'
 
 /** How σ starts and how it answers to the quality of a step. */
 export interface SigmaRule {

@@ -14,7 +14,7 @@ export function changeInView(edit: Edit, options?: ChangeOptions): void {
 }
 
 const withStartIn = ({ view, setup }: Scene, problem: Problem, start: RunSpec['start']): Problem =>
-  withStart(pinned(problem, view), start, Math.min(setup.dimension, MOST_AXES))
+  withStart(pinned(problem, view), start, Math.min(setup.freedom, MOST_AXES))
 
 export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()

@@ -1,5 +1,5 @@
 import type { Energy } from '../energy/energy'
-import { centreOf, gridNode, type Box } from '../numerics/box'
+import { centreOf, gridNode, sides, type Box } from '../numerics/box'
 import { zeros, type Vector } from '../numerics/vector'
 
 /** A plane through a potential in three variables, normal to an axis. */
@@ -37,7 +37,7 @@ export const BANDS = 22
 
 /** Samples the view, or a slice of it. */
 export function sampleRelief(energy: Energy, view: Box, size: number, slice?: Slice): Relief {
-  const axes = slice || view.length === 4 ? planeAxes(slice) : [0, 1, 2]
+  const axes = slice ? planeAxes(slice) : [...sides(view).keys()]
   const x = zeros(energy.dimension)
   if (slice) x[slice.axis] = slice.at
   const energies = zeros(size ** axes.length)

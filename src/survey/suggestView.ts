@@ -16,10 +16,9 @@ const MANY = 30
 const cube = (centre: ArrayLike<number>, radius: number): Box =>
   Array.from(centre).flatMap((at) => [at - radius, at + radius])
 
-/** A view that holds the given starts and the potential's critical points, or those nearest the origin. */
-export function suggestView(energy: Energy, starts: number[][] = []): Box {
-  const found = scout(energy)
-  const framed = frameAll(energy, found)
+/** A view that holds the given starts and the potential's critical points, or those nearest the origin; or else a region's outline. */
+export function suggestView(energy: Energy, starts: number[][] = [], outline: Vector[] = []): Box {
+  const framed = outline.length > 1 ? frame(outline) : frameAll(energy, scout(energy))
   const corners = [0, 1].map((end) => framed.filter((_, i) => i % 2 === end))
   const withStarts = boundingBox([...corners, ...starts])
   return roundedBox(longestSide(withStarts) > longestSide(framed) ? magnified(withStarts, 1.1) : withStarts, 0.04)
@@ -56,7 +55,7 @@ function scout(energy: Energy): Vector[] {
   }
   found.sort((a, b) => maxAbs(a) - maxAbs(b))
   return found.length > MANY
-    ? found.filter((x) => maxAbs(x) <= 1.001 * maxAbs(found[FEW * (energy.dimension - 1) - 1]))
+    ? found.filter((x) => maxAbs(x) <= 1.001 * maxAbs(found[Math.max(4, FEW * (energy.dimension - 1) - 1)]))
     : found
 }
 

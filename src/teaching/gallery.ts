@@ -4,7 +4,7 @@ import type { KindId } from '../potentials/kinds'
 export interface Example {
   id: string
   name: string
-  group: 'Classic surfaces' | 'Degenerate points' | 'Bifurcations' | 'Three variables' | 'Large problems'
+  group: 'Classic surfaces' | 'Calculus' | 'Degenerate points' | 'Bifurcations' | 'Three variables' | 'Large problems'
   /** A formula, unless it says otherwise. */
   kind?: KindId
   formula?: string
@@ -113,6 +113,46 @@ export const EXAMPLES: Example[] = [
     opensWith: 'landscape=all',
     notice: 'Hundreds of wells, and one is the deepest. The tree shows how they drain into it.',
     source: 'Problem 4 of the SIAM 100-digit challenge, 2002',
+  },
+  {
+    id: 'cubic-curve',
+    name: 'One variable',
+    group: 'Calculus',
+    formula: 'x^3-3x+1',
+    view: [-2.3, 2.3],
+    opensWith: 'landscape=all',
+    notice: 'A curve with one hilltop and one well.',
+    source: 'A first course in calculus',
+  },
+  {
+    id: 'peano',
+    name: 'Peano’s surface',
+    group: 'Calculus',
+    formula: '(x-2y^2)(x-5y^2)',
+    view: [-1, 2, -1, 1],
+    opensWith: 'landscape=all',
+    notice: 'It rises from the origin along every straight line, and yet has no minimum there.',
+    source: 'After Peano, 1884',
+  },
+  {
+    id: 'lagrange',
+    name: 'On a circle',
+    group: 'Calculus',
+    formula: 'xy subject to x^2+y^2=1',
+    view: square(1.7),
+    opensWith: 'landscape=all',
+    notice: 'At each extreme a level curve touches the circle, and ∇f is parallel to ∇g.',
+    source: 'Lagrange multipliers',
+  },
+  {
+    id: 'closed-region',
+    name: 'On a triangle',
+    group: 'Calculus',
+    formula: 'xy-x-2y subject to x>=0, y>=0, x+y<=5',
+    view: [-1, 6, -1, 6],
+    opensWith: 'landscape=all',
+    notice: 'The absolute extremes are among the candidates inside, on the edges and at the corners.',
+    source: 'The extreme value theorem',
   },
   {
     id: 'flat-bottom',

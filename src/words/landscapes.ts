@@ -27,11 +27,11 @@ const OBSTACLES: Record<Proof['obstacles'][number], string> = {
 }
 
 /** The verdict of a proof, in one line. */
-export function describeProof({ points }: Landscape, { verdict, obstacles, unsettled }: Proof): string {
+export function describeProof({ points }: Landscape, { verdict, obstacles, unsettled, maxIndex }: Proof): string {
   if (verdict === 'complete') {
     const few = ['there is no critical point', 'this is the only critical point']
     const claim = few[points.length] ?? `these are all ${formatCount(points.length)} critical points`
-    return `Complete: ${claim} in this view.`
+    return `Complete: ${claim}${maxIndex === undefined ? '' : ` up to index ${maxIndex}`} in this view.`
   }
   const proved = points.filter((point) => point.proved).length
   const where = unsettled.length > 0 ? 'the hatched region is not settled' : 'some points are missing'

@@ -4,24 +4,37 @@ import { Ruler } from '../solver/region'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
 
-export function formatNumber(value: number, digits = 4): string {
-  if (!Number.isFinite(value)) return 'undefined'
-  const rounded = Number(value.toPrecision(digits))
-  if (rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.max(digits, 6)))
-    return `${rounded}`.replace('-', '−')
-  const [mantissa, exponent] = rounded.toExponential().split('e')
-  const power = exponent
+export const superscript = (digits: string): string =>
+  digits
     .replace('+', '')
     .replace('-', '⁻')
     .replace(/\d/g, (digit) => SUPERSCRIPTS[Number(digit)])
-  return `${mantissa.replace('-', '−')}×10${power}`
+
+/** A number that was rounded keeps a decimal and its last zeros, so that it never looks exact. */
+export function formatNumber(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return 'undefined'
+  const rounded = Number(value.toPrecision(digits))
+  const isExact = Math.abs(rounded - value) <= 1e-10 * Math.abs(value)
+  if (rounded !== 0 && (Math.abs(rounded) < 1e-4 || Math.abs(rounded) >= 10 ** Math.max(Math.min(digits, 9), 6))) {
+    const [mantissa, exponent] = rounded.toExponential(isExact ? undefined : Math.max(1, digits - 1)).split('e')
+    return `${mantissa.replace('-', '−')}×10${superscript(exponent)}`
+  }
+  const isWhole = Math.abs(Math.round(value) - value) <= 1e-10 * Math.abs(value)
+  if (isExact || isWhole) return `${isWhole ? Math.round(value) : rounded}`.replace('-', '−')
+  const decimals = digits - 1 - Math.floor(Math.log10(Math.abs(rounded)))
+  return value.toFixed(Math.max(1, decimals)).replace('-', '−')
 }
+
+/** A round number near the value, for a tick or a readout. */
+export const formatRound = (value: number, unit: number): string =>
+  formatNumber(unit > 0 && Number.isFinite(value / unit) ? roundTo(value, unit) : value, unit > 0 ? 15 : 4)
 
 /** The value without the digits below `unit`. */
 export function formatTo(value: number, unit: number): string {
   if (!(unit > 0 && Number.isFinite(value / unit))) return formatNumber(value)
-  const digits = Math.ceil(Math.log10(Math.abs(value) / unit + 1)) + 1
-  return formatNumber(roundTo(value, unit), Math.min(15, Math.max(1, digits)))
+  const power = Math.floor(Math.log10(unit))
+  if (Math.abs(value) < 10 ** power / 2) return Math.abs(value) < 1e-5 * unit ? '0' : formatNumber(value, 2)
+  return formatNumber(value, Math.min(15, Math.max(1, Math.floor(Math.log10(Math.abs(value))) - power + 1)))
 }
 
 export const formatCoordinate = (at: number, axis: number, ruler: Ruler): string =>

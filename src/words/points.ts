@@ -1,4 +1,4 @@
-import type { CriticalPoint } from '../landscape/landscape'
+import type { LandscapePoint } from '../landscape/landscape'
 
 export function kindName(index: number, dimension: number): string {
   if (index === 0) return 'minimum'
@@ -6,19 +6,26 @@ export function kindName(index: number, dimension: number): string {
   return dimension === 2 ? 'saddle' : `index-${index} saddle`
 }
 
-export function pointKind({ index, degenerate, continuum, curve }: CriticalPoint, dimension: number): string {
+export function pointKind(
+  { index, degenerate, continuum, curve, irregular, kind, active, position }: LandscapePoint,
+  dimension: number,
+): string {
   if (continuum) return curve || dimension === 2 ? 'degenerate curve' : 'degenerate set'
-  return degenerate ? 'degenerate point' : kindName(index, dimension)
+  if (degenerate) return `${irregular ? 'singular' : 'degenerate'} ${kind === 'unknown' ? 'point' : kind}`
+  const isOnEdge = (active?.length ?? 0) > position.length - dimension
+  return isOnEdge && (kind === 'saddle' || kind === 'unknown') ? 'edge candidate' : kindName(index, dimension)
 }
 
-function letterOf({ index, degenerate }: CriticalPoint, dimension: number): string {
+function letterOf(point: LandscapePoint, dimension: number): string {
+  const { index, degenerate } = point
+  if (pointKind(point, dimension) === 'edge candidate') return 'c'
   if (degenerate) return 'd'
   if (index === 0) return 'm'
   return index === dimension ? 'M' : 's'
 }
 
 /** Short names in order: m1, m2, … for minima, s for saddles and M for maxima. */
-export function pointLabels(points: CriticalPoint[], dimension: number): string[] {
+export function pointLabels(points: LandscapePoint[], dimension: number): string[] {
   const counts = new Map<string, number>()
   return points.map((point) => {
     if (point.name) return point.name

@@ -12,7 +12,7 @@ const ENDINGS: Record<Exclude<Ending, 'regular'>, { title: string; what: string;
   degenerate: {
     title: 'Degenerate point',
     what: 'The slope is zero here, but so is a curvature, so the Hessian cannot tell what kind of point it is.',
-    remedy: 'Add a small term such as 0.01x to split it into ordinary points.',
+    remedy: 'Find all decides it by higher-order terms.',
   },
   far: {
     title: 'Escaped',
@@ -26,13 +26,13 @@ const ENDINGS: Record<Exclude<Ending, 'regular'>, { title: string; what: string;
   },
   badStart: {
     title: 'Undefined at the start',
-    what: 'The potential or one of its derivatives has no finite value there.',
+    what: 'The potential or one of its derivatives has no finite value there, or it is outside the region.',
     remedy: 'Start inside the coloured region.',
   },
   edge: {
     title: 'Undefined ahead',
-    what: 'It reached the edge of where the potential is defined, still on a slope.',
-    remedy: 'Try another start or another index.',
+    what: 'It reached the edge of the region, or of where the potential is defined, still on a slope.',
+    remedy: 'Try another start, another index, or Find all.',
   },
   singular: {
     title: 'Undefined slope',

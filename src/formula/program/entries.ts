@@ -1,5 +1,4 @@
 import type { Span } from '../error'
-import { axesAmong } from './invoke'
 import { isLiteral, UNKNOWNS } from './scalars'
 import { Scope } from './scope'
 import { changedBy, commandsIn, termsIn, type Command, type Input, type Routine } from './syntax'
@@ -100,3 +99,21 @@ export function resultsIn(program: Command[], scope: Scope): Entry[] {
 
 /** The variable that holds a script's bare expression. No language can spell it. */
 export const RESULT = 'the last line'
+
+const FAMILIES = [
+  /^[xyz]$/i,
+  /^(xx|yy|zz)$/i,
+  /^[xyz]_?(val|pos|coord)s?$/i,
+  /^(phi|psi|φ|ψ|ϕ)$/i,
+  /^(x|q|r|u|s|cv|theta|phi|θ)_?\d$/i,
+  /^[a-z]_?[xyz]$/,
+]
+
+/** The inputs that are named as a set of coordinates. */
+export function axesAmong(names: string[]): string[] {
+  const [first = ''] = names
+  const stem = (name: string): string => name.replace(/\d$|(?<=.)[xyz]$/, '')
+  const family = FAMILIES.findIndex((pattern) => pattern.test(first))
+  const isKin = (name: string): boolean => FAMILIES[family].test(name) && (family < 4 || stem(name) === stem(first))
+  return family < 0 ? [] : names.filter(isKin)
+}

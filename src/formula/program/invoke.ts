@@ -1,13 +1,13 @@
 import { MOST_AXES } from '../../numerics/box'
 import { FORMULA_LIMITS, FormulaError } from '../error'
-import { ENERGY_NAME, type Entry } from './entries'
+import { axesAmong, ENERGY_NAME, type Entry } from './entries'
 import { takesSelf } from './evaluator'
 import { Machine } from './machine'
 import { LABELS, unknown, wholeNumeral } from './scalars'
 import { Scope } from './scope'
 import { changedBy, termsIn, type Command, type Input, type Routine, type TermOf } from './syntax'
 import { asTensor, partsOf, tabulated } from './tensors'
-import { unknownsIn } from './toFormula'
+import { unknownsIn, type Invoked } from './toFormula'
 import {
   described,
   fail,
@@ -21,33 +21,7 @@ import {
   type Value,
 } from './values'
 
-const FAMILIES = [
-  /^[xyz]$/i,
-  /^(xx|yy|zz)$/i,
-  /^[xyz]_?(val|pos|coord)s?$/i,
-  /^(phi|psi|φ|ψ|ϕ)$/i,
-  /^(x|q|r|u|s|cv|theta|phi|θ)_?\d$/i,
-  /^[a-z]_?[xyz]$/,
-]
 const SIZE_NAME = /^(n|d|dim|ndim|nd|nvar|ndof|size|len)$/i
-
-/** The inputs that are named as a set of coordinates. */
-export function axesAmong(names: string[]): string[] {
-  const [first = ''] = names
-  const stem = (name: string): string => name.replace(/\d$|(?<=.)[xyz]$/, '')
-  const family = FAMILIES.findIndex((pattern) => pattern.test(first))
-  const isKin = (name: string): boolean => FAMILIES[family].test(name) && (family < 4 || stem(name) === stem(first))
-  return family < 0 ? [] : names.filter(isKin)
-}
-
-/** A potential, worked out. */
-export interface Invoked {
-  result: Scalar
-  /** Absent if the variables are to be found among the free names. */
-  axes?: Scalar[]
-  /** The length of its vector, if it would take any. */
-  count?: number
-}
 
 /** Calls a program's function with its variables unknown. */
 export class Invoker {

@@ -92,7 +92,7 @@ test.each([
   ['def f(x, y):\n    return x^2 + y', /\^ is read as a power/],
   ['def f(x, y):\n    u = x**2\n    + y**2\n    return u + y', /Line 3 was left out/],
   ['double f(double x, double y) { return 1/2*x*x + x*y; }', /1\/2 divides whole numbers/],
-  ['minimize x^2 + y^2', /“minimize”/],
+  ['plot the x^2 + y^2', /“the”/],
   ['𝑥2 + 𝑥𝑦 + 𝑦^2', /x\^2/],
   ['=-x^2+y', /spreadsheet/],
 ])('%j is read with a warning', (text, warning) => expect(notesOf(text)).toMatch(warning))

@@ -2,8 +2,8 @@ import type { Span } from '../error'
 import { normalName } from '../statements'
 import { blankFormula, childrenOf, withChildren, type Expression, type Formula } from '../tree'
 import { chooseVariables } from '../variables'
-import type { Invoked } from './invoke'
 import { LABELS, UNKNOWNS, type Unknown } from './scalars'
+import type { Scalar } from './values'
 
 const MOST_SLIDERS = 12
 
@@ -95,4 +95,13 @@ export function toFormula({ result, axes: given, count }: Invoked, title: string
     written.set(node, helper ? { ...place, type: 'name', name: helper } : body)
   }
   return { ...formula, name: unique(title.length <= 3 ? title : 'f'), body: written.get(result.node) ?? result.node }
+}
+
+/** A potential, worked out. */
+export interface Invoked {
+  result: Scalar
+  /** Absent if the variables are to be found among the free names. */
+  axes?: Scalar[]
+  /** The length of its vector, if it would take any. */
+  count?: number
 }

@@ -2,7 +2,7 @@ import { formulaEnergy } from '../../formula/compile'
 import { generate, interpret } from '../../formula/evaluate'
 import { formulaToLatex } from '../../formula/latex'
 import { parameterValue } from '../../formula/lower'
-import { parseFormula } from '../../formula/parse'
+import { asSurface, parseFormula } from '../../formula/parse'
 import { normalName } from '../../formula/statements'
 import type { ReadOptions } from '../../formula/tree'
 import { digestOf } from '../../numerics/digest'
@@ -12,15 +12,20 @@ import type { Kind, SourceOf } from '../potential'
 
 export interface FormulaSource extends SourceOf<'formula'> {
   text: string
-  options: ReadOptions
+  options: ReadOptions & { /** A formula of one variable is drawn over a plane. */ isSurface?: boolean }
 }
 
 /** Every change to a Problem asks for its formula again, and it is seldom the formula that changed. */
 const read = rememberLast(
   ({ text, options }: Pick<FormulaSource, 'text' | 'options'>) => JSON.stringify(options) + text,
   ({ text, options }) => {
-    const formula = parseFormula(text, options)
-    return { formula, digest: digestOf(text + JSON.stringify(options)), tex: () => formulaToLatex(formula) }
+    const parsed = parseFormula(text, options)
+    const formula = options.isSurface ? asSurface(parsed) : parsed
+    return {
+      formula,
+      digest: digestOf(text + JSON.stringify({ ...options, isSurface: formula.variables })),
+      tex: () => formulaToLatex(formula),
+    }
   },
 )
 
@@ -37,10 +42,10 @@ const interpreted = rememberLast(
 
 export const formulaKind: Kind<FormulaSource> = {
   usualIndex: 0,
-  describe({ text, entry, parameters: given }) {
+  describe({ text, entry, where, axes = 1, parameters: given }) {
     // A slider must not have the text read again, so only the values that count something are passed.
     const counts = Object.entries(given).filter(([name]) => mayCount(text, name))
-    const options = { entry, counts: Object.fromEntries(counts) }
+    const options = { entry, where, isSurface: axes > 1, counts: Object.fromEntries(counts) }
     const { formula, digest, tex } = read({ text, options })
     const parameters = Object.fromEntries(
       formula.parameters.map((name) => [name, parameterValue(formula, given, name)]),
@@ -50,6 +55,8 @@ export const formulaKind: Kind<FormulaSource> = {
       picture: 'plot',
       source,
       dimension: formula.variables.length,
+      freedom: formula.variables.length - formula.constraints.filter(({ relation }) => relation === '==').length,
+      calculus: formula.constraints.length > 0 ? 'constrained' : 'free',
       variables: formula.variables,
       sliders: formula.parameters,
       // A link may spell a parameter as the formula does: p.alpha for α, p.a1 for a₁.

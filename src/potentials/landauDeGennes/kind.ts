@@ -30,6 +30,7 @@ export const landauDeGennesKind: Kind<CrystalSource> = {
       picture: 'director',
       source: sourceOf(cells, lambda2),
       dimension: 2 * (cells - 1) ** 2,
+      freedom: 2 * (cells - 1) ** 2,
       variables: [],
       sliders: [],
       parameterNamed: (name) => fieldNamed(FORM, name)?.name,

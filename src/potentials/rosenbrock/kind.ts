@@ -28,6 +28,7 @@ export const rosenbrockKind: Kind<SourceOf<'modified-rosenbrock'>> = {
       picture: 'components',
       source: { kind: 'modified-rosenbrock', digest: '', parameters },
       dimension: parameters.dimension,
+      freedom: parameters.dimension,
       variables: [],
       sliders: [],
       parameterNamed: (name) => fieldNamed(FORM, name)?.name,

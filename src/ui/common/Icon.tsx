@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
-import { badgeOf, DASH_PATTERNS, shapePath } from '../../plots/theme'
+import type { LandscapePoint } from '../../landscape/landscape'
+import { badgeOf, DASH_PATTERNS, pointBadge, shapePath, type Badge } from '../../plots/theme'
 import type { Dash } from '../../solver/methods'
 import { useLook } from './look'
 
@@ -57,7 +58,14 @@ export function IconButton({
 
 /** The marker of an index, as on the plots. */
 export function IndexIcon({ index, degenerate }: { index: number | null; degenerate?: boolean }): ReactNode {
-  const { colour, shape } = badgeOf(useLook(), index, degenerate)
+  return <BadgeIcon {...badgeOf(useLook(), index, degenerate)} />
+}
+
+export function PointIcon({ point, freedom }: { point: LandscapePoint; freedom: number }): ReactNode {
+  return <BadgeIcon {...pointBadge(useLook(), point, freedom)} />
+}
+
+function BadgeIcon({ colour, shape }: Badge): ReactNode {
   const open = shape === 'circle-open'
   return (
     <svg width="1em" height="1em" viewBox="-7 -7 14 14" aria-hidden style={{ flex: 'none', verticalAlign: '-0.12em' }}>

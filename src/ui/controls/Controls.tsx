@@ -12,6 +12,7 @@ import { ViewFields } from './ViewFields'
 
 export function Controls(): ReactNode {
   const picture = useStore(({ scene }) => scene?.setup.picture)
+  const hasGround = useStore(({ scene }) => scene?.setup.picture === 'plot' && scene.setup.dimension > 1)
   const form = useStore(({ problem }) => kindOf(problem).form)
   const lessonStep = useStore(({ problem }) => `${problem.display.lesson} ${problem.display.lessonStep}`)
   return (
@@ -23,7 +24,7 @@ export function Controls(): ReactNode {
       {/* Each step of a lesson starts with only the folds that it needs. */}
       <div key={lessonStep}>
         <Methods />
-        {picture === 'plot' && <Shade />}
+        {hasGround && <Shade />}
         <ViewFields />
         <Advanced />
       </div>

@@ -13,7 +13,7 @@ const useVariables = (): string[] => useStore(useShallow(({ scene }) => scene?.s
 
 export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
   const k = useStore(({ problem }) => problem.approach.nextIndex ?? 0)
-  const dimension = useVariables().length
+  const dimension = useStore(({ scene }) => scene?.setup.freedom ?? 0)
   const indices = Array.from({ length: dimension + 1 }, (_, index) => ({
     value: index,
     label: (
@@ -55,7 +55,12 @@ function readCoordinates(text: string, variables: string[]): number[] {
     .trim()
   const splits = [/;/, /,\s+/, /,/, /\s+/].map((separator) => inner.split(separator))
   const parts = splits.find(({ length }) => length === variables.length)
-  if (!parts) throw new InputError(`Type ${variables.length} numbers with commas between: ${variables.join(', ')}.`)
+  if (!parts)
+    throw new InputError(
+      variables.length > 1
+        ? `Type ${variables.length} numbers with commas between: ${variables.join(', ')}.`
+        : 'Type one number.',
+    )
   return parts.map(evaluateConstant)
 }
 

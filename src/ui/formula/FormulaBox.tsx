@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import type { KeyboardEvent, ReactNode } from 'react'
 import { FormulaError } from '../../formula/error'
 import { withFormula } from '../../problem/edit'
 import { fitted } from '../../problem/fit'
@@ -7,6 +7,7 @@ import { exampleOf, formulaText } from '../../problem/setup'
 import { change, useStore } from '../../state/store'
 import { Select } from '../common/Choice'
 import { GalleryButton } from '../gallery/Gallery'
+import { Constraints } from './Constraints'
 import styles from './Formula.module.css'
 import { Typeset } from './Typeset'
 
@@ -15,14 +16,23 @@ function onType(text: string): void {
   change((problem) => withFormula(problem, text, formulaText(good ?? problem)), { subject: 'formula' })
 }
 
+/** Enter finds all, and with Shift makes a new line. */
+function onKeyDown(event: KeyboardEvent): void {
+  if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return
+  event.preventDefault()
+  if (!useStore.getState().fault) change({ question: { landscape: 'all' } })
+}
+
 export function FormulaBox(): ReactNode {
   const text = useStore(({ problem }) => formulaText(problem))
   const example = useStore(({ problem }) => exampleOf(problem))
   const fault = useStore((state) => state.fault)
   const setup = useStore(({ scene }) => scene?.setup)
   const entries = (!fault && setup?.entries) || []
+  const takesConstraints =
+    useStore(({ problem }) => problem.question.where !== undefined) || (setup?.picture === 'plot' && !!setup.calculus)
   const isBuiltIn = !!example && example.formula === undefined
-  const span = fault instanceof FormulaError ? fault.span : undefined
+  const span = fault instanceof FormulaError && fault.span.end > 0 ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
   const marked = span && (text.slice(span.start, span.end) || ' ')
   return (
@@ -59,7 +69,9 @@ export function FormulaBox(): ReactNode {
             autoComplete="off"
             aria-invalid={!!span}
             aria-describedby={fault && 'fault'}
+            enterKeyHint="go"
             onChange={({ target }) => onType(target.value)}
+            onKeyDown={onKeyDown}
           />
         </div>
       </div>
@@ -79,10 +91,11 @@ export function FormulaBox(): ReactNode {
       {setup && !fault && <Typeset tex={setup.tex} />}
       {!fault &&
         setup?.notes.map((note) => (
-          <p key={note} className={styles.caution}>
+          <p key={note} className="caution">
             {note}
           </p>
         ))}
+      {takesConstraints && <Constraints />}
       {example && (
         <p className="note">
           <strong>{example.name}.</strong> {example.notice}

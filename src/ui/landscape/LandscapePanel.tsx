@@ -42,14 +42,14 @@ function verdictOf({ landscape: job, hasty }: Scene): string | undefined {
 }
 
 function summaryOf({ landscape: job, setup }: Scene): string {
-  if (job?.value && job.state === 'done') return describeLandscape(job.value, setup.dimension)
-  if (job?.value?.points.length) return `So far: ${describeLandscape(job.value, setup.dimension)}`
+  if (job?.value && job.state === 'done') return describeLandscape(job.value, setup.freedom)
+  if (job?.value?.points.length) return `So far: ${describeLandscape(job.value, setup.freedom)}`
   return job?.state === 'pending' ? 'Searching…' : 'Stopped before any point was found.'
 }
 
 export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const landscape = scene.landscape?.value ?? NOTHING
-  const { dimension } = scene.setup
+  const { freedom: dimension } = scene.setup
   const hasTree = landscape.points.some(isMinimum) && landscape.points.some(({ descendsTo }) => descendsTo)
   const chosen =
     useStore(({ problem }) => problem.display.graphLayout) ?? (landscape.points.length > MANY ? 'tree' : 'index')
@@ -60,17 +60,21 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const lateShown = useAfterPaint(shown)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
   const verdict = verdictOf(scene)
+  // A region's candidates are not joined by searches.
+  const isRegion = landscape.points.some(({ active }) => active)
   return (
     <>
       <div className="row">
         <h2>Landscape</h2>
-        <Choice
-          quiet
-          label="Arrange the graph"
-          value={graph}
-          options={LAYOUTS.filter(({ value }) => value !== 'tree' || hasTree)}
-          onChange={(graph) => change({ display: { graphLayout: graph } })}
-        />
+        {!isRegion && (
+          <Choice
+            quiet
+            label="Arrange the graph"
+            value={graph}
+            options={LAYOUTS.filter(({ value }) => value !== 'tree' || hasTree)}
+            onChange={(graph) => change({ display: { graphLayout: graph } })}
+          />
+        )}
         <IconButton icon="close" label="Close the landscape" onClick={() => change(withoutLandscape)} />
       </div>
       <p>{summaryOf(scene)}</p>
@@ -81,7 +85,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
       )}
       {landscape.points.length > 0 && (
         <>
-          {graph === 'tree' ? <Tree {...shown} /> : <Graph {...shown} by={graph} />}
+          {!isRegion && (graph === 'tree' ? <Tree {...shown} /> : <Graph {...shown} by={graph} />)}
           <div className={styles.tools}>
             {graph !== 'tree' && landscape.points.length > CROWD && (
               <p className="note">The graph shows the lowest {CROWD} points.</p>
@@ -93,9 +97,9 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
                 onChange={(skips) => change({ display: { showsSkips: skips } })}
               />
             )}
-            <Selection {...shown} hint={graph === 'tree' ? HINTS.tree : HINTS.searches} />
+            {!isRegion && <Selection {...shown} hint={graph === 'tree' ? HINTS.tree : HINTS.searches} />}
           </div>
-          {isPlotted(scene) && <Transitions {...shown} />}
+          {isPlotted(scene) && !isRegion && <Transitions {...shown} />}
           <PointTable shown={lateShown} />
         </>
       )}
@@ -112,7 +116,7 @@ function Selection({ scene, landscape, labels, hint }: LandscapeView & { hint: s
     <div className={styles.selection}>
       <p>
         <IndexIcon index={point.index} degenerate={point.degenerate} /> <strong>{labels[id]}</strong>:{' '}
-        {capitalised(pointKind(point, setup.dimension))}
+        {capitalised(pointKind(point, setup.freedom))}
         {isPlotted(scene) && ` at ${formatPosition(point.position, ruler)}`}, energy {formatEnergy(point, ruler)}
       </p>
       <p className="note">
@@ -121,7 +125,7 @@ function Selection({ scene, landscape, labels, hint }: LandscapeView & { hint: s
         {point.descendsTo && ` ${describeDescents(point.descendsTo, labels)}`}
       </p>
       <div className="row">
-        <SearchButtons point={point} dimension={setup.dimension} />
+        <SearchButtons point={point} dimension={setup.freedom} />
       </div>
     </div>
   )

@@ -4,7 +4,7 @@ import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
 import { formatCoordinate, formatEnergy, formatList, formatNumber } from '../../words/numbers'
 import { pointKind } from '../../words/points'
-import { IndexIcon } from '../common/Icon'
+import { PointIcon } from '../common/Icon'
 import { useRowsInSight } from '../common/useRowsInSight'
 import styles from './Landscape.module.css'
 import type { LandscapeView } from './view'
@@ -32,7 +32,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     {
       title: 'Index',
       value: ({ index }) => index,
-      text: (point) => (point.degenerate ? pointKind(point, setup.dimension) : `${point.index}`),
+      text: (point) => (point.degenerate ? pointKind(point, setup.freedom) : `${point.index}`),
     },
     ...setup.variables.map((title, axis): Column => ({
       title,
@@ -89,7 +89,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
             <Row key={id} id={id} place={first + n}>
               <th scope="row">
                 <button>
-                  <IndexIcon index={points[id].index} degenerate={points[id].degenerate} />
+                  <PointIcon point={points[id]} freedom={setup.freedom} />
                   {labels[id]}
                   <span className="unseen">{below.get(id)}</span>
                 </button>

@@ -59,13 +59,13 @@ export function Picture({ panel }: { panel: PaperPanel<Scene> }): ReactNode {
   const summary = landscape && (
     <p>
       {scene.landscape?.state !== 'done' && 'So far: '}
-      {describeLandscape(landscape, scene.setup.dimension)}
+      {describeLandscape(landscape, scene.setup.freedom)}
     </p>
   )
   if (experiment.picture === 'landscape') {
     return landscape?.points.length ? (
       <>
-        <Graph scene={scene} landscape={landscape} labels={pointLabels(landscape.points, scene.setup.dimension)} />
+        <Graph scene={scene} landscape={landscape} labels={pointLabels(landscape.points, scene.setup.freedom)} />
         {summary}
       </>
     ) : (
@@ -132,7 +132,7 @@ function Curves({ panel: { curves } }: { panel: PaperPanel<Scene> }): ReactNode 
                   {done
                     ? injects && run.index !== null
                       ? mean?.toPrecision(4)
-                      : (run.name ?? describeRun(run, setup.dimension).title)
+                      : (run.name ?? describeRun(run, setup.freedom).title)
                     : (error?.message ?? '…')}
                 </td>
                 <td className="number">{run && formatCount(stepsOf(run))}</td>

@@ -12,8 +12,8 @@ export function Announcer({ scene }: { scene: Scene }): ReactNode {
   const run = runs.at(-1)?.value && runsOf(scene).at(-1)
   return (
     <p role="status" className="unseen">
-      {settled && run && announceRun(run, setup.dimension, ruler)}
-      {settled && landscape?.value && ` Landscape: ${describeLandscape(landscape.value, setup.dimension)}`}
+      {settled && run && announceRun(run, setup.freedom, ruler)}
+      {settled && landscape?.value && ` Landscape: ${describeLandscape(landscape.value, setup.freedom)}`}
       {settled && landscape?.value?.proof && ` ${describeProof(landscape.value, landscape.value.proof)}`}
     </p>
   )

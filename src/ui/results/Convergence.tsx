@@ -63,7 +63,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
               </th>
               <td>
                 {each.status === 'converged'
-                  ? kindName(each.index ?? 0, scene.setup.dimension)
+                  ? kindName(each.index ?? 0, scene.setup.freedom)
                   : each.status === 'cancelled'
                     ? '…'
                     : each.status}

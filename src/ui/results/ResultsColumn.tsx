@@ -6,7 +6,6 @@ import { Panel } from '../common/Panel'
 import { useAfterPaint, useLater } from '../common/useLater'
 import { Parameters } from '../formula/Parameters'
 import { Announcer } from './Announcer'
-import { Convergence } from './Convergence'
 import { RunTable } from './RunTable'
 
 /** Whether a presentation has anything to show beside the plot. */
@@ -21,6 +20,8 @@ export const hasExhibits = ({ landscape, inspection, sweep, setup }: Scene): boo
   )
 
 const LandscapePanel = lazily(async () => (await import('../landscape/LandscapePanel')).LandscapePanel)
+const Answer = lazily(async () => (await import('../answer/Answer')).Answer)
+const Convergence = lazily(async () => (await import('./Convergence')).Convergence)
 const StepPanel = lazily(async () => (await import('../step/StepPanel')).StepPanel)
 const SweepPanel = lazily(async () => (await import('./SweepPanel')).SweepPanel)
 
@@ -31,6 +32,7 @@ export function ResultsColumn(): ReactNode {
 
 const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
   const hasRuns = scene.runs.length > 0
+  const answered = scene.landscape?.value
   return (
     <>
       <Announcer scene={scene} />
@@ -43,6 +45,11 @@ const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
       {scene.sweep && (
         <Panel name="Sweep">
           <SweepPanel scene={scene} />
+        </Panel>
+      )}
+      {answered?.slopes && scene.setup.problem.question.landscape === 'all' && (
+        <Panel name="Answer">
+          <Answer scene={scene} landscape={answered} />
         </Panel>
       )}
       {scene.landscape && (

@@ -33,7 +33,7 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
   const selected = useStore(({ selectedRun }) => selectedRun)
   const [showsAll, setShowsAll] = useState(false)
   const hidden = showsAll ? 0 : Math.max(0, runs.length - USUAL_ROWS)
-  const { dimension } = scene.setup
+  const { freedom: dimension } = scene.setup
   const compared = runs.some(({ method }) => method !== DEFAULT_METHOD)
   return (
     <>

@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, type CSSProperties, type ReactNode } from 'react'
 import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
 import { axesFigure, energyTicks, topHeight, wholeFigure, withRoomForLabels, type Margin } from '../../plots/contour'
+import { onPlot, plotView } from '../../plots/curve'
 import type { Drawing } from '../../plots/drawing'
 import { allTraces } from '../../plots/paths'
 import { shadingBitmap } from '../../plots/shading'
@@ -8,7 +9,7 @@ import { withFirstView } from '../../problem/edit'
 import type { PlotScene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { lift, planeAxes, planeOf, type Relief } from '../../survey/relief'
-import { formatNumber, formatTo } from '../../words/numbers'
+import { formatNumber, formatRound } from '../../words/numbers'
 import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
@@ -33,7 +34,7 @@ const MOST_OBLONG = 2.5
 
 export function ContourPlot(props: Props): ReactNode {
   const [ref, room] = useSize()
-  const { view } = props.scene
+  const view = useByValue(props.scene.view && plotView(props.scene))
   return (
     <div ref={ref} className={styles.room}>
       {view && room.width > 0 && <Fitted {...props} settled={view} room={room} />}
@@ -41,8 +42,9 @@ export function ContourPlot(props: Props): ReactNode {
   )
 }
 
-function fit(box: Box, room: Size, [top, right, bottom, left]: number[]): Size {
+function fit(box: Box, room: Size, [top, right, bottom, left]: number[], isCurve: boolean): Size {
   const [width, height] = [Math.max(20, room.width - left - right), Math.max(20, room.height - top - bottom)]
+  if (isCurve) return { width, height: Math.min(height, Math.round(0.8 * width)) }
   const shape = sides(box)[0] / sides(box)[1]
   if (shape > MOST_OBLONG || shape < 1 / MOST_OBLONG) return { width, height }
   return { width: Math.round(Math.min(width, height * shape)), height: Math.round(Math.min(height, width / shape)) }
@@ -51,12 +53,16 @@ function fit(box: Box, room: Size, [top, right, bottom, left]: number[]): Size {
 function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room: Size }): ReactNode {
   const look = useLook()
   const isPhone = useIsPhone()
-  const { relief, slice, setup, shading } = scene
+  const { slice, setup, shading } = scene
+  const isCurve = setup.dimension === 1
+  const relief = isCurve ? undefined : scene.relief
   const filled = !setup.problem.display.shade
   const barred = filled && !isPhone ? relief : undefined
-  const margin = useByValue(withRoomForLabels(isPhone ? PHONE_MARGIN : MARGIN, planeOf(settled, slice), barred))
+  const margin = useByValue(
+    withRoomForLabels(isPhone || isCurve ? PHONE_MARGIN : MARGIN, planeOf(settled, slice), barred),
+  )
   const [top, right, bottom, left] = margin.map((side) => side * look.scale)
-  const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left])
+  const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left], isCurve)
   const outer = { width: inner.width + left + right, height: inner.height + top + bottom }
   const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
   const box = planeOf(view, slice)
@@ -65,14 +71,14 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const pixels = Math.max(inner.width, inner.height)
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
-  const { plane, variables } = useByValue({ plane: { view, slice }, variables: setup.variables })
+  const { plane, variables } = useByValue({ plane: { view, slice }, variables: [...setup.variables, 'f'] })
   const [old, recent] = useMemo(() => drawing.split(), [drawing])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
     const around = withRoomForLabels([16, 96, 46, 58], box, relief)
     const frame = axesFigure(plane, variables, look, around)
     const traces = allTraces(plane, drawing, look)
-    const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0])
+    const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0], isCurve)
     return paintFigure(
       relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
       {
@@ -92,7 +98,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         tabIndex={0}
         role="application"
         onKeyDown={onKeyDown}
-        aria-label="Contour plot. Arrow keys move the crosshair, Enter starts a search, plus and minus zoom, and Shift with an arrow pans."
+        aria-label={`${isCurve ? 'Curve' : 'Contour'} plot. Arrow keys move the crosshair, Enter starts a search, plus and minus zoom, and Shift with an arrow pans.`}
         onFocus={({ target }) =>
           target.matches(':focus-visible') && useCursor.setState({ spot: [0.5, 0.5], byKeyboard: true })
         }
@@ -144,7 +150,7 @@ function Rings({ scene, box }: { scene: PlotScene; box: Box }): ReactNode {
           style={at(
             spotOf(
               box,
-              planeAxes(scene.slice).map((axis) => point.position[axis]),
+              planeAxes(scene.slice).map((axis) => onPlot(scene)(point.position)[axis]),
             ),
           )}
         />
@@ -156,7 +162,7 @@ function Rings({ scene, box }: { scene: PlotScene; box: Box }): ReactNode {
 function Readout({ scene: { setup, slice, relief }, box }: { scene: PlotScene; box: Box }): ReactNode {
   const { spot, byKeyboard } = useCursor()
   if (!spot) return null
-  const position = lift(pointIn(box, spot), slice)
+  const position = lift(pointIn(box, spot), slice).slice(0, setup.dimension)
   const energy = setup.pageEnergy().value(Float64Array.from(position))
   const [, low = 0, next = 0] = relief?.levels ?? []
   return (
@@ -165,9 +171,9 @@ function Readout({ scene: { setup, slice, relief }, box }: { scene: PlotScene; b
       <output className={styles.readout} aria-live={byKeyboard ? 'polite' : 'off'}>
         {position.map(
           (value, axis) =>
-            `${setup.variables[axis]} = ${formatTo(value, 1e-3 * (sides(box)[planeAxes(slice).indexOf(axis)] ?? longestSide(box)))}, `,
+            `${setup.variables[axis]} = ${formatRound(value, 1e-3 * (sides(box)[planeAxes(slice).indexOf(axis)] ?? longestSide(box)))}, `,
         )}
-        energy {Math.abs(energy) > 100 * (next - low) ? formatTo(energy, (next - low) / 10) : formatNumber(energy)}
+        energy {Math.abs(energy) > 100 * (next - low) ? formatRound(energy, (next - low) / 10) : formatNumber(energy)}
       </output>
     </>
   )

@@ -32,6 +32,23 @@ const CURVATURES = (
 function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode {
   const look = useLook()
   const violet = reflectionColour(look)
+  if (run.position.length === 1) {
+    const isReflected = run.targetIndex > 0
+    return (
+      hasSigma(run) && (
+        <>
+          <li>
+            <LineIcon colour={violet} /> {isReflected && 'reflected '}cubic model
+          </li>
+          {isReflected && (
+            <li>
+              <LineIcon colour={violet} dash="dash" /> before reflection
+            </li>
+          )}
+        </>
+      )
+    )
+  }
   return (
     <>
       <li>
@@ -55,7 +72,7 @@ function StepKey({ inspection: { run } }: { inspection: Inspection }): ReactNode
 function ShadingKey({ scene: { setup }, shading }: { scene: Scene; shading: Shading }): ReactNode {
   const look = useLook()
   if (shading.kind === 'index') {
-    return Array.from({ length: setup.dimension + 1 }, (_, index) => (
+    return Array.from({ length: setup.freedom + 1 }, (_, index) => (
       <li key={index}>
         <Swatch colour={`${indexColour(look, index)}4d`} /> index {index}
       </li>
@@ -92,6 +109,12 @@ export function Legend({ scene }: { scene: Scene }): ReactNode {
 
 function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }: { scene: Scene }): ReactNode {
   const methods = METHOD_IDS.filter((method) => setup.problem.question.runs.some((run) => run.method === method))
+  const look = useLook()
+  const showsDescents =
+    setup.problem.question.landscape === 'all' &&
+    setup.freedom === setup.dimension &&
+    setup.dimension > 1 &&
+    landscape?.value?.points.some(({ descents }) => descents.length > 0)
   const compares = methods.some((method) => method !== DEFAULT_METHOD)
   const statuses = new Set(runs.map(({ state, value }) => state !== 'pending' && value?.status))
   const degenerate = statuses.has('degenerate') || landscape?.value?.points.some((point) => point.degenerate)
@@ -102,9 +125,9 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
           <span className={styles.start} /> start (drag it)
         </li>
       )}
-      {Array.from({ length: setup.dimension + 1 }, (_, index) => (
+      {Array.from({ length: setup.freedom + 1 }, (_, index) => (
         <li key={index}>
-          <IndexIcon index={index} /> {kindName(index, setup.dimension)}
+          <IndexIcon index={index} /> {kindName(index, setup.freedom)}
         </li>
       ))}
       {degenerate && (
@@ -122,7 +145,24 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
           <LineIcon dash="dot" colour="var(--muted)" /> restart
         </li>
       )}
-      {statuses.has('converged') && !landscape && !shading && !compares && CURVATURES}
+      {statuses.has('converged') && !landscape && !shading && !compares && setup.dimension > 1 && CURVATURES}
+      {setup.picture === 'plot' && setup.calculus === 'constrained' && (
+        <>
+          <li>
+            <LineIcon /> constraint
+          </li>
+          {setup.dimension > 1 && (
+            <li>
+              <LineIcon colour={reflectionColour(look)} /> level curve
+            </li>
+          )}
+        </>
+      )}
+      {showsDescents && (
+        <li>
+          <LineIcon colour="var(--muted)" /> steepest descent
+        </li>
+      )}
       {route && (
         <li>
           <LineIcon /> lowest route

@@ -37,7 +37,8 @@ export function Stage(): ReactNode {
 function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
   const look = useLook()
   const selectedRun = useStore((state) => state.selectedRun)
-  const drawing = useMemo(() => drawScene(scene, look, selectedRun), [scene, look, selectedRun])
+  const selected = useStore((state) => state.selected)
+  const drawing = useMemo(() => drawScene(scene, look, selectedRun, selected), [scene, look, selectedRun, selected])
   const { dimension, problem } = scene.setup
   const wantsSurface = useStore((state) => !!state.problem.display.showsSurface)
   const showsSpace = dimension > 2 || !!problem.display.showsSurface
@@ -74,9 +75,9 @@ function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
   )
 }
 
-function invitation({ problem, dimension }: Setup, verb: string): string {
+function invitation({ problem, dimension, freedom }: Setup, verb: string): string {
   const target = targetOf(problem)
-  const aim = target === 'all' ? 'each kind of point' : withArticle(kindName(target, dimension))
+  const aim = target === 'all' ? 'each kind of point' : withArticle(kindName(target, freedom))
   const flat = problem.display.showsSurface ? 'contours' : 'plot'
   return `${verb} the ${dimension > 2 ? 'slice' : flat} to start a search for ${aim}.`
 }

@@ -1,6 +1,7 @@
 import { useEffect, useRef, useState, type KeyboardEvent, type RefObject } from 'react'
 import { create } from 'zustand'
 import { isUsableBox, pointIn, shortPosition, sides, type Box } from '../../numerics/box'
+import { onPlot } from '../../plots/curve'
 import { isNearSlice } from '../../plots/paths'
 import { companionsOf, withMovedStart } from '../../problem/edit'
 import type { PlotScene } from '../../results/scene'
@@ -43,21 +44,24 @@ export function usePlotInput(scene: PlotScene, settled: Box, { width, height }: 
   const moving = useRef<Box>(undefined)
   const [draft, setDraft] = useState<Box>()
   const chosen = useStore(({ problem, fault }) =>
-    fault || problem.question.view?.length !== settled.length ? undefined : problem.question.view,
+    fault || problem.question.view?.length !== 2 * setup.dimension ? undefined : problem.question.view,
   )
   useHold(!!draft)
-  const view = draft ?? chosen ?? settled
+  // A curve's second axis is the energy, which follows the curve and not the user.
+  const ownAxes = (whole: Box): Box => whole.slice(0, 2 * setup.dimension)
+  const view = [...ownAxes(draft ?? chosen ?? settled), ...settled.slice(2 * setup.dimension)]
   const axes = planeAxes(slice)
   const box = planeOf(view, slice)
   const withPlane = (plane: Box): Box => view.map((bound, i) => plane[2 * axes.indexOf(i >> 1) + (i % 2)] ?? bound)
-  const positionAt = (spot: Spot): number[] => shortPosition(lift(pointIn(box, spot), slice), view)
+  const positionAt = (spot: Spot): number[] =>
+    shortPosition(lift(pointIn(box, spot), slice).slice(0, setup.dimension), view)
 
   /** The last of the places that lies within `reach` pixels. */
   const hit = (places: ArrayLike<number>[], spot: Spot, reach: number, anyDepth = false): number | undefined => {
     const found = places.findLastIndex((place) => {
       const [u, v] = spotOf(
         box,
-        axes.map((axis) => place[axis]),
+        axes.map((axis) => onPlot(scene)(place)[axis]),
       )
       return (
         Math.hypot((u - spot[0]) * width, (v - spot[1]) * height) <= reach &&
@@ -109,7 +113,7 @@ export function usePlotInput(scene: PlotScene, settled: Box, { width, height }: 
       setDraft(moving.current)
     },
     finish() {
-      if (moving.current) panOrZoom(moving.current)
+      if (moving.current) panOrZoom(ownAxes(moving.current))
       moving.current = undefined
       setDraft(undefined)
       release()
@@ -119,7 +123,8 @@ export function usePlotInput(scene: PlotScene, settled: Box, { width, height }: 
   useEffect(() => void (latest.current = target))
   useEffect(() => (area.current ? listenForGestures(area.current, () => latest.current) : undefined), [])
 
-  const zoom = (factor: number, about = CENTRE): void => panOrZoom(withPlane(followed(box, about, about, factor)))
+  const zoom = (factor: number, about = CENTRE): void =>
+    panOrZoom(ownAxes(withPlane(followed(box, about, about, factor))))
   const onKeyDown = (event: KeyboardEvent): void => {
     const { key, shiftKey, altKey, ctrlKey, metaKey } = event
     const { spot = CENTRE } = useCursor.getState()
@@ -127,7 +132,7 @@ export function usePlotInput(scene: PlotScene, settled: Box, { width, height }: 
     const [right, up] = arrow ?? [0, 0]
     const shifted = ([u, v]: Spot, by: number): Spot => [withinPlot(u + by * right), withinPlot(v + by * up)]
     if (ctrlKey || metaKey || altKey) return
-    if (arrow && shiftKey) panOrZoom(withPlane(followed(box, shifted(CENTRE, 0.1), CENTRE)))
+    if (arrow && shiftKey) panOrZoom(ownAxes(withPlane(followed(box, shifted(CENTRE, 0.1), CENTRE))))
     else if (key === 'Enter' || key === ' ') target.tap(spot, 9)
     else if ('+=-'.includes(key)) zoom(key === '-' ? ZOOM : 1 / ZOOM, spot)
     else if (!arrow) return

@@ -78,7 +78,7 @@ export function StepPanel({
       )}
       {ended ? (
         <p>
-          {describeRun(run, setup.dimension).title}.{values && ` Eigenvalues ${formatList(values)}.`}
+          {describeRun(run, setup.freedom).title}.{values && ` Eigenvalues ${formatList(values)}.`}
         </p>
       ) : (
         <ol className={styles.lines}>

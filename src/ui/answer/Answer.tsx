@@ -1,0 +1,92 @@
+import type { ReactNode } from 'react'
+import type { Landscape } from '../../landscape/landscape'
+import type { Scene } from '../../results/scene'
+import { hoverPoint } from '../../state/actions'
+import { useStore } from '../../state/store'
+import { describeAnswer, describeDetails, describeExtent } from '../../words/answer'
+import { formatCount } from '../../words/grammar'
+import { pointLabels } from '../../words/points'
+import { workingAsLatex, workingAsText, workingOf, type WorkingLine } from '../../words/working'
+import { PointIcon } from '../common/Icon'
+import { Tex } from '../formula/Typeset'
+import { copyText } from '../share/clipboard'
+import styles from './Answer.module.css'
+
+/** A longer answer is left to the table. */
+const MOST_LINES = 12
+
+/** The critical points in words, extremes first. Picking one shows its working. */
+export function Answer({ scene: { setup }, landscape }: { scene: Scene; landscape: Landscape }): ReactNode {
+  const selected = useStore((state) => state.selected)
+  const { points, extremes } = landscape
+  const order = [...new Set([...(extremes?.lowest ?? []), ...(extremes?.highest ?? []), ...points.keys()])]
+  const shown = order.length > MOST_LINES ? order.slice(0, 4) : order
+  if (selected !== undefined && points[selected] && !shown.includes(selected)) shown.push(selected)
+  const extent = describeExtent(landscape)
+  const labels = pointLabels(points, setup.freedom)
+  const asText = (): string =>
+    [...order.map((id) => describeAnswer(id, landscape, setup)), extent ?? ''].join('\n').trim()
+  return (
+    <>
+      <div className="row">
+        <h2>Answer</h2>
+        {points.length > 0 && (
+          <button className="small" onClick={() => void copyText(asText())}>
+            Copy the answer
+          </button>
+        )}
+      </div>
+      {points.length === 0 && !extent && <p>No critical point was found in this view.</p>}
+      <ul className={styles.lines}>
+        {shown.map((id) => (
+          <li key={id} data-selected={id === selected}>
+            <button
+              aria-expanded={id === selected}
+              onClick={() => useStore.setState({ selected: id === selected ? undefined : id })}
+              onPointerEnter={() => hoverPoint(id)}
+              onPointerLeave={() => hoverPoint()}
+            >
+              <PointIcon point={points[id]} freedom={setup.freedom} />
+              <span>
+                {describeAnswer(id, landscape, setup)}
+                <small>{describeDetails(points[id], setup)}</small>
+              </span>
+              <small>{labels[id]}</small>
+            </button>
+            {id === selected && <Working lines={workingOf(id, landscape, setup)} />}
+          </li>
+        ))}
+      </ul>
+      {shown.length < order.length && (
+        <p className="note">The table below has all {formatCount(order.length)} points.</p>
+      )}
+      {extent && <p className="caution">{extent}</p>}
+      {selected === undefined && points.length > 0 && <p className="note">Pick a point to see the working.</p>}
+    </>
+  )
+}
+
+function Working({ lines }: { lines: WorkingLine[] }): ReactNode {
+  return (
+    <div className={styles.working} role="group" aria-label="The working">
+      {lines.map(({ words, maths }) => (
+        <div key={words}>
+          <p>{words}</p>
+          {maths?.map(({ tex }) => (
+            <div key={tex} className={styles.maths} tabIndex={0}>
+              <Tex>{`\\displaystyle ${tex}`}</Tex>
+            </div>
+          ))}
+        </div>
+      ))}
+      <div className="row">
+        <button className="small" onClick={() => void copyText(workingAsText(lines))}>
+          Copy as text
+        </button>
+        <button className="small" onClick={() => void copyText(workingAsLatex(lines))}>
+          Copy as LaTeX
+        </button>
+      </div>
+    </div>
+  )
+}

@@ -1,0 +1,36 @@
+import { useState, type ReactNode } from 'react'
+import { fitted } from '../../problem/fit'
+import { amended } from '../../problem/problem'
+import { setUp } from '../../problem/setup'
+import { change, useStore } from '../../state/store'
+import { TextField } from '../common/TextField'
+
+/** A box for constraints, which stays out of the way until it is wanted. */
+export function Constraints(): ReactNode {
+  const where = useStore(({ problem }) => problem.question.where)
+  const [isAsked, setAsked] = useState(false)
+  if (where === undefined && !isAsked) {
+    return (
+      <button className="quiet small" style={{ justifySelf: 'start' }} onClick={() => setAsked(true)}>
+        + Constraints
+      </button>
+    )
+  }
+  return (
+    <TextField
+      label="Subject to"
+      placeholder="x^2 + y^2 = 1, or 0 <= x <= 3"
+      value={where ?? ''}
+      onCommit={(text) => useStore.getState().problem.question.where !== text && constrain(text.trim())}
+    />
+  )
+}
+
+/** Throws an `InputError` if the constraints cannot be read, so that the box keeps them with the message. */
+function constrain(where: string): void {
+  const next = amended(useStore.getState().problem, {
+    question: { where: where || undefined, landscape: 'all', searches: [], route: undefined },
+  })
+  setUp(next)
+  change(() => fitted(next))
+}

@@ -1,0 +1,129 @@
+import type { Extent, Landscape, LandscapePoint, Valued } from '../landscape/landscape'
+import { formatNumber, superscript } from './numbers'
+
+/** A closed form or a derivative, as it is written by hand. */
+export const pretty = (form: string): string =>
+  form
+    .replace(/sqrt\((\w+)\)/g, '√$1')
+    .replaceAll('sqrt(', '√(')
+    .replace(/cbrt\((\w+)\)/g, '∛$1')
+    .replace(/\bpi\b/g, 'π')
+    .replace(/ln\((\d+)\)(?![/*])/g, 'ln $1')
+    .replace(/\^(\d+)(?!\.)/g, (_, digits: string) => superscript(digits))
+    .replace(/(\d)\*ln/g, '$1 ln')
+    .replace(/(?<=[a-z√\d])\*(?=[a-z]{2})/g, ' ')
+    .replace(/(?<=√\d+)\*/g, ' ')
+    .replaceAll('*', '')
+    .replaceAll('-', '−')
+
+/** A form that is a plain decimal's worth of digits says no more than the decimal does. */
+const isTelling = (form: string | null): form is string => !!form && !/^-?\d+\/\d{5,}$/.test(form)
+
+export const describeValue = ({ value, form }: Valued): string =>
+  isTelling(form) ? pretty(form) : formatNumber(value, 6)
+
+/** `−1/(2e) ≈ −0.18394` */
+export function describeWithDecimal(valued: Valued): string {
+  const text = describeValue(valued)
+  return /^−?[\d.]+(×.*)?$/.test(text) ? text : `${text} ≈ ${formatNumber(valued.value, 6)}`
+}
+
+export const coordinatesOf = ({ position, exact }: LandscapePoint): Valued[] =>
+  Array.from(position, (value, axis) => ({ value, form: exact[axis] ?? null }))
+
+export const energyOfPoint = ({ working, energy }: LandscapePoint): Valued =>
+  working?.energy ?? { value: energy, form: null }
+
+export function describePlace(point: LandscapePoint, variables: string[], describe = describeValue): string {
+  const parts = coordinatesOf(point).map(describe)
+  return parts.length === 1 ? `${variables[0]} = ${parts[0]}` : `(${parts.join(', ')})`
+}
+
+/** What a point is, in a textbook's words. */
+export function answerKind(id: number, { points, extremes }: Landscape, freedom: number): string {
+  const { kind, continuum, active = [], irregular } = points[id]
+  if (extremes?.lowest.includes(id)) return 'absolute minimum'
+  if (extremes?.highest.includes(id)) return 'absolute maximum'
+  if (kind === 'unknown')
+    return irregular ? 'candidate' : continuum ? 'curve of critical points' : 'critical point of unknown kind'
+  if (kind !== 'saddle') return continuum ? `curve of local ${kind.replace('um', 'a')}` : `local ${kind}`
+  const isOnEdge = active.length > points[id].position.length - freedom
+  return isOnEdge ? 'no extremum' : freedom === 1 ? 'inflection, no extremum,' : 'saddle point'
+}
+
+/** Where in a region a candidate lies. */
+export function placeInRegion({ active, position }: LandscapePoint, freedom: number): string | undefined {
+  if (!active) return undefined
+  const left = position.length - active.length
+  if (left === freedom) return 'inside'
+  return left === 0 ? (freedom === 1 ? 'at an end' : 'at a corner') : left === 1 ? 'on an edge' : 'on a face'
+}
+
+export const IRREGULARITIES = {
+  kink: 'there is no derivative here',
+  constraint: 'the constraint’s gradient vanishes here',
+}
+
+/** `local minimum at (−1/√2, 1/√2), f = −1/(2e)` */
+export function describeAnswer(
+  id: number,
+  landscape: Landscape,
+  { variables, freedom }: { variables: string[]; freedom: number },
+): string {
+  const point = landscape.points[id]
+  const place = `${point.continuum ? 'through' : 'at'} ${describePlace(point, variables)}`
+  return `${answerKind(id, landscape, freedom)} ${place}, f = ${describeValue(energyOfPoint(point))}`
+}
+
+/** What goes beside the answer: its decimals, where it lies, and its multipliers. */
+export function describeDetails(
+  point: LandscapePoint,
+  { variables, freedom }: { variables: string[]; freedom: number },
+): string {
+  const decimal = ({ value }: Valued): string => formatNumber(value, 5)
+  const isRounded = [...coordinatesOf(point), energyOfPoint(point)].some(
+    ({ form }) => isTelling(form) && !/^-?\d+$/.test(form),
+  )
+  const decimals =
+    isRounded &&
+    `≈ ${describePlace(point, variables, decimal).replace(/^.* = /, '')}, f ≈ ${decimal(energyOfPoint(point))}`
+  const multipliers = !point.active && describeMultipliers(point)
+  const test = point.degenerate && !point.irregular && 'the second-derivative test is inconclusive'
+  return [
+    decimals,
+    placeInRegion(point, freedom),
+    multipliers,
+    point.irregular && IRREGULARITIES[point.irregular],
+    test,
+  ]
+    .filter(Boolean)
+    .join('; ')
+}
+
+export function describeMultipliers({ working, active }: LandscapePoint): string {
+  const all = working?.multipliers ?? []
+  const named = all.map((valued, n) => `λ${all.length > 1 ? ('₁₂₃₄₅₆₇₈₉'[n] ?? n + 1) : ''} = ${describeValue(valued)}`)
+  return named.filter((_, n) => !active || active.includes(n)).join(', ')
+}
+
+export const describeVerdict = ({ verdict, kind }: LandscapePoint): string =>
+  verdict && kind !== 'unknown'
+    ? `${verdict.reason} This is ${verdict.isProved ? 'proved, in exact arithmetic' : 'numerical, not proved'}.`
+    : 'Higher-order terms did not settle it, so its kind is unknown.'
+
+const EXTENTS: Record<Extent, string | undefined> = {
+  inside: undefined,
+  empty: 'The region is empty: no point meets all the constraints.',
+  outside: 'No point of this view meets the constraints. Try a wider view.',
+  leaves: 'The constraints reach beyond the view, so no absolute extremes are claimed.',
+  open: 'The region is not closed, so absolute extremes may not exist.',
+}
+
+/** What must be said of a region beside its list of points. */
+export function describeExtent({ extent, extremes, proof }: Landscape): string | undefined {
+  if (extent !== 'inside') return extent && EXTENTS[extent]
+  if (!extremes) return 'The absolute extremes could not be settled: f may be undefined, or not smooth, in the region.'
+  return proof?.verdict === 'complete'
+    ? undefined
+    : 'The absolute extremes are those of the listed points, and were checked by sampling, not proved.'
+}
