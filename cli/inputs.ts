@@ -1,6 +1,8 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
+import { basename } from 'node:path'
 import { InputError } from '../src/numerics/inputError'
-import { checkFileSize, readJson } from '../src/problem/files'
+import { provideDataServices } from '../src/potentials/data/shelf'
+import { checkFileSize, readFile } from '../src/problem/files'
 import { readLink, type Opened } from '../src/problem/link'
 import { isKey, spelledKey, type Pair } from '../src/problem/pairs'
 
@@ -54,9 +56,10 @@ function bytesOf(file: string): Uint8Array {
 }
 
 /** The file, then the link, then the literal keys: each overrides what is before it. */
-export function openInputs({ file, link = '', literals }: Inputs): Opened {
+export async function openInputs({ file, link = '', literals }: Inputs): Promise<Opened> {
+  provideDataServices(async () => (await import('../src/potentials/data/local')).localDataServices())
   if (file === undefined) return readLink(link, literals)
-  const saved = readJson(bytesOf(file))
+  const saved = await readFile(bytesOf(file), basename(file), false)
   const more = readLink(link, literals, saved.problem)
   return { problem: more.problem, complaints: [...saved.complaints, ...more.complaints] }
 }

@@ -10,6 +10,7 @@ import { describeLandscape, describeProof } from '../src/words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatTo } from '../src/words/numbers'
 import { kindName, pointKind, pointLabels } from '../src/words/points'
 import { describeRescue, describeRun } from '../src/words/runs'
+import { withUnit } from '../src/words/units'
 import { textTable, type TextColumn } from './table'
 
 type Found = Pick<CriticalPoint, 'position' | 'energy' | 'eigenvalues'>
@@ -26,7 +27,7 @@ function placeColumns({ setup, view, ruler }: Results): TextColumn<Found>[] {
   }))
   return [
     ...coordinates,
-    { title: 'Energy', isNumber: true, text: (point) => formatEnergy(point, ruler, RESOLUTION) },
+    { title: withUnit('Energy', setup.unit), isNumber: true, text: (point) => formatEnergy(point, ruler, RESOLUTION) },
     { title: 'Eigenvalues', text: ({ eigenvalues }) => formatList(eigenvalues) },
   ]
 }
@@ -57,6 +58,7 @@ function reportLandscape(results: Results): string[] {
   const { points, proof } = landscape
   const { setup, route } = results
   const labels = pointLabels(points, setup.freedom)
+  const shares = results.populations?.value ?? []
   const labelOf = (id: number | null): string => (id === null ? '–' : labels[id])
   const columns: TextColumn<LandscapePoint>[] = [
     { title: 'Point', text: (_, id) => labels[id] },
@@ -66,6 +68,11 @@ function reportLandscape(results: Results): string[] {
       title: 'Prominence',
       isNumber: true,
       text: ({ prominence }) => (prominence === null ? '' : formatNumber(prominence)),
+    },
+    {
+      title: 'Population',
+      isNumber: true,
+      text: (_, id) => (typeof shares[id] === 'number' ? formatNumber(shares[id]) : ''),
     },
     { title: 'Joins', text: ({ descendsTo }) => descendsTo?.map(labelOf).join(', ') ?? '' },
   ]
@@ -81,7 +88,7 @@ function reportLandscape(results: Results): string[] {
     points.length > 0 ? textTable(columns, points) : '',
     verdict.filter(Boolean).join('\n'),
     route
-      ? `Lowest route: ${way}. The barrier is ${formatNumber(route.barrier, 7)}.${route.caveat ? ' It may be too high: see the note.' : ''}`
+      ? `Lowest route: ${way}. The barrier is ${formatNumber(route.barrier, 7)}.${route.caveat ? ' See the note.' : ''}`
       : '',
   ]
 }

@@ -36,7 +36,9 @@ export async function run(args: string[], asJson: boolean): Promise<void> {
   process.stdout.on('error', () => process.exit())
   const progress = progressLine()
   try {
-    const { exported, parts } = await compute(openInputs(sortArguments(args)), progress.show).finally(progress.clear)
+    const { exported, parts } = await compute(await openInputs(sortArguments(args)), progress.show).finally(
+      progress.clear,
+    )
     for (const note of exported.notes) console.error(`Note: ${printable(note)}`)
     process.stdout.write(asJson ? toJson(exported) : `${printable(parts.map(report).join('\n\n'))}\n`)
   } catch (error) {

@@ -11,6 +11,9 @@ import { seedsIn } from './landscape/seeds'
 import { isUsableBox, type Box } from './numerics/box'
 import { InputError } from './numerics/inputError'
 import { norm } from './numerics/vector'
+import { localDataServices } from './potentials/data/local'
+import { provideDataServices } from './potentials/data/shelf'
+import { readFile } from './problem/files'
 import { readLink } from './problem/link'
 import type { Pair } from './problem/pairs'
 import { restart } from './proof/restart'
@@ -34,6 +37,7 @@ export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, 
 
 // `compileFormula` cannot wait for it.
 programReader.provide({ readProgram })
+provideDataServices(localDataServices)
 
 export interface Options extends Settings {
   /** The part of space that is of interest, in up to three variables: `[xmin, xmax]`, then the same for y and z. */
@@ -88,15 +92,21 @@ export async function buildLandscape(energy: Energy | FormulaEnergy, options: La
 export interface LinkOptions {
   /** More keys of the link, which are not percent-decoded. A list repeats its key. */
   keys?: Record<string, string | number | string[]>
+  /** A data file or an exported JSON file, which the link and the keys then amend. */
+  file?: Uint8Array | string
   /** Hears what is being worked on, in a few words. */
   onProgress?(activity: string): void
 }
 
 /** Computes what the page would for a link or its fragment, and gives the JSON export. Without a search it finds all. */
-export async function runLink(link: string, { keys = {}, onProgress }: LinkOptions = {}): Promise<Export> {
+export async function runLink(link: string, { keys = {}, file, onProgress }: LinkOptions = {}): Promise<Export> {
   const literals = Object.entries(keys).flatMap(([key, values]) =>
     [values].flat().map((value): Pair => [key, `${value}`]),
   )
-  const { exported } = await compute(readLink(link, literals), onProgress)
+  const saved =
+    file === undefined
+      ? undefined
+      : await readFile(typeof file === 'string' ? new TextEncoder().encode(file) : file, undefined, false)
+  const { exported } = await compute(readLink(link, literals, saved?.problem), onProgress)
   return JSON.parse(toJson(exported))
 }

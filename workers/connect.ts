@@ -1,4 +1,5 @@
 import { proxy, wrap } from 'comlink'
+import { cargoOf } from '../src/potentials/kinds'
 import type { Runner } from '../src/results/work'
 import { Pool, type Connection, type Listener } from './pool'
 import type { Service } from './worker'
@@ -21,4 +22,4 @@ function connect({ onProgress, onDeath }: Listener): Connection {
 
 /** Gets work done by a Web Worker for each core. */
 export const workerRunner = (): Runner =>
-  new Pool(Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS), connect).run
+  new Pool(Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS), connect, cargoOf).run

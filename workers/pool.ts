@@ -8,6 +8,8 @@ export interface Order {
   name: WorkName
   source: Source
   args: unknown[]
+  /** The source's large content, unless it was the last that this worker got. */
+  cargo?: unknown
 }
 
 /** The pool's end of a worker. */
@@ -31,6 +33,8 @@ interface Call extends CallOptions<never> {
 interface Member {
   connection: Connection
   call?: Call
+  /** The digest of its last cargo. */
+  laden?: string
 }
 
 /** An abandoned job may finish within this many milliseconds. After that, a new worker is cheaper. */
@@ -46,6 +50,7 @@ export class Pool {
   constructor(
     private readonly size: number,
     private readonly connect: (listener: Listener) => Connection,
+    private readonly cargoOf: (source: Source) => unknown = () => undefined,
   ) {}
 
   readonly run: Runner = (name, source, args, options) =>
@@ -87,7 +92,12 @@ export class Pool {
         this.dispatch()
         deliver(result as never)
       }
-      member.connection.perform(call.order).then(settle(call.resolve), settle(call.reject))
+      const { source } = call.order
+      const cargo = member.laden === source.digest ? undefined : this.cargoOf(source)
+      if (cargo) member.laden = source.digest
+      member.connection
+        .perform(cargo ? { ...call.order, cargo } : call.order)
+        .then(settle(call.resolve), settle(call.reject))
     }
   }
 

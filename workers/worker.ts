@@ -1,4 +1,5 @@
 import { expose, transfer } from 'comlink'
+import { receiveCargo } from '../src/potentials/kinds'
 import { doWork } from '../src/results/work'
 import type { Listener, Order } from './pool'
 
@@ -30,7 +31,8 @@ const service = {
     })
   },
 
-  async perform({ ticket, name, source, args }: Order): Promise<unknown> {
+  async perform({ ticket, name, source, args, cargo }: Order): Promise<unknown> {
+    if (cargo) receiveCargo(source, cargo)
     const result = await doWork(name, source, args, (partial) => sendProgress(ticket, partial))
     return result && typeof result === 'object' ? transfer(result, [...largeBuffers(result)]) : result
   },

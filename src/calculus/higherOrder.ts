@@ -1,9 +1,9 @@
 import type { Derivatives } from '../formula/derive'
 import type { Id } from '../formula/graph'
 import type { PointKind } from '../landscape/landscape'
+import { combinations } from '../numerics/combinations'
 import { randomDirection, seededRandom } from '../numerics/random'
 import type { Rational } from '../numerics/rational'
-import { combinations } from './simple'
 import { Algebra, degreeOf, EXACT, monomial, NoSeries, powerIn, ROUGH, type Arithmetic, type Series } from './taylor'
 
 export interface Verdict {

@@ -25,7 +25,3 @@ export function simpleNear(value: number, reach: number): Simple[] {
   })
   return found.sort((a, b) => a.bottom - b.bottom)
 }
-
-/** Every way to take one item from each list. */
-export const combinations = <T>(lists: T[][]): T[][] =>
-  lists.reduce<T[][]>((ways, list) => ways.flatMap((way) => list.map((item) => [...way, item])), [[]])

@@ -4,12 +4,13 @@ import { Site } from '../energy/site'
 import type { FaceEnergy } from '../formula/faces'
 import type { CriticalPoint } from '../landscape/landscape'
 import { holds, longestSide, sides, type Box } from '../numerics/box'
+import { combinations } from '../numerics/combinations'
 import { decompose } from '../numerics/denseEigen'
 import { toMatrix } from '../numerics/operator'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { addScaled, distance, maxAbs, norm, toList, type Vector } from '../numerics/vector'
 import { sampleOf } from '../proof/obstacles'
-import { combinations, simpleNear } from './simple'
+import { simpleNear } from './simple'
 
 /** The shares of the view within which a suspect may be rounded to a simple place. */
 const REACHES = [0.1, 0.02, 1e-3]

@@ -16,6 +16,9 @@ export interface Energy {
   readonly zeroModes?: (x: Vector) => ArrayLike<number>[]
   /** Moves x back onto the constraints, in place. */
   readonly retract?: (x: Vector) => void
+  /** For each axis that wraps, its period; and a place moved into the one turn that is shown. */
+  readonly periods?: (number | undefined)[]
+  readonly wrapped?: (x: ArrayLike<number>) => number[]
   /** The images of x under every symmetry of f, the identity included. */
   readonly images?: (x: Vector) => Vector[]
   /** The usual name of a critical point, if it is recognised. */

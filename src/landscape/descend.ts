@@ -36,7 +36,11 @@ function correctionWeight(time: number, value: number): number {
  * Rosenbrock method of order 3. It is exact on a quadratic, so a stiff valley costs no small steps; its correction keeps
  * to the floor of a curved one; and it ends as Newton's method.
  */
-export function descender(energy: Energy, region: Region): (start: ArrayLike<number>) => Descent {
+export function descender(
+  energy: Energy,
+  region: Region,
+  mostTrials = MOST_TRIALS,
+): (start: ArrayLike<number>) => Descent {
   const { dimension } = energy
   const ruler = new Ruler(region)
   const allModes = denseEigensolver(dimension)
@@ -99,7 +103,8 @@ export function descender(energy: Energy, region: Region): (start: ArrayLike<num
     }
 
     let time = 0
-    for (let trial = 0; trial < MOST_TRIALS && here.defined && time < Infinity; trial++) {
+    next.defined = true
+    for (let trial = 0; trial < mostTrials && here.defined && time < Infinity; trial++) {
       if (region.box && shareOutside(region.box, here.x) > 1) break
       let modes = allModes(here.hessian, dimension, 0)
       for (let n = 0; n < 2 && relax(modes, time); n++) modes = allModes(here.hessian, dimension, 0)
@@ -117,6 +122,8 @@ export function descender(energy: Energy, region: Region): (start: ArrayLike<num
       time ||= 0.5 / (maxAbs(modes.values) + ruler.size(here.gradient))
       const excess = tryStep(modes, time)
       time *= Math.min(Math.max(0.8 / excess || 0, 0.25), 4)
+      const isAtEdge = !next.defined && ruler.size(step) < 1e-5 * travelled
+      if (isAtEdge) break
       if (!(excess <= 1)) continue
       const left = here
       here = next

@@ -16,8 +16,8 @@ export interface CriticalPoint {
   curve?: number[][]
   /** Its usual name, if it is recognised. */
   name?: string
-  /** It is an extremum with no derivative, or a place where a constraint's gradient vanishes. */
-  irregular?: 'kink' | 'constraint'
+  /** It has no derivative, a constraint's gradient vanishes there, or it is a node on the edge of data or on level ground. */
+  irregular?: 'kink' | 'constraint' | 'edge' | 'level'
 }
 
 /** `saddle` is any point that is no extremum. */
@@ -52,6 +52,8 @@ export interface LandscapePoint extends CriticalPoint {
   descents: Descent[]
   /** Of a minimum: the climb to the lowest pass that leads to a deeper one. It is null if none does. */
   prominence: number | null
+  /** Of an extremum of data: it is folded away at any prominence above this. */
+  depth?: number
   /** Interval arithmetic has shown that it exists, is alone and has its index. */
   proved: boolean
 }
@@ -93,6 +95,13 @@ export interface Landscape {
   /** A formula's partial derivatives, tidied, or null where they are too long to read. */
   slopes?: (string | null)[]
   extent?: Extent
+  periods?: (number | undefined)[]
+  /** Of data, from the lowest up: where a flood fill of the nodes joins two minima, and by how much a spline may differ there. */
+  spills?: { ends: number[]; energy: number; slack: number }[]
+  /** Of data: the number of minima that are folded, the prominence to fold at unless told, and the most that folds any. */
+  folded?: number
+  usualProminence?: number
+  deepestFold?: number
   /** On a closed, bounded region: the ids of the absolute extremes. */
   extremes?: { lowest: number[]; highest: number[] }
 }
@@ -104,6 +113,8 @@ export interface Proof {
   verdict: 'complete' | 'incomplete'
   view: Box
   obstacles: (Obstacle | 'unlisted')[]
+  /** The claim is of a spline through data, and not of what was sampled. */
+  isOfSpline?: boolean
   /** The claim is of the points up to this index. */
   maxIndex?: number
   /** The cells of a coarse grid that hold a box that could not be settled, each as its place along every axis. */

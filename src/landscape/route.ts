@@ -23,11 +23,21 @@ export interface RouteSpec {
   to: number[]
 }
 
+/** The distance between two places, the short way round any periodic axis. */
+function separation(a: ArrayLike<number>, b: ArrayLike<number>, periods: Landscape['periods']): number {
+  if (!periods) return distance(a, b)
+  return Math.hypot(
+    ...periods.map(
+      (period = 0, axis) => a[axis] - b[axis] - (period && period * Math.round((a[axis] - b[axis]) / period)),
+    ),
+  )
+}
+
 /** The minima nearest to the two places. */
-export function routeEnds({ points }: Landscape, places: RouteSpec | undefined): [number, number] | undefined {
+export function routeEnds({ points, periods }: Landscape, places: RouteSpec | undefined): [number, number] | undefined {
   const minima = [...points.keys()].filter((id) => isMinimum(points[id]))
   const nearest = (place: number[]): number => {
-    const away = (id: number): number => distance(points[id].position, place)
+    const away = (id: number): number => separation(points[id].position, place, periods)
     return minima.reduce((best, id) => (away(id) < away(best) ? id : best))
   }
   if (!places || minima.length < 2) return undefined
@@ -60,7 +70,46 @@ export function lowestRoute(landscape: Landscape, from: number, to: number): Rou
     to,
   )
   const reachesEdge = bothReachEdge(landscape, passes, highest.energy - rounding, [from, to])
-  return { ...trace(landscape, way), barrier, caveat: caveatOf(landscape, reachesEdge), reachesEdge }
+  return {
+    ...trace(landscape, way),
+    barrier,
+    caveat: landscape.spills ? caveatOfData(landscape, way, highest) : caveatOf(landscape, reachesEdge),
+    reachesEdge,
+  }
+}
+
+/** Checks the top of a route against a flood fill of the data's nodes. */
+function caveatOfData({ points, spills = [] }: Landscape, way: number[], highest: Pass): string | null {
+  const groups = new Groups(points.length)
+  const spill = spills.find(({ ends }) => {
+    groups.join(ends[0], ends[1])
+    return groups.leaderOf(way[0]) === groups.leaderOf(way[way.length - 1])
+  })
+  const caveats = []
+  if (!spill || Math.abs(spill.energy - highest.energy) > spill.slack / 2 + 1e-9 * Math.abs(spill.energy)) {
+    const barrier = spill && Number((spill.energy - points[way[0]].energy).toPrecision(4))
+    caveats.push(
+      `A flood fill of the nodes gives ${spill ? `a barrier of ${barrier}` : 'no way across'}, so the grid may be too coarse or too noisy here.`,
+    )
+  }
+  if (points[highest.id].irregular === 'edge')
+    caveats.push(
+      'The top of the route is on the edge of the data, so a lower way may lie in ground that was not sampled.',
+    )
+  return caveats.join(' ') || null
+}
+
+/** For each step of a route, exp(−ΔE/kT) for the climb from its minimum to its saddle. */
+export function arrheniusSteps(
+  { stops }: Route,
+  { points }: Landscape,
+  kT: number,
+): { from: number; to: number; factor: number }[] {
+  return stops.flatMap(({ id }, n) => {
+    if (n % 2 === 0) return []
+    const from = stops[n - 1].id
+    return { from, to: stops[n + 1].id, factor: Math.exp((points[from].energy - points[id].energy) / kT) }
+  })
 }
 
 function caveatOf({ capped, proof }: Landscape, reachesEdge: boolean): string | null {
@@ -105,10 +154,10 @@ function shortestWay(passes: Pass[], from: number, to: number): number[] {
 
 type Course = Pick<Route, 'stops' | 'path' | 'distances' | 'energies'>
 
-function trace({ points }: Landscape, way: number[]): Course {
+function trace({ points, periods }: Landscape, way: number[]): Course {
   const route: Course = { stops: [], path: [], distances: [], energies: [] }
   const extend = (position: number[], energy: number): void => {
-    route.distances.push((route.distances.at(-1) ?? 0) + distance(route.path.at(-1) ?? position, position))
+    route.distances.push((route.distances.at(-1) ?? 0) + separation(route.path.at(-1) ?? position, position, periods))
     route.path.push(position)
     route.energies.push(energy)
   }

@@ -65,6 +65,7 @@ export function perform(energy: Energy, shared: TaskOptions, tasks: Task[]): Arr
 
     const origin = positionOf(energy, task.start)
     const descent = task.descend ? descend?.(origin) : undefined
+    if (descent && energy.wrapped) descent.path = descent.path.map(energy.wrapped)
     const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? origin)
     const arrival = start && arrivalOf(task, start, energy, region, search)
     return { path: [], travelled: Infinity, ...arrival, descent }
@@ -80,7 +81,7 @@ function arrivalOf(
 ): Arrival | undefined {
   const path: number[][] = []
   const trace: Observer | undefined =
-    task.traced && hasPicture(energy.dimension) ? ({ x }) => path.push(toList(x)) : undefined
+    task.traced && hasPicture(energy.dimension) ? ({ x }) => path.push(energy.wrapped?.(x) ?? toList(x)) : undefined
   const outcome = search(start, trace, task.firstStep)
   const { index, eigenvalues, eigenvectors, name } = findingsOf(outcome, task.index)
   if (index === null) return undefined

@@ -18,7 +18,7 @@ function outsideTrace(box: Box, excessAt: (u: number, v: number) => number, look
   const z = sampledOver(box, excessAt)
   const nodes = (axis: number): number[] => z.map((_, n) => gridNode(box, axis, z.length, n))
   const wash = look.name === 'light' ? 'rgba(236,238,241,0.8)' : 'rgba(20,24,31,0.75)'
-  const contours = { type: 'constraint', operation: '>', value: 0 }
+  const contours = { type: 'constraint', operation: '<', value: 0 }
   return {
     type: 'contour',
     name: 'outside',
@@ -35,6 +35,7 @@ function outsideTrace(box: Box, excessAt: (u: number, v: number) => number, look
 /** Draws the constraints; and at `focus`, the level curve that touches them and the gradients. */
 export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, focus?: Vector): void {
   const { setup, view = [], slice } = scene
+  if (setup.calculus !== 'constrained') return
   const energy = setup.pageEnergy()
   const { tiesAt, derivatives } = energy
   const ties = derivatives?.ties ?? []

@@ -1,7 +1,8 @@
 import { gridNode, sides, type Box } from '../numerics/box'
 import { energyAtHeight, planeAxes, planeOf, type Relief } from '../survey/relief'
 import { formatRound } from '../words/numbers'
-import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from './figure'
+import { withUnit } from '../words/units'
+import { axis, baseLayout, colourScale, nameLabel, plain, type Attributes, type Figure, type Look } from './figure'
 import type { Plane } from './paths'
 
 /** Space round the plot for its axes and colour bar: top, right, bottom, left. */
@@ -99,6 +100,7 @@ export function wholeFigure(
   axes: Figure,
   look: Look,
   shadingUrl?: string,
+  unit?: string,
 ): Figure {
   const filled = !shadingUrl
   const { box } = relief
@@ -122,7 +124,7 @@ export function wholeFigure(
     thickness: 12,
     outlinewidth: 0,
     xpad: 4,
-    title: { text: 'energy' },
+    title: { text: plain(withUnit('energy', unit)), side: 'right' },
   }
   return {
     data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...traces],

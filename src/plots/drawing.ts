@@ -22,6 +22,20 @@ export interface Mark extends Badge, Pick<Pen, 'old'> {
   labelFrom?: ArrayLike<number>
 }
 
+/** A line that crosses a seam runs out at one side of the plot, and comes in at the other. */
+function cutAtSeams(points: ArrayLike<number>[], periods: (number | undefined)[]): ArrayLike<number>[][] {
+  if (!periods.some(Boolean) || points[0]?.length !== periods.length) return [points]
+  const pieces = [points.slice(0, 1)]
+  for (let n = 1; n < points.length; n++) {
+    const shift = periods.map(
+      (period = 0, axis) => period && period * Math.round((points[n][axis] - points[n - 1][axis]) / period),
+    )
+    pieces[pieces.length - 1].push(shift.map((by, axis) => points[n][axis] - by))
+    if (shift.some(Boolean)) pieces.push([shift.map((by, axis) => points[n - 1][axis] + by), points[n]])
+  }
+  return pieces
+}
+
 /** The length of an arrow's barbs, as a share of the view. */
 const ARROWHEAD = 0.022
 
@@ -42,12 +56,14 @@ export class Drawing {
   constructor(
     readonly ruler: Ruler,
     readonly place = (position: ArrayLike<number>): ArrayLike<number> => position,
+    private readonly periods: (number | undefined)[] = [],
   ) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
     const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old}`
     const stroke = this.strokes.get(key) ?? { pen, lines: [] }
-    stroke.lines.push(points[0]?.length === 1 || points[1]?.length === 1 ? points.map(this.place) : points)
+    for (const piece of cutAtSeams(points, this.periods))
+      stroke.lines.push(piece[0]?.length === 1 || piece[1]?.length === 1 ? piece.map(this.place) : piece)
     this.strokes.set(key, stroke)
   }
 

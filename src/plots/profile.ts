@@ -1,11 +1,18 @@
 import type { Landscape } from '../landscape/landscape'
 import type { Route } from '../landscape/route'
 import { formatNumber } from '../words/numbers'
+import { withUnit } from '../words/units'
 import { axis, baseLayout, joined, plain, type Figure, type Look } from './figure'
 import { badgeOf } from './theme'
 
 /** The energy along a route, with the height of each saddle above the minimum before it. */
-export function profileFigure(route: Route, { points }: Landscape, labels: string[], look: Look): Figure {
+export function profileFigure(
+  route: Route,
+  { points }: Landscape,
+  labels: string[],
+  look: Look,
+  unit?: string,
+): Figure {
   const stops = route.stops.map(({ id, distance }) => ({ ...points[id], distance, label: labels[id] }))
   const climbs = stops.flatMap((saddle, n) => (n % 2 ? [{ saddle, before: stops[n - 1] }] : []))
   const gauges = climbs.map(({ saddle, before }) => [
@@ -60,7 +67,10 @@ export function profileFigure(route: Route, { points }: Landscape, labels: strin
         showline: true,
         range: [-0.06 * length, 1.06 * length],
       }),
-      yaxis: axis(look, 'energy', { range: [low - 0.2 * (high - low), high + 0.2 * (high - low)], nticks: 6 }),
+      yaxis: axis(look, plain(withUnit('energy', unit)), {
+        range: [low - 0.2 * (high - low), high + 0.2 * (high - low)],
+        nticks: 6,
+      }),
     },
   }
 }

@@ -33,7 +33,11 @@ export function drawScene(scene: PlotScene, look: Look, selectedRun?: number, se
   const { slice, shading, inspection, relief } = scene
   const view = plotView(scene)
   const isCurve = scene.setup.dimension === 1
-  const drawing = new Drawing(new Ruler(regionOf(view)), onPlot(scene))
+  const drawing = new Drawing(
+    new Ruler(regionOf(view)),
+    onPlot(scene),
+    scene.setup.account && scene.setup.pageEnergy().periods,
+  )
   const landscape = scene.landscape?.value
   const focus =
     landscape?.points[selected ?? landscape.extremes?.highest[0] ?? 0] ??
@@ -134,7 +138,7 @@ function drawConnections(
   const { points, edges } = landscape
   if (points.length > CROWD || setup.dimension === 1) return
   const isFindAll = setup.problem.question.landscape === 'all'
-  const descents = isFindAll && !setup.pageEnergy().retract ? points.flatMap((point) => point.descents) : []
+  const descents = isFindAll && setup.freedom === setup.dimension ? points.flatMap((point) => point.descents) : []
   for (const { path } of descents) drawing.line({ colour: look.muted, width: 1.5, opacity: route ? 0.4 : 0.9 }, path)
   for (const edge of edges) {
     if (isFindAll && !edge.isAsked && edge.from !== selected && edge.to !== selected) continue

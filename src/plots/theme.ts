@@ -14,6 +14,8 @@ export interface Theme {
   /** By Morse index, after Okabe and Ito's palette for colour-blind readers. */
   indices: string[]
   route: string
+  /** The index of a maximum, which has the same mark in any number of variables. */
+  highestIndex?: number
 }
 
 export const THEMES: Record<Theme['name'], Theme> = {
@@ -25,7 +27,7 @@ export const THEMES: Record<Theme['name'], Theme> = {
     rule: '#dfe3e9',
     ground: ['#9db9d3', '#c3d7e6', '#e6eeef', '#f7f1de', '#eddcb4', '#dcc08f'],
     contour: 'rgba(40,55,75,0.26)',
-    indices: ['#0065a8', '#d1500a', '#00835f', '#b0508f', '#8f6a00', '#4a4fb5'],
+    indices: ['#0065a8', '#d1500a', '#00835f', '#b0508f', '#8f6a00', '#4a4fb5', '#55606e'],
     route: '#1b2430',
   },
   dark: {
@@ -36,7 +38,7 @@ export const THEMES: Record<Theme['name'], Theme> = {
     rule: '#2e3642',
     ground: ['#0c1f38', '#17324d', '#273f50', '#3d484a', '#57523f', '#6f6242'],
     contour: 'rgba(220,230,245,0.2)',
-    indices: ['#62bdf5', '#ff9147', '#3fd6a4', '#eda0d0', '#f0d24a', '#a9adff'],
+    indices: ['#62bdf5', '#ff9147', '#3fd6a4', '#eda0d0', '#f0d24a', '#a9adff', '#c3ccd8'],
     route: '#ffffff',
   },
 }
@@ -44,7 +46,7 @@ export const THEMES: Record<Theme['name'], Theme> = {
 export const FONT = '"Inter Variable", system-ui, sans-serif'
 
 /** Plotly's names. The first four exist in 3D too. */
-export const SHAPES = ['circle', 'diamond', 'square', 'cross', 'triangle-up', 'triangle-down'] as const
+export const SHAPES = ['circle', 'diamond', 'square', 'cross', 'triangle-up', 'triangle-down', 'hexagon'] as const
 export type Shape = (typeof SHAPES)[number] | 'circle-open' | 'x'
 
 /** The lengths of each style's dashes and gaps, in line widths, as Plotly has them. */
@@ -55,14 +57,20 @@ export interface Badge {
   shape: Shape
 }
 
-export const indexColour = (theme: Theme, index: number): string => theme.indices[index % theme.indices.length]
+/** The third colour and shape are kept for maxima. */
+function styleOf({ highestIndex = 2 }: Theme, index: number): number {
+  if (index === highestIndex) return 2
+  return index < 2 ? index : 3 + ((index - 2) % (SHAPES.length - 3))
+}
+
+export const indexColour = (theme: Theme, index: number): string => theme.indices[styleOf(theme, index)]
 
 /** How a point is marked everywhere. An index of null is a search that found none. */
 export function badgeOf(theme: Theme, index: number | null, degenerate = false): Badge {
   if (index === null) return { colour: theme.muted, shape: 'x' }
   return degenerate
     ? { colour: theme.ink, shape: 'circle-open' }
-    : { colour: indexColour(theme, index), shape: SHAPES[index % SHAPES.length] }
+    : { colour: indexColour(theme, index), shape: SHAPES[styleOf(theme, index)] }
 }
 
 /** The outline of a shape about the origin, as SVG path data. */
@@ -76,6 +84,8 @@ export function shapePath(shape: Shape, r: number): string {
       return polygon(-0.92, -0.92, 0.92, -0.92, 0.92, 0.92, -0.92, 0.92)
     case 'cross':
       return polygon(-a, -b, a, -b, a, -a, b, -a, b, a, a, a, a, b, -a, b, -a, a, -b, a, -b, -a, -a, -a)
+    case 'hexagon':
+      return polygon(0, -1.1, 0.95, -0.55, 0.95, 0.55, 0, 1.1, -0.95, 0.55, -0.95, -0.55)
     case 'triangle-up':
       return polygon(0, -1.2, 1.2, 0.9, -1.2, 0.9)
     case 'triangle-down':

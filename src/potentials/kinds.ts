@@ -1,3 +1,4 @@
+import { dataKind } from './data/kind'
 import { formulaKind } from './formula/kind'
 import { landauDeGennesKind } from './landauDeGennes/kind'
 import type { Family, Kind, LoadedEnergy } from './potential'
@@ -5,6 +6,7 @@ import { rosenbrockKind } from './rosenbrock/kind'
 
 const TABLE = {
   formula: formulaKind,
+  data: dataKind,
   'modified-rosenbrock': rosenbrockKind,
   'landau-de-gennes': landauDeGennesKind,
 }
@@ -22,6 +24,13 @@ export const keyOf = ({ kind, digest, parameters }: Source): string => `${kind} 
 
 export const familyOf = <Id extends KindId>(source: Sources[Id] & { kind: Id }): Promise<Family> =>
   KINDS[source.kind].load(source)
+
+export const cargoOf = <Id extends KindId>(source: Sources[Id] & { kind: Id }): unknown =>
+  KINDS[source.kind].cargo?.of(source)
+
+export function receiveCargo<Id extends KindId>(source: Sources[Id] & { kind: Id }, cargo: unknown): void {
+  KINDS[source.kind].cargo?.receive(source, cargo)
+}
 
 /** Jobs come in runs on one source, or on a coarse and a fine mesh in turn, so the last two energies are kept. */
 let kept: { key: string; energy: Promise<LoadedEnergy> }[] = []

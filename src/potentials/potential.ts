@@ -1,6 +1,8 @@
 import type { Energy, Model } from '../energy/energy'
 import type { FormulaEnergy } from '../formula/compile'
-import type { LandscapeSettings } from '../landscape/landscape'
+import type { Landscape, LandscapeSettings } from '../landscape/landscape'
+import type { Box } from '../numerics/box'
+import type { Account, DataChoices } from './data/surface'
 import type { Form } from './form'
 
 export type Values = Record<string, number>
@@ -14,7 +16,7 @@ export interface SourceOf<Tag extends string> {
 }
 
 /** An energy, with whatever else its kind offers. */
-export type LoadedEnergy = Energy & Partial<Model> & Partial<FormulaEnergy>
+export type LoadedEnergy = Energy & Partial<Model> & Partial<FormulaEnergy> & { findAll?(): Promise<Landscape> }
 
 /** The energy for any values of the parameters. */
 export type Family = (parameters: Values) => LoadedEnergy
@@ -25,6 +27,9 @@ export interface Chosen {
   /** Which of a program's functions is meant. */
   entry?: string
   where?: string
+  /** The id of a data file, and how to read it. */
+  data?: string
+  reading?: DataChoices
   /** How many coordinates the view or the starts have, if there are any. */
   axes?: number
   parameters: Values
@@ -37,6 +42,10 @@ interface Described<Source> {
   freedom: number
   /** The names of the axes. There are none without a plot. */
   variables: string[]
+  /** The unit of the energy. */
+  unit?: string
+  /** Its energy has a `findAll` of its own. */
+  findsAllItself?: boolean
   /** The parameters that get a slider. */
   sliders: string[]
   /** The parameter that a link's spelling stands for, if there is one. */
@@ -58,6 +67,9 @@ export interface PlottedPotential<Source> extends Described<Source> {
   isProvable: boolean
   /** It is a formula, so it has closed forms and a working. Some take constraints. */
   calculus?: 'free' | 'constrained'
+  ownView?: Box
+  /** How its file was read. */
+  account?: Account
   /** For the few values that the page itself needs. The page may not compile code. */
   pageEnergy(): LoadedEnergy
 }
@@ -90,4 +102,6 @@ export interface Kind<Source> {
   usualIndex: number
   /** Parameters with fixed names and bounds. The page offers them even while a value is refused. */
   form?: Form
+  /** Content that is too large to go with each job, and so reaches each worker once. */
+  cargo?: { of(source: Source): unknown; receive(source: Source, cargo: unknown): void }
 }

@@ -41,6 +41,7 @@ function isRewrite(before: string, after: string): boolean {
 export function withFormula(problem: Problem, formula: string, lastGood: string): Problem {
   const another = amended(fresh(problem), { question: { formula } })
   const tried = trySetUp(another)
+  if (problem.question.data ?? exampleOf(problem)?.data) return another
   if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))
     return fitted(another)
   // A formula that comes down to one variable is drawn as a curve, so a view of more axes goes.
@@ -68,7 +69,9 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
 
 /** Fixes a suggested view, so that it no longer follows the formula and its parameters. */
 export const pinned = (problem: Problem, shown: Box | undefined): Problem =>
-  problem.question.view || exampleOf(problem) ? problem : amended(problem, { question: { view: shown } })
+  problem.question.view || problem.question.data || exampleOf(problem)
+    ? problem
+    : amended(problem, { question: { view: shown } })
 
 /** Searches keep the scale that they were made at, until the view is far from it. */
 export function withView(problem: Problem, shown: Box, view: Box): Problem {

@@ -1,17 +1,16 @@
 import * as v from 'valibot'
+import { decode } from '../numerics/decode'
 import { InputError } from '../numerics/inputError'
+import { whenLoaded } from '../numerics/loading'
+import { shelve, shelveFile } from '../potentials/data/shelf'
 import { fromNewerVersion, readLink, type Opened } from './link'
-import { FORMAT_VERSION, LIMITS } from './problem'
-
-/** JSON begins with an ASCII character, so a zero byte gives UTF-16 away even without a byte-order mark. */
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder('utf-16be').decode(bytes)
-  return new TextDecoder(bytes[0] === 0xff || bytes[1] === 0 ? 'utf-16le' : 'utf-8').decode(bytes)
-}
+import { amended, EMPTY, FORMAT_VERSION, LIMITS } from './problem'
+import { setUp } from './setup'
 
 const SAVED = v.object({
   format: v.pipe(v.number(), v.integer(), v.minValue(1)),
   link: v.pipe(v.string(), v.includes('=')),
+  data: v.optional(v.string()),
 })
 
 export function checkFileSize(bytes: number): void {
@@ -19,7 +18,7 @@ export function checkFileSize(bytes: number): void {
     throw new InputError(`The file is too large: the limit is ${LIMITS.fileBytes / 1e6} MB.`)
 }
 
-/** Opens an exported file. Only its link is read: the results are computed again. */
+/** Opens an exported file. Only its link and its data are read: the results are computed again. */
 export function readJson(bytes: Uint8Array): Opened {
   checkFileSize(bytes.length)
   let parsed: unknown
@@ -30,7 +29,25 @@ export function readJson(bytes: Uint8Array): Opened {
   }
   const { success, output } = v.safeParse(SAVED, parsed)
   if (!success) throw new InputError('The file is not a Saddle Atlas export: it needs a “format” number and a “link”.')
+  if (output.data) shelve(output.data)
   const opened = readLink(output.link)
   if (output.format > FORMAT_VERSION) opened.complaints.unshift(fromNewerVersion('file', output.format))
   return opened
+}
+
+/** Opens an export or a data file, whichever it is. Keys that come later may mend a reading, so `isChecked` can be off. */
+export async function readFile(
+  bytes: Uint8Array,
+  name?: string,
+  isChecked = true,
+): Promise<Opened & { isExport: boolean }> {
+  checkFileSize(bytes.length)
+  if (/^\s*[{[]/.test(decode(bytes.subarray(0, 200)))) return { ...readJson(bytes), isExport: true }
+  const data = await shelveFile(bytes)
+  const problem = amended(EMPTY, {
+    question: { data, landscape: isChecked ? 'all' : undefined },
+    display: { title: name?.slice(0, LIMITS.title) },
+  })
+  if (isChecked) await whenLoaded(() => setUp(problem))
+  return { problem, complaints: [], isExport: false }
 }

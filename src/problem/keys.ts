@@ -8,9 +8,12 @@ import { LIMITS, type Problem } from './problem'
 import {
   anyNumber,
   between,
+  dataFile,
   flag,
   morseIndex,
   mustRead,
+  numbers,
+  numberThat,
   oneOf,
   orAll,
   parameterName,
@@ -50,6 +53,7 @@ function keysOf<Group extends keyof Problem>(group: Group): KeyMaker<Problem[Gro
 }
 
 const question = keysOf('question')
+const reading = keysOf('reading')
 const approach = keysOf('approach')
 const display = keysOf('display')
 
@@ -59,6 +63,30 @@ export const KEYS = {
   f: question('formula', textUpTo(LIMITS.linkCharacters)),
   function: question('entry', textUpTo(LIMITS.title)),
   where: question('where', textUpTo(FORMULA_LIMITS.characters)),
+  columns: reading(
+    'columns',
+    numbers(
+      (list) => list.length >= 2 && list.length <= 4 && list.every((n) => Number.isInteger(n) && n > 0),
+      "two to four columns, counted from 1, with the energy's last",
+    ),
+  ),
+  layout: reading('layout', oneOf(['table', 'matrix'])),
+  transpose: reading('transpose', flag),
+  block: reading('block', whole(1, 1e6)),
+  periodic: reading(
+    'periodic',
+    numbers((list) => list.length <= 3 && list.every((n) => n === 0 || n === 1), '1 or 0 for each axis'),
+  ),
+  sign: reading(
+    'sign',
+    numberThat((value) => Math.abs(value) === 1, '1 or -1'),
+  ),
+  plateau: reading('plateau', oneOf(['blank', 'keep'])),
+  smooth: reading('smooth', between(0, 20)),
+  names: reading('names', textUpTo(LIMITS.title)),
+  unit: reading('unit', textUpTo(LIMITS.title)),
+  prominence: approach('prominence', between(0, 1e300)),
+  kT: question('kT', positive),
   title: display('title', textUpTo(LIMITS.title)),
   view: question('view', viewBox),
   frame: approach('frame', viewBox),
@@ -110,6 +138,7 @@ export const KEYS = {
   page: display('page', oneOf(['paper'])),
   panel: display('paperPanel', oneOf(EXPERIMENTS.map(({ id }) => id))),
   theme: display('theme', oneOf(['light', 'dark'])),
+  data: question('data', dataFile),
 }
 
 export type KeyName = keyof typeof KEYS

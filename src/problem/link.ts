@@ -1,5 +1,6 @@
 import { InputError } from '../numerics/inputError'
 import { whenLoaded } from '../numerics/loading'
+import { packedOf } from '../potentials/data/shelf'
 import { escape, repair, unescape, withoutClosingMarks } from './escape'
 import { fitted } from './fit'
 import { holdsText, pairsOf, readPair, spelledKey, type Pair } from './pairs'
@@ -16,8 +17,23 @@ export interface Opened {
 
 const MOST_COMPLAINTS = 5
 
-export function writeLink(problem: Problem): string {
-  const given = [['v', `${FORMAT_VERSION}`], ...pairsOf(problem)]
+/** The address bar carries a data file only if it is small. A larger one is named, and kept by the browser. */
+const DATA_IN_ADDRESS = 8000
+
+/** The link with its data file in it, or nothing if that does not fit. */
+export function wholeLink(problem: Problem): string | undefined {
+  const length = packedOf(problem.question.data ?? '')?.length ?? 0
+  const link = length < LIMITS.linkCharacters ? writeLink(problem, Infinity) : undefined
+  return link && (length === 0 || link.length <= LIMITS.linkCharacters) ? link : undefined
+}
+
+export function writeLink(problem: Problem, mostData = DATA_IN_ADDRESS): string {
+  const packed = packedOf(problem.question.data ?? '')
+  const carried = packed && packed.length <= mostData ? `.${packed}` : ''
+  const given = [
+    ['v', `${FORMAT_VERSION}`],
+    ...pairsOf(problem).map(([key, value]) => [key, key === 'data' ? value + carried : value]),
+  ]
   // An empty value at the end would leave the link ending in a mark.
   if (given.at(-1)?.[1] === '') given.reverse()
   return `#${given.map(([key, value]) => `${escape(key)}=${escape(value)}`).join('&')}`
@@ -72,7 +88,9 @@ export function readLink(link: string, literals: Pair[] = [], over?: Problem): O
   // Within a link a formula wins over an example. An example that overrides one replaces it.
   const names = (key: string): boolean => overriding.some((pair) => pair.key === key)
   if (names('example') && !names('f')) delete problem.question.formula
-  if (problem.question.formula !== undefined) delete problem.question.example
+  if (!names('data') && (names('f') || names('example'))) delete problem.question.data
+  if (problem.question.data) delete problem.question.formula
+  if (problem.question.data || problem.question.formula !== undefined) delete problem.question.example
   return { problem: fitted(problem, complain), complaints: firstFew(complaints) }
 }
 

@@ -2,6 +2,7 @@ import type { Direction } from '../landscape/explorer'
 import type { LandscapeSettings } from '../landscape/landscape'
 import type { RouteSpec } from '../landscape/route'
 import type { Box } from '../numerics/box'
+import type { DataChoices } from '../potentials/data/surface'
 import type { Values } from '../potentials/potential'
 import type { Method } from '../solver/methods'
 import type { Settings } from '../solver/settings'
@@ -29,6 +30,8 @@ export interface Question {
   entry?: string
   /** An entry of the gallery, in place of a formula. */
   example?: string
+  /** The id of a data file, in place of a formula. */
+  data?: string
   /** Constraints, joined by commas. */
   where?: string
   parameters: Values
@@ -40,6 +43,8 @@ export interface Question {
   /** The positions of two minima. */
   route?: RouteSpec
   sweptParameter?: string
+  /** The temperature, as an energy. */
+  kT?: number
 }
 
 /** How it is solved. */
@@ -51,6 +56,8 @@ export interface Approach extends Settings, LandscapeSettings {
   frame?: Box
   /** `fine` explores a landscape on the potential's own mesh, not on a coarser one first. */
   mesh?: 'coarse' | 'fine'
+  /** Minima of data that are shallower than this are folded into their neighbours. */
+  prominence?: number
   /** `off` leaves a failed search as it is. */
   rescue?: 'on' | 'off'
 }
@@ -84,14 +91,16 @@ export interface Display {
 /** All that the user chose. `keys.ts` gives each field its key in a link. */
 export interface Problem {
   question: Question
+  reading: DataChoices
   approach: Approach
   display: Display
 }
 
 export type Amendment = { [Group in keyof Problem]?: Partial<Problem[Group]> }
 
-export const amended = ({ question, approach, display }: Problem, amendment: Amendment): Problem => ({
+export const amended = ({ question, reading, approach, display }: Problem, amendment: Amendment): Problem => ({
   question: { ...question, ...amendment.question },
+  reading: { ...reading, ...amendment.reading },
   approach: { ...approach, ...amendment.approach },
   display: { ...display, ...amendment.display },
 })
@@ -104,6 +113,7 @@ export const withSliderRange = (problem: Problem, name: string, ends: number[]):
 
 export const EMPTY: Problem = {
   question: { parameters: {}, runs: [], searches: [] },
+  reading: {},
   approach: {},
   display: { sliderRanges: {}, paperSettings: {} },
 }

@@ -1,6 +1,7 @@
 import * as v from 'valibot'
 import { isUsableBox } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
+import { shelve } from '../potentials/data/shelf'
 
 /** How one value of a link is read. */
 export interface Reader<T> {
@@ -21,7 +22,7 @@ const decimal = v.pipe(
   v.finite(),
 )
 
-const numberThat = (holds: (value: number) => boolean, expects: string): Reader<number> => ({
+export const numberThat = (holds: (value: number) => boolean, expects: string): Reader<number> => ({
   schema: v.pipe(decimal, v.check(holds)),
   expects,
 })
@@ -104,6 +105,11 @@ export const textUpTo = (most: number): Reader<string> => ({
   expects: `at most ${most} characters`,
   isText: true,
 })
+
+export const dataFile: Reader<string> = {
+  schema: v.pipe(v.string(), v.regex(/^\w/), v.transform(shelve)),
+  expects: 'data as Copy link writes it',
+}
 
 export const parameterName: Reader<string> = {
   schema: v.pipe(v.string(), v.regex(/^\p{L}[\p{L}\p{N}_]{0,60}$/u)),

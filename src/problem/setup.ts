@@ -25,12 +25,13 @@ export interface StateSetup extends Shared, StatePotential<Source> {}
 export type Setup = PlotSetup | StateSetup
 
 /** The example that a Problem shows. One that names no potential shows the first. */
-export function exampleOf({ question: { formula, example } }: Problem): Example | undefined {
-  if (formula !== undefined) return undefined
+export function exampleOf({ question: { formula, example, data } }: Problem): Example | undefined {
+  if (formula !== undefined || data) return undefined
   return EXAMPLES.find(({ id }) => id === example) ?? EXAMPLES[0]
 }
 
-export const kindOf = (problem: Problem): (typeof KINDS)[KindId] => KINDS[exampleOf(problem)?.kind ?? 'formula']
+export const kindOf = (problem: Problem): (typeof KINDS)[KindId] =>
+  KINDS[problem.question.data ? 'data' : (exampleOf(problem)?.kind ?? 'formula')]
 
 export const formulaText = (problem: Problem): string => problem.question.formula ?? exampleOf(problem)?.formula ?? ''
 
@@ -59,11 +60,13 @@ export function setUp(problem: Problem): Setup {
     where,
     axes: axesIn(problem),
     parameters,
+    data: question.data ?? example?.data,
+    reading: problem.reading,
   })
   const shared = { problem, example, settings }
   if (potential.picture !== 'plot') return { ...shared, ...potential }
   const starts = question.runs.map(({ start }) => start).filter((start) => typeof start !== 'number')
-  return { ...shared, ...potential, view: question.view ?? example?.view, starts }
+  return { ...shared, ...potential, view: question.view ?? example?.view ?? potential.ownView, starts }
 }
 
 export function trySetUp(problem: Problem): Setup | InputError {

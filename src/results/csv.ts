@@ -1,3 +1,5 @@
+import { pointLabels } from '../words/points'
+import { withUnit } from '../words/units'
 import { runsOf, type Results } from './results'
 
 type Cell = string | number | boolean | null | undefined
@@ -15,7 +17,17 @@ export const toCsv = (rows: Cell[][]): string => rows.map((row) => `${row.map(ce
 export function runsCsv(results: Results): string {
   const coordinates = results.setup.variables
   return toCsv([
-    ['run', 'method', 'target_index', 'status', 'step', ...coordinates, 'energy', 'gradient_norm', 'sigma'],
+    [
+      'run',
+      'method',
+      'target_index',
+      'status',
+      'step',
+      ...coordinates,
+      withUnit('energy', results.setup.unit),
+      'gradient_norm',
+      'sigma',
+    ],
     ...runsOf(results).flatMap((run, id) =>
       run.energies.map((energy, j) => [
         id,
@@ -43,7 +55,7 @@ export function pointsCsv({ setup, landscape }: Results): string {
       'index',
       'degenerate',
       ...coordinates,
-      'energy',
+      withUnit('energy', setup.unit),
       ...modes.map((i) => `eigenvalue_${i + 1}`),
       'descends_to_1',
       'descends_to_2',
@@ -62,4 +74,18 @@ export function pointsCsv({ setup, landscape }: Results): string {
       prominence,
     ]),
   ])
+}
+
+/** A row for each place along the route. Those that are listed points have their names. */
+export function routeCsv({ setup, route, landscape }: Results): string {
+  const labels = pointLabels(landscape?.value?.points ?? [], setup.freedom)
+  const names = new Map(route?.stops.map(({ id, distance }) => [route.distances.lastIndexOf(distance), labels[id]]))
+  const rows =
+    route?.path.map((place, n) => [
+      route.distances[n],
+      ...place.slice(0, setup.variables.length),
+      route.energies[n],
+      names.get(n),
+    ]) ?? []
+  return toCsv([['distance', ...setup.variables, withUnit('energy', setup.unit), 'point'], ...rows])
 }

@@ -1,11 +1,13 @@
 import type { Landscape } from '../landscape/landscape'
+import { arrheniusSteps } from '../landscape/route'
 import { toList } from '../numerics/vector'
-import { writeLink } from '../problem/link'
+import { packedOf } from '../potentials/data/shelf'
+import { wholeLink, writeLink } from '../problem/link'
 import { FORMAT_VERSION, type Problem } from '../problem/problem'
 import type { Setup } from '../problem/setup'
 import type { Run } from '../solver/run'
 import { describeExtent } from '../words/answer'
-import { describeCap, NO_ROUTE } from '../words/landscapes'
+import { describeCap, describeFolding, NO_ROUTE } from '../words/landscapes'
 import { describeAbsence } from '../words/runs'
 import { POINT_FIELDS, RUN_FIELDS, type Export, type ExportedLandscape, type ExportedRun } from './exportFormat'
 import type { PaperPanel } from './paper'
@@ -22,36 +24,75 @@ const exportRun = (run: Run, { picture }: Setup): ExportedRun => ({
   rescue: run.rescue && pick(run.rescue, ['index', 'position', 'energy']),
 })
 
-const exportLandscape = ({ points, edges, capped, proof, extremes }: Landscape): ExportedLandscape => ({
-  points: points.map((point) => ({ ...pick(point, POINT_FIELDS), position: toList(point.position) })),
+const exportLandscape = (
+  { points, edges, capped, proof, extremes, folded }: Landscape,
+  { populations }: Results,
+): ExportedLandscape => ({
+  points: points.map((point, id) => ({
+    ...pick(point, POINT_FIELDS),
+    position: toList(point.position),
+    onEdge: point.irregular === 'edge' || undefined,
+    population: populations?.value?.[id] ?? undefined,
+  })),
+  folded,
   edges: edges.map(({ from, to, search }) => ({ from, to, search })),
   capped,
   extremes,
   proof: proof?.verdict ?? null,
 })
 
-function exportRoute({ setup, route }: Results): ExportedLandscape['route'] {
+function exportRoute({ setup, route, landscape }: Results): ExportedLandscape['route'] {
   if (!setup.problem.question.route) return undefined
   if (!route) return { points: [], barrier: null, caveat: NO_ROUTE }
-  return { points: route.stops.map(({ id }) => id), barrier: route.barrier, caveat: route.caveat }
+  const { kT } = setup.problem.question
+  const arrhenius =
+    kT && landscape?.value ? arrheniusSteps(route, landscape.value, kT).map(({ factor }) => factor) : undefined
+  return { points: route.stops.map(({ id }) => id), barrier: route.barrier, caveat: route.caveat, arrhenius }
+}
+
+function exportReading(setup: Setup): Export['reading'] {
+  if (setup.picture !== 'plot' || !setup.account) return undefined
+  const fields = [
+    'format',
+    'shape',
+    'scattered',
+    'names',
+    'unit',
+    'headings',
+    'columns',
+    'layout',
+    'blocks',
+    'block',
+    'sign',
+    'plateau',
+    'unsampled',
+    'departure',
+  ] as const
+  return { ...pick(setup.account, fields), periodic: setup.pageEnergy().periods?.map(Boolean) ?? [] }
 }
 
 export function exportResults(results: Results): Export {
   const { setup } = results
+  const { data = '' } = setup.problem.question
+  const link = wholeLink(setup.problem)
   const found = results.landscape?.value
-  const landscape = found ? { ...exportLandscape(found), route: exportRoute(results) } : null
+  const landscape = found ? { ...exportLandscape(found, results), route: exportRoute(results) } : null
   const runs = runsOf(results)
   const absences = runs.filter(({ viewHasNone }) => viewHasNone).map((run) => describeAbsence(run, setup.freedom))
   const warnings = [
     ...absences,
     found?.capped && describeCap(found),
     found && describeExtent(found),
+    found && describeFolding(found),
     landscape?.route?.caveat,
   ]
   return {
     format: FORMAT_VERSION,
-    link: writeLink(setup.problem),
+    link: link ?? writeLink(setup.problem),
+    data: link ? undefined : `${data}.${packedOf(data)}`,
     variables: setup.variables,
+    unit: setup.unit || undefined,
+    reading: exportReading(setup),
     notes: [...new Set([...setup.notes, ...warnings.filter((note) => typeof note === 'string')])],
     runs: runs.map((run) => exportRun(run, setup)),
     landscape,

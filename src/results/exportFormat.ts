@@ -1,4 +1,5 @@
 import type { Edge, Landscape, LandscapePoint, Proof } from '../landscape/landscape'
+import type { Account } from '../potentials/data/surface'
 import type { Rescue, Run } from '../solver/run'
 
 export const RUN_FIELDS = [
@@ -40,7 +41,10 @@ export type ExportedRun = Placed<Pick<Run, (typeof RUN_FIELDS)[number]>> & {
   iterates?: number[][]
   rescue: Omit<Rescue, 'eigenvalues'> | null
 }
-export type ExportedPoint = Placed<Pick<LandscapePoint, (typeof POINT_FIELDS)[number]>>
+export type ExportedPoint = Placed<Pick<LandscapePoint, (typeof POINT_FIELDS)[number]>> & {
+  onEdge?: boolean
+  population?: number
+}
 
 export interface ExportedLandscape {
   points: ExportedPoint[]
@@ -49,7 +53,9 @@ export interface ExportedLandscape {
   proof: Proof['verdict'] | null
   extremes?: Landscape['extremes']
   /** With the `route` key. If no chain joins the two minima, it has no points and no barrier. */
-  route?: { points: number[]; barrier: number | null; caveat: string | null }
+  route?: { points: number[]; barrier: number | null; caveat: string | null; arrhenius?: number[] }
+  /** Of data: how many minima are folded. */
+  folded?: number
 }
 
 /** The JSON export. docs/exports.md describes its fields. */
@@ -58,6 +64,10 @@ export interface Export {
   link: string
   variables: string[]
   notes: string[]
+  /** Of data: the unit of its energy, how it was read, and the file itself unless the link holds it. */
+  unit?: string
+  reading?: Omit<Account, 'notes'> & { periodic: boolean[] }
+  data?: string
   runs: ExportedRun[]
   landscape: ExportedLandscape | null
   /** On the page of the paper's experiments: the export of each curve. */

@@ -1,7 +1,8 @@
-import type { Landscape } from '../landscape/landscape'
+import { isMinimum, type Landscape } from '../landscape/landscape'
 import { lowestRoute, routeEnds, type Route } from '../landscape/route'
 import type { Box } from '../numerics/box'
 import { rememberLast } from '../numerics/remember'
+import { toList } from '../numerics/vector'
 import { keyOf } from '../potentials/kinds'
 import type { Setup } from '../problem/setup'
 import type { Restart } from '../proof/restart'
@@ -28,6 +29,8 @@ export interface Results {
   hasty?: boolean
   /** The way between the two minima that were picked, if there is one. */
   route?: Route
+  /** At a temperature: for each point that is a minimum, its basin's share. */
+  populations?: Job<(number | null)[]>
 }
 
 /** It keeps its identity, so that what is drawn with it is not drawn again. */
@@ -65,7 +68,29 @@ export function deriveResults(setup: Setup, need: Need, hasty = false): Results 
   const landscape = deriveLandscape(results, region, need)
   const ends = landscape?.value && routeEnds(landscape.value, question.route)
   const route = landscape?.value && ends && lowestRoute(landscape.value, ...ends)
-  return { ...results, landscape, route }
+  return { ...results, landscape, route, populations: derivePopulations({ ...results, landscape }, need) }
+}
+
+function derivePopulations({ setup, view, landscape }: Results, need: Need): Results['populations'] {
+  const { kT } = setup.problem.question
+  const points = landscape?.state === 'done' && landscape.value?.points
+  if (!kT || !view || !points || (setup.picture === 'plot' && setup.calculus === 'constrained')) return undefined
+  const minima = points.filter(isMinimum)
+  const job = ask(need, 'populations', setup.source, [view, minima.map(({ position }) => toList(position)), kT], {
+    background: true,
+  })
+  return { ...job, value: job.value && points.map((point) => job.value?.[minima.indexOf(point)] ?? null) }
+}
+
+/** The landscape that a potential finds by its own means. Folding it needs no new search, so it keeps up with a slider. */
+function deriveOwnLandscape({ source, problem }: Setup, need: Need): Job<Landscape> {
+  const job = ask(need, 'findAll', source, [], { background: true })
+  const whole = job.value
+  if (!whole) return { ...job, value: undefined }
+  const prominence = problem.approach.prominence ?? whole.usualProminence ?? 0
+  return need(['folded', keyOf(source), prominence], async () =>
+    (await import('../landscape/fold')).folded(whole, prominence),
+  )
 }
 
 /** A lesson shows the pure method. */
@@ -81,6 +106,7 @@ function deriveLandscape(results: Results, region: Region, need: Need): Job<Land
   const { setup, view, hasty } = results
   const { landscape: mode, searches, runs } = setup.problem.question
   if (!mode && searches.length === 0) return undefined
+  if (mode === 'all' && setup.findsAllItself) return deriveOwnLandscape(setup, need)
   if (setup.picture === 'plot') {
     if (!view) return undefined
     const work = planInView(setup, region, view)

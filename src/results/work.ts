@@ -75,6 +75,12 @@ const WORK = {
     return (await import('../calculus/region')).solveConstrained(asFormula(energy), plan, options, view)
   },
 
+  findAll: ({ energy }: Bench): Promise<Landscape> | undefined => energy.findAll?.(),
+
+  async populations({ energy }: Bench, view: Box, minima: number[][], kT: number): Promise<number[]> {
+    return (await import('../survey/populations')).populationsOf(energy, view, minima, kT)
+  },
+
   basinTile: ({ energy }: Bench, options: RunOptions, raster: Raster, rows: number[]): Tile =>
     basinTile(energy, options, raster, rows),
 

@@ -92,7 +92,7 @@ function append(run: Run, site: Site, report: StepReport | undefined): void {
     run.rejections.push(report.rejections)
   }
   if (report) run.sigmas.push(report.nextSigma)
-  if (hasPicture(site.x.length)) run.iterates.push(toList(site.x))
+  if (hasPicture(site.x.length)) run.iterates.push(site.energy.wrapped?.(site.x) ?? toList(site.x))
   run.position.set(site.x)
   run.energy = site.value
   run.energies.push(site.value)

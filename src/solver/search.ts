@@ -45,7 +45,14 @@ const MAY_BE_REMOVABLE: Ending[] = ['degenerate', 'singular', 'edge', 'noStep', 
 export function createSearch(energy: Energy, options: SearchOptions): Search {
   checkWord('method', options.method, METHOD_IDS)
   const scales = energy.zeroModes ? undefined : scalesFor(options)
-  return scales ? rescaledSearch(energy, options, scales) : plainSearch(projected(energy), options)
+  const search = scales ? rescaledSearch(energy, options, scales) : plainSearch(projected(energy), options)
+  const { wrapped } = energy
+  if (!wrapped) return search
+  return (...request) => {
+    const outcome = search(...request)
+    outcome.site.x.set(wrapped(outcome.site.x))
+    return outcome
+  }
 }
 
 /** Searches in variables that make the region a cube, and reports in the true ones. */

@@ -1,5 +1,5 @@
 import { readLink, writeLink } from '../problem/link'
-import { open, useStore } from './store'
+import { openProblem, useStore } from './store'
 
 /** Milliseconds before trying again, when a browser limits how often the address may change. */
 const RETRY = 1000
@@ -24,7 +24,7 @@ export function syncWithAddress(): void {
   const read = (): void => {
     clearTimeout(timer)
     owesEntry = false
-    open(readLink(location.hash), 'address')
+    openProblem(readLink(location.hash), 'address')
     // A link that was typed or damaged stays as it is, so that it can be mended.
     if (!location.hash) write()
   }

@@ -7,7 +7,7 @@ const VIEW = 'view=-2,2,-2,2'
 async function visit(link) {
   const page = await freshState()
   const calls = []
-  page.open(page.readLink(link))
+  page.openProblem(page.readLink(link))
   page.startEngine(
     (name, source, _args, options) =>
       new Promise((resolve, reject) => calls.push({ name, source, resolve, reject, ...options })),

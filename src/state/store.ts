@@ -19,6 +19,8 @@ export interface State {
   /** The paper's experiments, on their page. */
   paper?: PaperPanel<Scene>[]
   computing: boolean
+  /** A file is being read. */
+  opening?: boolean
   cancelled: boolean
   failures: string[]
   notices: string[]
@@ -92,7 +94,7 @@ function jump(update: Partial<State>): void {
 }
 
 /** Shows what a link or a file holds. */
-export function open({ problem, complaints }: Opened, cause: State['cause'] = 'step'): void {
+export function openProblem({ problem, complaints }: Opened, cause: State['cause'] = 'step'): void {
   const { past, problem: before, scene } = useStore.getState()
   jump({ problem, cause, notices: complaints, past: scene ? [...past, before].slice(-UNDO_DEPTH) : past, future: [] })
 }

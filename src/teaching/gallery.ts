@@ -1,13 +1,23 @@
 import type { Box } from '../numerics/box'
+import { EXAMPLE_DATA } from '../potentials/data/shelf'
 import type { KindId } from '../potentials/kinds'
 
 export interface Example {
   id: string
   name: string
-  group: 'Classic surfaces' | 'Calculus' | 'Degenerate points' | 'Bifurcations' | 'Three variables' | 'Large problems'
+  group:
+    | 'Classic surfaces'
+    | 'Calculus'
+    | 'Data'
+    | 'Degenerate points'
+    | 'Bifurcations'
+    | 'Three variables'
+    | 'Large problems'
   /** A formula, unless it says otherwise. */
   kind?: KindId
   formula?: string
+  /** The id of built-in data. */
+  data?: string
   view?: Box
   parameters?: Record<string, number>
   ranges?: Record<string, number[]>
@@ -153,6 +163,16 @@ export const EXAMPLES: Example[] = [
     opensWith: 'landscape=all',
     notice: 'The absolute extremes are among the candidates inside, on the edges and at the corners.',
     source: 'The extreme value theorem',
+  },
+  {
+    id: 'torsions',
+    name: 'Two torsions',
+    group: 'Data',
+    kind: 'data',
+    data: EXAMPLE_DATA,
+    opensWith: 'landscape=all&route=-150,165,65,-65',
+    notice: 'A noisy, periodic free energy with unsampled ground. Drop a file of your own on the page.',
+    source: 'Made up, to resemble a histogram of a small peptide',
   },
   {
     id: 'flat-bottom',

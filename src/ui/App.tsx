@@ -12,6 +12,7 @@ import { PresentationBar } from './header/PresentationBar'
 import { LazyLessons } from './lessons/LazyLessons'
 import { keepForOffline } from './offline'
 import { hasExhibits, ResultsColumn } from './results/ResultsColumn'
+import { listenForDrops } from './share/open'
 import { Stage } from './stage/Stage'
 
 export function App(): ReactNode {
@@ -65,6 +66,7 @@ const PaperPage = lazily(async () => (await import('./paper/PaperPage')).PaperPa
 
 function Main({ children }: { children: ReactNode }): ReactNode {
   const busy = useIsBusy()
+  useEffect(listenForDrops, [])
   // Storing the site waits for the first plot, so as not to slow it.
   useEffect(() => void (busy || keepForOffline()), [busy])
   return (

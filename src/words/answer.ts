@@ -62,6 +62,8 @@ export function placeInRegion({ active, position }: LandscapePoint, freedom: num
 export const IRREGULARITIES = {
   kink: 'there is no derivative here',
   constraint: 'the constraint’s gradient vanishes here',
+  edge: 'on the edge of the data',
+  level: 'on level ground',
 }
 
 /** `local minimum at (−1/√2, 1/√2), f = −1/(2e)` */

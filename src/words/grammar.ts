@@ -5,7 +5,7 @@ export const formatCount = (count: number): string => `${count}`.replace(/\B(?=(
 
 function plural(noun: string): string {
   if (noun.endsWith('mum')) return noun.replace(/um$/, 'a')
-  return /(ch|x)$/.test(noun) ? `${noun}es` : `${noun}s`
+  return /(ch|x|ss)$/.test(noun) ? `${noun}es` : `${noun}s`
 }
 
 export const counted = (count: number, noun: string): string =>

@@ -16,6 +16,11 @@ export function describeLandscape(landscape: Landscape, dimension: number): stri
   return `${parts.join(', ')}.${landscape.capped ? ` ${describeCap(landscape)}` : ''}`
 }
 
+export const describeFolding = ({ folded }: Landscape): string | undefined =>
+  folded
+    ? `${counted(folded, 'shallow minimum')} ${folded === 1 ? 'is folded into its neighbour' : 'are folded into their neighbours'}.`
+    : undefined
+
 const OBSTACLES: Record<Proof['obstacles'][number], string> = {
   degenerate: 'a degenerate point',
   kink: 'a kink',
@@ -27,7 +32,18 @@ const OBSTACLES: Record<Proof['obstacles'][number], string> = {
 }
 
 /** The verdict of a proof, in one line. */
-export function describeProof({ points }: Landscape, { verdict, obstacles, unsettled, maxIndex }: Proof): string {
+export function describeProof(
+  { points }: Landscape,
+  { verdict, obstacles, unsettled, maxIndex, isOfSpline }: Proof,
+): string {
+  if (isOfSpline) {
+    if (verdict === 'complete')
+      return 'Complete for the spline: all its critical points were found. That is a claim about the spline, not about what was sampled.'
+    const why = obstacles.includes('flat')
+      ? 'in places it is level, or nearly so'
+      : 'it has too many basins, so only the deepest were searched'
+    return `Not complete for the spline: ${why}. The basins and barriers there come from the nodes.`
+  }
   if (verdict === 'complete') {
     const few = ['there is no critical point', 'this is the only critical point']
     const claim = few[points.length] ?? `these are all ${formatCount(points.length)} critical points`

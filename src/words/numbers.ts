@@ -51,6 +51,7 @@ export function formatEnergy(
 ): string {
   const { energy, eigenvalues } = point
   if (Math.abs(energy) < energyNoise(point, shortest)) return '0'
+  if (eigenvalues.length === 0) return formatNumber(energy, 6)
   const scale = Math.max(0, ...eigenvalues.map(Math.abs)) * shortest ** 2
   return formatTo(energy, resolution * Math.min(Math.abs(energy), scale))
 }

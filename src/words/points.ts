@@ -10,6 +10,7 @@ export function pointKind(
   { index, degenerate, continuum, curve, irregular, kind, active, position }: LandscapePoint,
   dimension: number,
 ): string {
+  if (irregular === 'edge' || irregular === 'level') return `${irregular} ${index === 0 ? 'minimum' : 'pass'}`
   if (continuum) return curve || dimension === 2 ? 'degenerate curve' : 'degenerate set'
   if (degenerate) return `${irregular ? 'singular' : 'degenerate'} ${kind === 'unknown' ? 'point' : kind}`
   const isOnEdge = (active?.length ?? 0) > position.length - dimension

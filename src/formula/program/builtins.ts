@@ -23,17 +23,19 @@ import {
   unwrapped,
   vectorOf,
 } from './tensors'
-import { bySpelling, fail, listOf, NONE, sound, type Callable, type Scalar, type Tensor, type Value } from './values'
-
-/** A call of a built-in function. */
-export interface Request {
-  args: Value[]
-  /** Takes the argument that has one of these names. Any that is not taken is refused. */
-  option(...names: string[]): Value | undefined
-  dialect: Dialect
-}
-
-export type Builtin = (request: Request) => Value
+import {
+  bySpelling,
+  fail,
+  listOf,
+  NONE,
+  sound,
+  type Builtin,
+  type BuiltinCall,
+  type Callable,
+  type Scalar,
+  type Tensor,
+  type Value,
+} from './values'
 
 const wholesIn = (values: Value[]): number[] =>
   values.flatMap((value) => asTensor(value).items).map((item) => asWhole(item, 'A size'))
@@ -52,7 +54,7 @@ const like =
 const rowOf = (tensor: Tensor, { language }: Dialect): Tensor =>
   language === 'MATLAB' ? { ...tensor, shape: [1, tensor.items.length] } : tensor
 
-function range({ args, option, dialect }: Request): Value {
+function range({ args, option, dialect }: BuiltinCall): Value {
   if (dialect.base === 1 && (dialect.language === 'Julia' || args.length < 3)) {
     const count = option('length', 'length.out') ?? args[2]
     const ends = [option('from') ?? args[0], option('to', 'stop') ?? args[1]]
@@ -63,7 +65,7 @@ function range({ args, option, dialect }: Request): Value {
   return progression(from, to ?? fail('A range needs its ends.'), step, dialect.base === 1)
 }
 
-function evenly({ args, option, dialect }: Request): Value {
+function evenly({ args, option, dialect }: BuiltinCall): Value {
   const count = asWhole(option('num', 'steps') ?? args[2], 'A count')
   const isClosed = asWhole(option('endpoint') ?? truth(true), 'endpoint')
   const from = asScalar(args[0])
@@ -74,12 +76,12 @@ function evenly({ args, option, dialect }: Request): Value {
   )
 }
 
-function reshape({ args: [array, ...sizes], dialect }: Request): Value {
+function reshape({ args: [array, ...sizes], dialect }: BuiltinCall): Value {
   const given = sizes.map((size) => (asTensor(size).items.length === 0 ? wholeNumeral(-1) : size))
   return reshaped(asTensor(array), wholesIn(given), dialect.base === 1)
 }
 
-function matrix({ args, option, dialect }: Request): Value {
+function matrix({ args, option, dialect }: BuiltinCall): Value {
   if (dialect.language !== 'R') return asTensor(args[0])
   const rows = option('nrow') ?? args[1]
   const columns = option('ncol') ?? args[2] ?? wholeNumeral(rows ? -1 : 1)
@@ -89,21 +91,21 @@ function matrix({ args, option, dialect }: Request): Value {
   return entries.items.length === 1 ? tabulated(shape, () => entries.items[0]) : reshaped(entries, shape, !byRow)
 }
 
-function size({ args: [array, axis], dialect }: Request): Value {
+function size({ args: [array, axis], dialect }: BuiltinCall): Value {
   const tensor = asTensor(array)
   const shape = dialect.language === 'MATLAB' ? asMatrix(tensor).shape : tensor.shape
   if (axis) return wholeNumeral(shape.at(asWhole(axis, 'An axis') - dialect.base) ?? 1)
   return dialect.hasMatrices ? rowOf(vectorOf(shape.map(wholeNumeral)), dialect) : wholeNumeral(tensor.items.length)
 }
 
-function differences({ args, dialect }: Request): Value {
+function differences({ args, dialect }: BuiltinCall): Value {
   const { shape, items } = asTensor(args[0])
   if (args.length > 1 || !shape.includes(items.length)) fail('diff is supported for one vector.')
   const result = vectorOf(items.slice(1).map((item, n) => combined('-', item, items[n])))
   return shape[0] === 1 ? rowOf(result, dialect) : result
 }
 
-function rolled({ args, option, dialect }: Request): Value {
+function rolled({ args, option, dialect }: BuiltinCall): Value {
   const tensor = asTensor(args[0])
   const { length } = tensor.items
   if (!tensor.shape.includes(length)) fail('A shift is supported for one vector.')
@@ -111,7 +113,7 @@ function rolled({ args, option, dialect }: Request): Value {
   return { ...tensor, items: tensor.items.map((_, n) => tensor.items[(((n - shift) % length) + length) % length]) }
 }
 
-function diagonal({ args }: Request): Value {
+function diagonal({ args }: BuiltinCall): Value {
   const tensor = asTensor(args[0])
   const { shape, items } = tensor
   if (!shape.includes(items.length)) return tabulated([Math.min(...shape)], ([n]) => entryAt(tensor, [n, n]))
@@ -137,9 +139,9 @@ function zipped(lists: Value[][]): Value {
   return listOf(Array.from({ length }, (_, n) => listOf(lists.map((list) => list[n]))))
 }
 
-const axisOf = ({ args, option }: Request): number =>
+const axisOf = ({ args, option }: BuiltinCall): number =>
   asWhole(option('axis', 'dim') ?? args[1] ?? wholeNumeral(0), 'An axis')
-const tensorsIn = ({ args, dialect }: Request): Tensor[] => partsOf(args[0], dialect).map(asTensor)
+const tensorsIn = ({ args, dialect }: BuiltinCall): Tensor[] => partsOf(args[0], dialect).map(asTensor)
 const atLeast =
   (rank: number): Builtin =>
   ({ args }) => {
@@ -297,7 +299,7 @@ export function builtinNamed(spelt: string, dialect: Dialect, onLoneSum: () => v
     return stranger ? fail(`The argument “${stranger}” of ${spelt} is not supported.`) : result
   }
 
-  function entrywise({ args, option }: Request): Value {
+  function entrywise({ args, option }: BuiltinCall): Value {
     if (name === 'clip' || name === 'clamp') {
       const bounds = [option('min', 'a_min') ?? args[1], option('max', 'a_max') ?? args[2]]
       const bounded = (value: Value, bound: Value | undefined, end: number): Value =>

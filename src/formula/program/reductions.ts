@@ -1,8 +1,7 @@
-import type { Builtin } from './builtins'
 import type { Dialect } from './dialects'
 import { applied, combined, numeral, truth } from './scalars'
 import { asMatrix, asScalar, asTensor, asWhole, broadcast, partsOf, reduced, total, unwrapped } from './tensors'
-import { bySpelling, fail, listOf, type Scalar, type Tensor, type Value } from './values'
+import { bySpelling, fail, listOf, type Builtin, type Scalar, type Tensor, type Value } from './values'
 
 type Reduce = (entries: Scalar[]) => Scalar
 

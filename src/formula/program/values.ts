@@ -1,5 +1,6 @@
 import { FormulaError } from '../error'
 import type { Expression } from '../tree'
+import type { Dialect } from './dialects'
 import type { Routine } from './syntax'
 
 /** A number, as the expression that gives it. */
@@ -95,3 +96,13 @@ export function bySpelling<Row extends [string, ...unknown[]]>(table: Row[]): Ma
   for (const row of table) for (const name of row[0].split(' ')) rows.set(name, [...(rows.get(name) ?? []), row])
   return rows
 }
+
+/** A call of a built-in function. */
+export interface BuiltinCall {
+  args: Value[]
+  /** Takes the argument that has one of these names. Any that is not taken is refused. */
+  option(...names: string[]): Value | undefined
+  dialect: Dialect
+}
+
+export type Builtin = (request: BuiltinCall) => Value

@@ -6,7 +6,7 @@ const useBusy = create(() => true)
 let holds = 0
 let timer: ReturnType<typeof setTimeout> | undefined
 
-const isWorking = (): boolean => holds > 0 || useStore.getState().computing
+const isWorking = (): boolean => holds > 0 || useStore.getState().computing || !!useStore.getState().opening
 
 /** Busy starts at once. It ends a task later, by when new results have been rendered and have taken their own holds. */
 function review(): void {

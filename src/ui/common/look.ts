@@ -25,7 +25,8 @@ export function useLook(): Look {
   const system = usePrefersDark() ? 'dark' : 'light'
   const name = useStore(({ problem }) => problem.display.theme) ?? system
   const presenting = useStore(({ problem }) => !!problem.display.presenting)
+  const highestIndex = useStore(({ scene }) => scene?.setup.freedom)
   // An embedded presentation has no room for larger type.
   const scale = useIsLarge() && presenting ? PRESENTATION_SCALE : 1
-  return useMemo(() => ({ ...THEMES[name], scale }), [name, scale])
+  return useMemo(() => ({ ...THEMES[name], scale, highestIndex }), [name, scale, highestIndex])
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import { kindOf } from '../../problem/setup'
 import { useStore } from '../../state/store'
+import { lazily } from '../common/onDemand'
 import { FormulaBox } from '../formula/FormulaBox'
 import { Parameters } from '../formula/Parameters'
 import { Advanced } from './Advanced'
@@ -10,14 +11,22 @@ import { Target } from './Target'
 import { Methods, Shade } from './Teaching'
 import { ViewFields } from './ViewFields'
 
+const DataControls = lazily(async () => (await import('../data/DataControls')).DataControls)
+
 export function Controls(): ReactNode {
   const picture = useStore(({ scene }) => scene?.setup.picture)
   const hasGround = useStore(({ scene }) => scene?.setup.picture === 'plot' && scene.setup.dimension > 1)
+  const setup = useStore(({ scene }) =>
+    scene?.setup.picture === 'plot' && scene.setup.account ? scene.setup : undefined,
+  )
   const form = useStore(({ problem }) => kindOf(problem).form)
   const lessonStep = useStore(({ problem }) => `${problem.display.lesson} ${problem.display.lessonStep}`)
   return (
     <>
       <FormulaBox />
+      {setup?.picture === 'plot' && setup.account && (
+        <DataControls account={setup.account} periods={setup.pageEnergy().periods?.map(Boolean) ?? []} />
+      )}
       {form && <FormFields form={form} />}
       <Parameters />
       {picture && (picture === 'plot' ? <Target /> : <StateTarget />)}

@@ -1,4 +1,4 @@
-import type { KeyboardEvent, ReactNode } from 'react'
+import type { ClipboardEvent, KeyboardEvent, ReactNode } from 'react'
 import { FormulaError } from '../../formula/error'
 import { withFormula } from '../../problem/edit'
 import { fitted } from '../../problem/fit'
@@ -7,6 +7,7 @@ import { exampleOf, formulaText } from '../../problem/setup'
 import { change, useStore } from '../../state/store'
 import { Select } from '../common/Choice'
 import { GalleryButton } from '../gallery/Gallery'
+import { chooseFile, looksLikeTable, openFile } from '../share/open'
 import { Constraints } from './Constraints'
 import styles from './Formula.module.css'
 import { Typeset } from './Typeset'
@@ -23,6 +24,13 @@ function onKeyDown(event: KeyboardEvent): void {
   if (!useStore.getState().fault) change({ question: { landscape: 'all' } })
 }
 
+function onPaste(event: ClipboardEvent): void {
+  const text = event.clipboardData.getData('text/plain')
+  if (!looksLikeTable(text)) return
+  event.preventDefault()
+  void openFile(new Blob([text]))
+}
+
 export function FormulaBox(): ReactNode {
   const text = useStore(({ problem }) => formulaText(problem))
   const example = useStore(({ problem }) => exampleOf(problem))
@@ -31,6 +39,7 @@ export function FormulaBox(): ReactNode {
   const entries = (!fault && setup?.entries) || []
   const takesConstraints =
     useStore(({ problem }) => problem.question.where !== undefined) || (setup?.picture === 'plot' && !!setup.calculus)
+  const hasData = useStore(({ problem }) => !!(problem.question.data ?? example?.data))
   const isBuiltIn = !!example && example.formula === undefined
   const span = fault instanceof FormulaError && fault.span.end > 0 ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
@@ -41,6 +50,13 @@ export function FormulaBox(): ReactNode {
         <label htmlFor="potential" className={styles.label}>
           Potential
         </label>
+        <button
+          className="small"
+          title="Open a data file. You can also drop one on the page, or paste a table."
+          onClick={chooseFile}
+        >
+          Open…
+        </button>
         <GalleryButton />
       </div>
       <div className={styles.scroller} data-faulty={!!span}>
@@ -62,7 +78,9 @@ export function FormulaBox(): ReactNode {
             id="potential"
             rows={1}
             value={text}
-            placeholder={isBuiltIn ? 'Built in. Type to replace it.' : 'x^2 - y^2'}
+            placeholder={
+              hasData ? 'Data. Type to replace it.' : isBuiltIn ? 'Built in. Type to replace it.' : 'x^2 - y^2'
+            }
             spellCheck={false}
             autoCapitalize="off"
             autoCorrect="off"
@@ -72,6 +90,7 @@ export function FormulaBox(): ReactNode {
             enterKeyHint="go"
             onChange={({ target }) => onType(target.value)}
             onKeyDown={onKeyDown}
+            onPaste={onPaste}
           />
         </div>
       </div>
@@ -88,7 +107,7 @@ export function FormulaBox(): ReactNode {
           onChange={(entry) => change((problem) => fitted(amended(problem, { question: { entry } })))}
         />
       )}
-      {setup && !fault && <Typeset tex={setup.tex} />}
+      {setup && !fault && !hasData && <Typeset tex={setup.tex} />}
       {!fault &&
         setup?.notes.map((note) => (
           <p key={note} className="caution">

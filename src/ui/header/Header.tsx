@@ -1,10 +1,9 @@
 import { useEffect, type ReactNode } from 'react'
 import { togglePaper } from '../../state/actions'
-import { currentUrl } from '../../state/address'
 import { redo, undo, useStore } from '../../state/store'
 import { Icon, IconButton } from '../common/Icon'
 import { chooseLesson } from '../lessons/LazyLessons'
-import { copyText, useCopied } from '../share/clipboard'
+import { copyLink, useCopied } from '../share/clipboard'
 import { saveJson } from '../share/save'
 import styles from './Header.module.css'
 import { Menu } from './Menu'
@@ -46,7 +45,7 @@ export function Header(): ReactNode {
       </button>
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
-      <button onClick={() => void copyText(currentUrl())}>
+      <button onClick={() => copyLink()}>
         <Icon name="link" />
         <span className={styles.word}>Copy link</span>
       </button>

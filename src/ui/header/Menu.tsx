@@ -1,18 +1,19 @@
 import { useRef, type ReactNode } from 'react'
-import { pointsCsv, runsCsv } from '../../results/csv'
+import { pointsCsv, routeCsv, runsCsv } from '../../results/csv'
 import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
 import { useLook } from '../common/look'
 import { chooseLesson } from '../lessons/LazyLessons'
-import { copyText, embedCode } from '../share/clipboard'
+import { copyLink, embedCode } from '../share/clipboard'
+import { chooseFile, openFile } from '../share/open'
 import { usePictures } from '../share/pictures'
-import { openFile, saveCsv, saveJson, savePicture } from '../share/save'
+import { saveCsv, saveJson, savePicture } from '../share/save'
 import styles from './Header.module.css'
 
 export function Menu(): ReactNode {
   const menu = useRef<HTMLDivElement>(null)
-  const chooser = useRef<HTMLInputElement>(null)
+  const hasRoute = useStore(({ scene }) => !!scene?.route)
   const pictures = Object.entries(usePictures())
   const onPaper = useStore(({ problem }) => !!problem.display.page)
   const hasRuns = useStore(({ scene }) => !!scene?.runs.length)
@@ -38,9 +39,9 @@ export function Menu(): ReactNode {
           {onPaper ? 'Back to the explorer' : 'Paper'}
         </button>
         <button onClick={() => change({ display: { presenting: true } })}>Present</button>
-        <button onClick={() => void copyText(embedCode())}>Copy embed code</button>
+        <button onClick={() => copyLink(embedCode)}>Copy embed code</button>
         <hr />
-        <button onClick={() => chooser.current?.click()}>Open JSON…</button>
+        <button onClick={chooseFile}>Open a data file or JSON…</button>
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON
         </button>
@@ -48,6 +49,7 @@ export function Menu(): ReactNode {
           Export runs as CSV
         </button>
         {hasLandscape && <button onClick={() => saveCsv('points', pointsCsv)}>Export points as CSV</button>}
+        {hasRoute && <button onClick={() => saveCsv('route', routeCsv)}>Export the route as CSV</button>}
         {pictures.flatMap(([name, paint]) =>
           (['png', 'svg'] as const).map(
             (format) =>
@@ -62,11 +64,11 @@ export function Menu(): ReactNode {
         <button onClick={() => change({ display: { theme: other } })}>Switch to the {other} theme</button>
       </div>
       <input
-        ref={chooser}
         type="file"
-        accept=".json,application/json"
         hidden
-        onChange={({ target }) => void openFile(target.files?.[0]).finally(() => (target.value = ''))}
+        onChange={({ target }) =>
+          target.files?.[0] && void openFile(target.files[0]).finally(() => (target.value = ''))
+        }
       />
     </>
   )

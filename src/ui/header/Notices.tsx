@@ -3,6 +3,8 @@ import { useShallow } from 'zustand/shallow'
 import { retry } from '../../state/engine'
 import { useStore } from '../../state/store'
 import { IconButton } from '../common/Icon'
+import { TOO_LARGE_FOR_LINK } from '../share/clipboard'
+import { saveJson } from '../share/save'
 import styles from './Header.module.css'
 
 /** What was wrong with a link or a file, and computations that failed. */
@@ -22,7 +24,13 @@ export function Notices(): ReactNode {
     )
   return (
     <>
-      {banner(notices, <IconButton icon="close" label="Dismiss" onClick={() => useStore.setState({ notices: [] })} />)}
+      {banner(
+        notices,
+        <>
+          {notices.includes(TOO_LARGE_FOR_LINK) && <button onClick={saveJson}>Save the file</button>}
+          <IconButton icon="close" label="Dismiss" onClick={() => useStore.setState({ notices: [] })} />
+        </>,
+      )}
       {banner(failures, <button onClick={retry}>Try again</button>)}
     </>
   )

@@ -17,7 +17,7 @@ export function Graph({
   by = 'index',
 }: LandscapeView & Partial<Pick<GraphStyle, 'by'>>): ReactNode {
   const { scale } = useLook()
-  const { dimension, picture, problem } = scene.setup
+  const { freedom: dimension, picture, problem } = scene.setup
   const { showsSkips } = problem.display
   const Thumbnail = picture === 'plot' ? undefined : STATE_PICTURES[picture].Thumbnail
   const style = { by, pictured: !!Thumbnail, dimension, scale }

@@ -14,6 +14,7 @@ import { SearchButtons } from '../results/SearchButtons'
 import { Graph } from './Graph'
 import styles from './Landscape.module.css'
 import { PointTable } from './PointTable'
+import { Temperature } from './Temperature'
 import { Transitions } from './Transitions'
 import { Tree } from './Tree'
 import type { LandscapeView } from './view'
@@ -31,6 +32,7 @@ const LAYOUTS = [
 
 const HINTS = {
   searches: 'Each arrow is a search. Pick a point to search on from it.',
+  descents: 'Each arrow is a way down. Pick two minima for the route between them.',
   tree: 'A disconnectivity graph: each tip is a minimum, and branches join at the energy of the lowest pass between them.',
 }
 
@@ -97,10 +99,16 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
                 onChange={(skips) => change({ display: { showsSkips: skips } })}
               />
             )}
-            {!isRegion && <Selection {...shown} hint={graph === 'tree' ? HINTS.tree : HINTS.searches} />}
+            {!isRegion && (
+              <Selection
+                {...shown}
+                hint={graph === 'tree' ? HINTS.tree : landscape.searches > 0 ? HINTS.searches : HINTS.descents}
+              />
+            )}
           </div>
           {isPlotted(scene) && !isRegion && <Transitions {...shown} />}
           <PointTable shown={lateShown} />
+          {!isRegion && <Temperature {...shown} />}
         </>
       )}
     </>
@@ -120,7 +128,7 @@ function Selection({ scene, landscape, labels, hint }: LandscapeView & { hint: s
         {isPlotted(scene) && ` at ${formatPosition(point.position, ruler)}`}, energy {formatEnergy(point, ruler)}
       </p>
       <p className="note">
-        Eigenvalues {formatList(point.eigenvalues)}.
+        {point.eigenvalues.length > 0 && `Eigenvalues ${formatList(point.eigenvalues)}.`}
         {point.prominence !== null && ` The climb to a deeper minimum is ${formatNumber(point.prominence)}.`}
         {point.descendsTo && ` ${describeDescents(point.descendsTo, labels)}`}
       </p>

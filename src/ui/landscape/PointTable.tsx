@@ -4,6 +4,7 @@ import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
 import { formatCoordinate, formatEnergy, formatList, formatNumber } from '../../words/numbers'
 import { pointKind } from '../../words/points'
+import { withUnit } from '../../words/units'
 import { PointIcon } from '../common/Icon'
 import { useRowsInSight } from '../common/useRowsInSight'
 import styles from './Landscape.module.css'
@@ -32,14 +33,18 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     {
       title: 'Index',
       value: ({ index }) => index,
-      text: (point) => (point.degenerate ? pointKind(point, setup.freedom) : `${point.index}`),
+      text: (point) => (point.degenerate || point.irregular ? pointKind(point, setup.freedom) : `${point.index}`),
     },
     ...setup.variables.map((title, axis): Column => ({
       title,
       value: ({ position }) => position[axis],
       text: ({ position }) => formatCoordinate(position[axis], axis, ruler),
     })),
-    { title: 'Energy', value: ({ energy }) => energy, text: (point) => formatEnergy(point, ruler) },
+    {
+      title: withUnit('Energy', setup.unit),
+      value: ({ energy }) => energy,
+      text: (point) => formatEnergy(point, ruler),
+    },
     {
       title: 'Eigenvalues',
       value: ({ eigenvalues }) => eigenvalues[0],

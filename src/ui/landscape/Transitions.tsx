@@ -10,18 +10,26 @@ import { Select } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
+import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './Landscape.module.css'
 import type { LandscapeView } from './view'
 
 const MOST_STOPS = 15
 
-export function Transitions({ scene: { route }, landscape, labels }: LandscapeView): ReactNode {
+export function Transitions({ scene: { route, setup }, landscape, labels }: LandscapeView): ReactNode {
   const look = useLook()
   const ends = routeEnds(
     landscape,
     useStore(({ problem }) => problem.question.route),
   )
-  const figure = useMemo(() => route && profileFigure(route, landscape, labels, look), [route, landscape, labels, look])
+  const figure = useMemo(
+    () => route && profileFigure(route, landscape, labels, look, setup.unit),
+    [route, landscape, labels, look, setup.unit],
+  )
+  useOfferPicture(
+    'route profile',
+    figure && ((format) => paintFigure(figure, { width: 720, height: 400 }, look, format)),
+  )
   const minima = landscape.points.flatMap((point, value) => (isMinimum(point) ? [{ value, label: labels[value] }] : []))
   if (minima.length < 2) return null
   if (!ends) {
@@ -54,8 +62,9 @@ export function Transitions({ scene: { route }, landscape, labels }: LandscapeVi
       <p role="status">
         {route ? (
           <>
-            {way.join(' → ')}. The barrier is {route.caveat && 'at most '}
-            <strong>{formatNumber(route.barrier)}</strong>, and {formatNumber(back)} on the way back.
+            {way.join(' → ')}. The barrier is {route.caveat && !landscape.spills && 'at most '}
+            <strong>{`${formatNumber(route.barrier)} ${setup.unit ?? ''}`.trim()}</strong>, and {formatNumber(back)} on
+            the way back.
           </>
         ) : (
           NO_ROUTE

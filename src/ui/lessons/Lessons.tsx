@@ -1,6 +1,6 @@
 import { useLayoutEffect, type ReactNode } from 'react'
 import { lessonProblem, namesOnlyLesson, withLessonFilledIn } from '../../problem/lessons'
-import { change, open, useStore } from '../../state/store'
+import { change, openProblem, useStore } from '../../state/store'
 import { LESSON_IDS, type LessonId } from '../../teaching/lessonIds'
 import { LESSONS } from '../../teaching/lessons'
 import { Cards, Dialog } from '../common/Dialog'
@@ -8,7 +8,7 @@ import { IconButton } from '../common/Icon'
 import styles from './Lessons.module.css'
 
 function goTo(lesson: LessonId, step: number): void {
-  open({ problem: lessonProblem(lesson, step, useStore.getState().problem.display), complaints: [] })
+  openProblem({ problem: lessonProblem(lesson, step, useStore.getState().problem.display), complaints: [] })
 }
 
 export function LessonChooser({ onClosed }: { onClosed(): void }): ReactNode {

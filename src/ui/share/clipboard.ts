@@ -1,6 +1,6 @@
 import { create } from 'zustand'
-import { writeLink } from '../../problem/link'
-import { amended } from '../../problem/problem'
+import { wholeLink, writeLink } from '../../problem/link'
+import { amended, type Problem } from '../../problem/problem'
 import { currentUrl } from '../../state/address'
 import { useStore } from '../../state/store'
 
@@ -32,10 +32,19 @@ export async function copyText(text: string): Promise<void> {
   setTimeout(() => useCopied.setState(false, true), CONFIRMATION)
 }
 
-export function embedCode(): string {
+export const TOO_LARGE_FOR_LINK =
+  'This data is too large for a link, so none was copied. Send the JSON export instead: it holds the data and all else.'
+
+/** Copies the Problem's link, or what `dress` makes of it, if its data fits. */
+export function copyLink(dress = (problem: Problem): string => currentUrl(wholeLink(problem))): void {
   const { problem } = useStore.getState()
+  if (wholeLink(problem)) void copyText(dress(problem))
+  else useStore.setState({ notices: [TOO_LARGE_FOR_LINK] })
+}
+
+export function embedCode(problem: Problem): string {
   const attribute = (text: string): string =>
     text.replace(/[&"<>]/g, (mark) => (mark === '&' ? '&amp;' : `&#${mark.charCodeAt(0)};`))
-  const address = currentUrl(writeLink(amended(problem, { display: { presenting: true } })))
+  const address = currentUrl(writeLink(amended(problem, { display: { presenting: true } }), Infinity))
   return `<iframe src="${attribute(address)}" title="${attribute(problem.display.title ?? 'Saddle Atlas')}" width="100%" height="640" style="border:0" loading="lazy"></iframe>`
 }

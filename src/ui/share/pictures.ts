@@ -9,13 +9,14 @@ export type Painter = (format: PictureFormat) => Promise<Blob>
 /** The pictures on screen that can be saved, by name. */
 export const usePictures = create<Record<string, Painter | undefined>>(() => ({}))
 
-export function useOfferPicture(name: string, paint: Painter): void {
+export function useOfferPicture(name: string, paint: Painter | undefined): void {
   const latest = useRef(paint)
   useEffect(() => void (latest.current = paint))
+  const isOffered = !!paint
   useEffect(() => {
-    usePictures.setState({ [name]: (format) => latest.current(format) })
+    if (isOffered) usePictures.setState({ [name]: (format) => (latest.current as Painter)(format) })
     return () => usePictures.setState({ [name]: undefined })
-  }, [name])
+  }, [name, isOffered])
 }
 
 const PNG_SCALE = 2

@@ -1,7 +1,6 @@
-import { checkFileSize, readJson } from '../../problem/files'
 import { exportPaper, exportResults, toJson } from '../../results/export'
 import type { Results } from '../../results/results'
-import { attempt, open, useStore } from '../../state/store'
+import { useStore } from '../../state/store'
 import type { Painter, PictureFormat } from './pictures'
 
 /** Milliseconds for which a download may still be reading its blob. */
@@ -29,15 +28,4 @@ export function savePicture(name: string, paint: Painter, format: PictureFormat)
     (blob) => save(blob, `-${name.toLowerCase().replaceAll(' ', '-')}.${format}`),
     (error: Error) => useStore.setState({ notices: [`The picture could not be made. ${error.message}`] }),
   )
-}
-
-export async function openFile(file: File | undefined): Promise<void> {
-  if (!file) return
-  const isRefused = !attempt(() => {
-    checkFileSize(file.size)
-    return file
-  })
-  if (isRefused) return
-  const bytes = new Uint8Array(await file.arrayBuffer())
-  attempt(() => open(readJson(bytes)))
 }

@@ -10,6 +10,7 @@ import type { PlotScene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { lift, planeAxes, planeOf, type Relief } from '../../survey/relief'
 import { formatNumber, formatRound } from '../../words/numbers'
+import { withUnit } from '../../words/units'
 import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
@@ -71,7 +72,10 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
   const pixels = Math.max(inner.width, inner.height)
   useLayoutEffect(() => useStore.setState({ pixels }), [pixels])
   // Each scene brings its own copies of these, so they are compared by value.
-  const { plane, variables } = useByValue({ plane: { view, slice }, variables: [...setup.variables, 'f'] })
+  const { plane, variables } = useByValue({
+    plane: { view, slice },
+    variables: [...setup.variables, setup.account ? withUnit('energy', setup.unit) : 'f'],
+  })
   const [old, recent] = useMemo(() => drawing.split(), [drawing])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
   useOfferPicture('plot', (format) => {
@@ -80,7 +84,9 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
     const traces = allTraces(plane, drawing, look)
     const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0], isCurve)
     return paintFigure(
-      relief ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap)) : { ...frame, data: traces },
+      relief
+        ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap), setup.unit)
+        : { ...frame, data: traces },
       {
         width: size.width + (around[1] + around[3]) * look.scale,
         height: size.height + (around[0] + around[2]) * look.scale,
@@ -129,7 +135,13 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
         <IconButton icon="home" label="Reset the view" onClick={() => change(withFirstView)} />
       </div>
-      {barred && <ColourBar relief={barred} style={{ left: left + inner.width + 8, top, height: inner.height }} />}
+      {barred && (
+        <ColourBar
+          unit={setup.unit}
+          relief={barred}
+          style={{ left: left + inner.width + 8, top, height: inner.height }}
+        />
+      )}
     </div>
   )
 }
@@ -179,7 +191,7 @@ function Readout({ scene: { setup, slice, relief }, box }: { scene: PlotScene; b
   )
 }
 
-function ColourBar({ relief, style }: { relief: Relief; style: CSSProperties }): ReactNode {
+function ColourBar({ relief, style, unit }: { relief: Relief; style: CSSProperties; unit?: string }): ReactNode {
   const { ground } = useLook()
   return (
     <div
@@ -193,7 +205,7 @@ function ColourBar({ relief, style }: { relief: Relief; style: CSSProperties }):
           {text}
         </span>
       ))}
-      <span style={{ top: 0, translate: 'none' }}>energy</span>
+      <span style={{ top: 0, translate: 'none' }}>{unit || 'energy'}</span>
     </div>
   )
 }

@@ -16,10 +16,10 @@ function activity(scene: Scene | undefined): string {
 }
 
 export function Progress(): ReactNode {
-  const working = useStore(({ computing, live }) => computing && !live)
+  const working = useStore(({ computing, live, opening }) => (computing && !live) || !!opening)
   const cancelled = useStore((state) => state.cancelled)
   const [slow, setSlow] = useState(false)
-  const text = useStore(({ scene }) => slow && activity(scene))
+  const text = useStore(({ scene, opening }) => slow && (opening ? 'Reading the file…' : activity(scene)))
   useEffect(() => {
     const timer = setTimeout(() => setSlow(working), working ? PATIENCE : 0)
     return () => clearTimeout(timer)

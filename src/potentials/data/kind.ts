@@ -1,0 +1,46 @@
+import type { Energy } from '../../energy/energy'
+import type { Landscape } from '../../landscape/landscape'
+import { deferred } from '../../numerics/loading'
+import type { Kind, SourceOf } from '../potential'
+import { heldSurface, holdSurface, surfaceOf } from './shelf'
+import type { Surface } from './surface'
+
+const splines = deferred(() => import('./energy'))
+
+export const dataKind: Kind<SourceOf<'data'>> = {
+  usualIndex: 0,
+  describe({ data = '', reading = {} }) {
+    const { key, surface } = surfaceOf(data, reading)
+    const { splineEnergy } = splines.get()
+    const { account, view } = surface
+    let energy: Energy | undefined
+    return {
+      picture: 'plot',
+      source: { kind: 'data', digest: key, parameters: {} },
+      dimension: account.names.length,
+      freedom: account.names.length,
+      variables: account.names,
+      unit: account.unit,
+      sliders: [],
+      parameterNamed: () => undefined,
+      tex: () => [],
+      notes: account.notes,
+      isProvable: false,
+      findsAllItself: true,
+      ownView: view,
+      account,
+      pageEnergy: () => (energy ??= splineEnergy(surface)),
+    }
+  },
+  async load({ digest }) {
+    const surface = heldSurface(digest)
+    if (!surface) throw new Error('The data did not reach the worker.')
+    const { splineEnergy } = await import('./energy')
+    const findAll = async (): Promise<Landscape> => (await import('./landscape')).landscapeOf(surface)
+    return () => ({ ...splineEnergy(surface), findAll })
+  },
+  cargo: {
+    of: ({ digest }) => heldSurface(digest),
+    receive: ({ digest }, surface) => holdSurface(digest, surface as Surface),
+  },
+}

@@ -1,0 +1,58 @@
+import type { ReactNode } from 'react'
+import { arrheniusSteps } from '../../landscape/route'
+import { InputError } from '../../numerics/inputError'
+import { change, useStore } from '../../state/store'
+import { formatNumber } from '../../words/numbers'
+import { boltzmannIn } from '../../words/units'
+import { Fold } from '../common/Fold'
+import { NumberField } from '../common/TextField'
+import type { LandscapeView } from './view'
+
+const MOST_BASINS = 12
+
+/** Each basin's share of the population, and the Arrhenius factor of each step of the route. */
+export function Temperature({ scene, landscape, labels }: LandscapeView): ReactNode {
+  const kT = useStore(({ problem }) => problem.question.kT)
+  const perKelvin = boltzmannIn(scene.setup.unit)
+  const shares = (scene.populations?.value ?? [])
+    .flatMap((share, id) => (share === null ? [] : [{ id, share }]))
+    .sort((a, b) => b.share - a.share)
+  const steps = scene.route && kT ? arrheniusSteps(scene.route, landscape, kT) : []
+  function set(typed: number | undefined): void {
+    if (typed !== undefined && !(typed > 0)) throw new InputError('A temperature must be positive.')
+    change({ question: { kT: typed && Number((typed * (perKelvin ?? 1)).toPrecision(10)) } })
+  }
+  return (
+    <Fold title="Temperature" opensWhen={kT !== undefined}>
+      <NumberField
+        label={perKelvin ? 'Temperature (K)' : 'kT, in units of the energy'}
+        placeholder={perKelvin ? 'such as 300' : 'such as 1'}
+        value={kT && Number((kT / (perKelvin ?? 1)).toPrecision(7))}
+        onCommit={set}
+      />
+      {shares.length > 0 && (
+        <p>
+          <strong>Populations</strong> in this view:{' '}
+          {shares
+            .slice(0, MOST_BASINS)
+            .map(({ id, share }) => `${labels[id]} ${formatNumber(100 * share, 3)}%`)
+            .join(', ')}
+          {shares.length > MOST_BASINS ? ', and more in the export.' : '.'}
+        </p>
+      )}
+      {steps.length > 0 && (
+        <p>
+          <strong>Arrhenius factors</strong> exp(−ΔE/kT):{' '}
+          {steps
+            .slice(0, MOST_BASINS)
+            .map(({ from, to, factor }) => `${labels[from]} → ${labels[to]} ${formatNumber(factor, 3)}`)
+            .join(', ')}
+          .
+        </p>
+      )}
+      {kT && steps.length === 0 && (
+        <p className="note">Show a route to get the Arrhenius factor of each of its steps.</p>
+      )}
+    </Fold>
+  )
+}
