@@ -1,6 +1,7 @@
 import { localCrew } from './calculus/crew'
 import { examine } from './calculus/examine'
 import { solveConstrained } from './calculus/region'
+import { checkedEnergy, dimensionOf, type GivenEnergy } from './energy/checked'
 import type { Energy } from './energy/energy'
 import type { FormulaEnergy } from './formula/compile'
 import { programReader } from './formula/parse'
@@ -8,7 +9,7 @@ import { readProgram } from './formula/program/read'
 import { build } from './landscape/build'
 import type { Landscape, LandscapeSettings } from './landscape/landscape'
 import { seedsIn } from './landscape/seeds'
-import { isUsableBox, type Box } from './numerics/box'
+import { centreOf, hasPicture, isUsableBox, type Box } from './numerics/box'
 import { InputError } from './numerics/inputError'
 import { norm } from './numerics/vector'
 import { localDataServices } from './potentials/data/local'
@@ -24,16 +25,27 @@ import type { Method } from './solver/methods'
 import { regionOf, type Region } from './solver/region'
 import { findCriticalPoint as search, hasFailed, type Run } from './solver/run'
 import type { Settings } from './solver/settings'
+import { UNDECLARED_ZERO_MODES } from './words/runs'
 
 export { landauDeGennes } from './potentials/landauDeGennes/energy'
 export { modifiedRosenbrock } from './potentials/rosenbrock/energy'
 export { compileFormula } from './formula/compile'
+export { compileSum } from './formula/many'
 export { FormulaError } from './formula/error'
 export { lowestRoute, type Route } from './landscape/route'
 export type { Edge, LandscapePoint, Proof } from './landscape/landscape'
 export type { Export } from './results/exportFormat'
 export type { Status } from './solver/ending'
-export { InputError, type Box, type Energy, type FormulaEnergy, type Landscape, type Run, type Settings }
+export {
+  InputError,
+  type Box,
+  type Energy,
+  type FormulaEnergy,
+  type GivenEnergy,
+  type Landscape,
+  type Run,
+  type Settings,
+}
 
 // `compileFormula` cannot wait for it.
 programReader.provide({ readProgram })
@@ -52,7 +64,8 @@ export interface LandscapeOptions extends Options, LandscapeSettings {
   starts?: { start: ArrayLike<number>; index: number }[]
 }
 
-function regionFor({ dimension }: Energy, { view, length }: Options, start: ArrayLike<number> = []): Region {
+function regionFor(energy: GivenEnergy, { view, length }: Options, start: ArrayLike<number> = []): Region {
+  const dimension = dimensionOf(energy)
   if (view && !(view.length === 2 * dimension && isUsableBox(view)))
     throw new InputError('A view needs up to three variables, and for each a minimum and then a larger maximum.')
   if (length !== undefined && !(length > 0 && length < Infinity))
@@ -70,21 +83,30 @@ export interface RunSettings extends Options {
  * Searches from `start` for a critical point of the given Morse index. Check the `status` before using the result. A
  * search that fails in a `view` has a `rescue`.
  */
-export function findCriticalPoint(energy: Energy, start: ArrayLike<number>, options: RunSettings): Run {
+export function findCriticalPoint(given: GivenEnergy, start: ArrayLike<number>, options: RunSettings): Run {
   const { index, view, rescue } = options
-  const run = search(energy, start, { ...options, region: regionFor(energy, options, start) })
+  const region = regionFor(given, options, start)
+  const energy = checkedEnergy(given, start, region.length)
+  const run = search(energy, start, { ...options, region })
+  if (run.ending === 'degenerate' && !hasPicture(energy.dimension)) run.message = UNDECLARED_ZERO_MODES
   const isRestarted = view && rescue !== 'off' && hasFailed(run)
   return isRestarted ? { ...run, ...restart(energy, Array.from(start), index, view) } : run
 }
 
+const isFormula = (energy: Energy): energy is FormulaEnergy => 'derivatives' in energy
+
 /** Searches down and up until nothing new appears. For a compiled formula in a view, a proof finds the points. */
-export async function buildLandscape(energy: Energy | FormulaEnergy, options: LandscapeOptions): Promise<Landscape> {
+export async function buildLandscape(
+  given: GivenEnergy | FormulaEnergy,
+  options: LandscapeOptions,
+): Promise<Landscape> {
   const { view, starts } = options
-  const shared = { ...options, region: regionFor(energy, options, starts?.[0]?.start) }
+  const shared = { ...options, region: regionFor(given, options, starts?.[0]?.start) }
+  const energy = checkedEnergy(given, starts?.[0]?.start ?? (view && centreOf(view)), shared.region.length)
   const seeds = starts ? (round: number) => (round === 0 ? starts : []) : view && seedsIn(view)
   if (!seeds) throw new InputError('A landscape needs a view or some starts.')
   const plan = { ...shared, requests: [] }
-  if (!view || !('derivatives' in energy)) return build({ ...plan, seeds }, localCrew(energy, shared))
+  if (!view || !isFormula(energy)) return build({ ...plan, seeds }, localCrew(energy, shared))
   if (energy.face && !starts) return solveConstrained(energy, plan, shared, view)
   return examine(await build({ ...plan, seeds }, localCrew(energy, shared)), energy, view)
 }

@@ -21,6 +21,8 @@ export interface Energy {
   readonly wrapped?: (x: ArrayLike<number>) => number[]
   /** The images of x under every symmetry of f, the identity included. */
   readonly images?: (x: Vector) => Vector[]
+  /** Numbers that are the same for two states if the states are, and that differ by about as much as the states do. */
+  readonly invariants?: (x: Vector) => ArrayLike<number>
   /** The usual name of a critical point, if it is recognised. */
   readonly nameOf?: (x: Vector, index: number) => string | undefined
 }
@@ -29,6 +31,8 @@ export interface Energy {
 export interface Model extends Energy {
   /** Seed 0 gives the default start. */
   start(seed: number): Vector
+  /** A random state not far from this one. */
+  readonly shaken?: (x: Vector, seed: number) => Vector
   /** Carries a state over from another mesh. */
   readonly adopt?: (x: ArrayLike<number>) => Vector
 }

@@ -1,16 +1,18 @@
 import { multiply, type Modes } from '../numerics/operator'
 import { randomDirection, seededRandom } from '../numerics/random'
-import { addScaled, dot, norm, scaled, zeros, type Vector } from '../numerics/vector'
+import { addScaled, dot, isSame, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { Energy } from './energy'
 
-/** An orthonormal basis of the vectors' span. One that adds next to nothing is left out. */
-export function orthonormalised(vectors: readonly ArrayLike<number>[]): Vector[] {
+/** An orthonormal basis of the vectors' span, in `storage` as far as that goes. One that adds next to nothing is left out. */
+export function orthonormalised(vectors: readonly ArrayLike<number>[], storage: Vector[] = []): Vector[] {
   const basis: Vector[] = []
   for (const given of vectors) {
-    const vector = Float64Array.from(given)
+    const vector = storage[basis.length] ?? zeros(given.length)
+    vector.set(given)
     const size = norm(vector)
-    removeParts(removeParts(vector, basis), basis)
-    const rest = norm(vector)
+    let rest = norm(removeParts(vector, basis))
+    // After much cancellation, a second pass takes out the rounding.
+    if (rest < 0.5 * size) rest = norm(removeParts(vector, basis))
     if (rest > 1e-7 * size) basis.push(scaled(vector, 1 / rest, vector))
   }
   return basis
@@ -22,16 +24,33 @@ export function removeParts(v: Vector, basis: Vector[]): Vector {
   return v
 }
 
-/** H ← PHP + c(I − P), with c above every eigenvalue of PHP. */
-function projectMatrix(hessian: Vector, basis: Vector[], image: Vector): void {
-  const n = image.length
+/** H ← PHP + c(I − P), with c above every eigenvalue of PHP. That is H − Σ (u wᵀ + w uᵀ) over the basis. */
+function projectMatrix(hessian: Vector, basis: Vector[], images: Vector[]): void {
+  const n = basis[0]?.length ?? 0
   const stiffness = 2 * norm(hessian) || 1
-  for (const unit of basis) {
+  basis.forEach((unit, k) => {
+    const image = (images[k] ??= zeros(n))
     multiply(hessian, unit, image)
-    addScaled(image, image, -(dot(unit, image) + stiffness) / 2, unit)
-    for (let i = 0; i < n; i++)
-      for (let j = 0; j < n; j++) hessian[i * n + j] -= unit[i] * image[j] + image[i] * unit[j]
+    for (const other of basis) addScaled(image, image, -dot(other, image) / 2, other)
+    addScaled(image, image, -stiffness / 2, unit)
+  })
+  for (let k = 0; k < basis.length; k++) {
+    const unit = basis[k]
+    const image = images[k]
+    for (let i = 0; i < n; i++) {
+      const u = unit[i]
+      const w = image[i]
+      for (let j = 0, at = i * n; j <= i; j++, at++) hessian[at] -= u * image[j] + w * unit[j]
+    }
   }
+  for (let i = 0; i < n; i++) for (let j = 0; j < i; j++) hessian[j * n + i] = hessian[i * n + j]
+}
+
+/** The zero modes at a place. */
+interface Frame {
+  x: Vector
+  basis: Vector[]
+  stiffness?: number
 }
 
 /**
@@ -39,17 +58,22 @@ function projectMatrix(hessian: Vector, basis: Vector[], image: Vector): void {
  * neither moves along them nor counts them.
  */
 export function projected(energy: Energy): Energy {
-  const { dimension, zeroModes, expand } = energy
+  const { dimension, zeroModes, expand, precondition } = energy
   if (!zeroModes) return energy
   const inner = zeros(dimension)
   const probe = randomDirection(dimension, seededRandom(7))
   // A search keeps two places in hand.
-  let known: { x: Vector; basis: Vector[]; stiffness?: number }[] = []
-  function frameAt(x: Vector): (typeof known)[number] {
-    const found = known.find((other) => other.x.every((at, i) => at === x[i]))
-    if (!found)
-      known = [{ x: x.slice(), basis: orthonormalised(zeroModes?.call(energy, x) ?? []) }, ...known.slice(0, 1)]
-    return found ?? known[0]
+  const frames = [0, 1].map((): Frame => ({ x: zeros(dimension).fill(NaN), basis: [] }))
+  const images: Vector[] = []
+  /** Puts the frame at x first. */
+  function frameAt(x: Vector): Frame {
+    if (isSame(frames[0].x, x)) return frames[0]
+    const [frame] = frames.reverse()
+    if (isSame(frame.x, x)) return frame
+    frame.x.set(x)
+    frame.basis = orthonormalised(zeroModes?.call(energy, x) ?? [], frame.basis)
+    frame.stiffness = undefined
+    return frame
   }
   function stiffnessAt(x: Vector): number {
     energy.hessianTimes(x, probe, inner)
@@ -69,13 +93,23 @@ export function projected(energy: Energy): Energy {
       removeParts(out, frame.basis)
       for (const unit of frame.basis) addScaled(out, out, frame.stiffness * dot(unit, v), unit)
     },
+    // It serves the Hessian that was last applied.
+    precondition:
+      precondition &&
+      ((v: Vector, out: Vector, shift: number) => {
+        const { basis, stiffness = 1 } = frames[0]
+        inner.set(v)
+        precondition.call(energy, removeParts(inner, basis), out, shift)
+        removeParts(out, basis)
+        for (const unit of basis) addScaled(out, out, dot(unit, v) / (stiffness + shift), unit)
+      }),
     expand:
       expand &&
       ((x: Vector, gradient: Vector, hessian: Vector) => {
         const value = expand.call(energy, x, gradient, hessian)
         const { basis } = frameAt(x)
         removeParts(gradient, basis)
-        projectMatrix(hessian, basis, inner)
+        projectMatrix(hessian, basis, images)
         return value
       }),
   })

@@ -1,7 +1,8 @@
 import type { Energy } from '../energy/energy'
+import { hasPicture } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { derive, type Derivatives } from './derive'
-import { FORMULA_LIMITS } from './error'
+import { FORMULA_LIMITS, FormulaError } from './error'
 import { generate, graphEnergy, type EvaluatorFactory } from './evaluate'
 import { equalitiesOf, faceEnergy, type FaceEnergy } from './faces'
 import { lower, type ParameterValues } from './lower'
@@ -34,8 +35,14 @@ export function formulaEnergy(
  * Compiles a typed potential with exact derivatives. A parameter that is given no value has the text's own, or 1.
  * `entry` picks one of a program's functions. A formula of one variable gets a second, along which it is flat.
  */
-export const compileFormula = (text: string, parameters: ParameterValues = {}, entry?: string): FormulaEnergy =>
-  formulaEnergy(asSurface(parseFormula(text, { entry, counts: parameters })), parameters, generate)
+export function compileFormula(text: string, parameters: ParameterValues = {}, entry?: string): FormulaEnergy {
+  const formula = asSurface(parseFormula(text, { entry, counts: parameters }))
+  if (hasPicture(formula.variables.length)) return formulaEnergy(formula, parameters, generate)
+  throw new FormulaError(`The formula has ${formula.variables.length} variables: use compileSum for more than three.`, {
+    start: 0,
+    end: text.length,
+  })
+}
 
 /** The value of a typed number, or of a sum such as `pi/2`. */
 export function evaluateConstant(text: string): number {

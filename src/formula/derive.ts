@@ -24,12 +24,13 @@ export function derive(formula: Formula, values: ParameterValues): Derivatives {
   return { graph, value: root, gradient, hessian, ties }
 }
 
-/** One forward sweep: the derivatives of the outputs along an axis. */
-export function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
+/** One forward sweep: the derivatives of the outputs along an axis, or along a direction given by its parts. */
+export function differentiate(graph: Graph, outputs: Id[], along: number | ((axis: number) => Id)): Id[] {
+  const partOf = typeof along === 'number' ? (axis: number): Id => (axis === along ? graph.one : graph.zero) : along
   const slopes = new Int32Array(graph.nodes.length).fill(graph.zero)
   for (const id of graph.schedule(outputs)) {
     const node = graph.nodes[id]
-    if (node.kind === 'variable') slopes[id] = node.axis === axis ? graph.one : graph.zero
+    if (node.kind === 'variable') slopes[id] = partOf(node.axis)
     if (node.kind === 'unary' && slopes[node.a] !== graph.zero) {
       slopes[id] = unarySlope(graph, node.op, node.a, slopes[node.a], id)
     }
@@ -40,7 +41,7 @@ export function differentiate(graph: Graph, outputs: Id[], axis: number): Id[] {
   return outputs.map((id) => slopes[id])
 }
 
-function unarySlope(g: Graph, op: Primitive, u: Id, du: Id, self: Id): Id {
+export function unarySlope(g: Graph, op: Primitive, u: Id, du: Id, self: Id): Id {
   if (op === 'neg') return g.neg(du)
   // Zero at a point and unbounded across the jump, whatever du is.
   if (op === 'sign' || op === 'step' || op === 'impulse') return g.unary('impulse', u)
@@ -96,7 +97,7 @@ function outerSlope(g: Graph, op: Exclude<Primitive, 'neg' | 'sign' | 'step' | '
   }
 }
 
-function binarySlope(g: Graph, op: Operation, a: Id, b: Id, da: Id, db: Id, self: Id): Id {
+export function binarySlope(g: Graph, op: Operation, a: Id, b: Id, da: Id, db: Id, self: Id): Id {
   switch (op) {
     case 'add':
     case 'sub':

@@ -32,6 +32,19 @@ const INFIX: Partial<Record<string, string>> = { add: '+', sub: '-', mul: '*', d
 /** Straight-line JavaScript. It is made of numbers, slot names and fixed tables: nothing of the typed text. */
 export function generateCode(graph: Graph, value: Id, first: Id[], second: Id[]): string {
   const read = (id: Id): string => (graph.nodes[id].constant === undefined ? `v${id}` : `(${graph.nodes[id].constant})`)
+  const lines: string[] = []
+  const powers = new Set<string>()
+  /** A whole power by repeated squaring, from the powers of that base that are at hand. */
+  function wholePower(base: Id, power: number): string {
+    if (power === 1) return read(base)
+    const name = `p${base}_${power < 0 ? 'm' : ''}${Math.abs(power)}`
+    if (powers.has(name)) return name
+    const lower = power % 2 ? power - Math.sign(power) : power / 2
+    const product = power === -1 ? `1/${read(base)}` : `${wholePower(base, lower)}*${wholePower(base, power - lower)}`
+    lines.push(`const ${name}=${product};`)
+    powers.add(name)
+    return name
+  }
   const compute = (id: Id): string => {
     const node = graph.nodes[id]
     if (node.kind === 'number') return read(id)
@@ -40,15 +53,17 @@ export function generateCode(graph: Graph, value: Id, first: Id[], second: Id[])
     if (node.kind === 'unary')
       return node.op === 'neg' ? `-${a}` : `${node.op in Math ? 'Math' : 'primitives'}.${node.op}(${a})`
     const power = node.op === 'pow' ? (graph.exactValue(node.b) ?? NaN) : NaN
-    if (Number.isInteger(power) && Math.abs(power) <= 12) {
-      return `${power < 0 ? '1/' : ''}(${Array<string>(Math.abs(power)).fill(a).join('*')})`
-    }
+    if (Number.isInteger(power) && power !== 0 && Math.abs(power) <= 32) return wholePower(node.a, power)
     if (node.op === 'gate') return `${a}<0.5?0:${a}>=0.5?${read(node.b)}:NaN`
     return INFIX[node.op] ? `${a}${INFIX[node.op]}${read(node.b)}` : `Math.${node.op}(${a},${read(node.b)})`
   }
   const computed = graph.schedule([value, ...first, ...second]).filter((id) => graph.nodes[id].constant === undefined)
+  for (const id of computed) {
+    const code = compute(id)
+    lines.push(`const v${id}=${code};`)
+  }
   return [
-    ...computed.map((id) => `const v${id}=${compute(id)};`),
+    ...lines,
     ...first.map((id, i) => `first[${i}]=${read(id)};`),
     ...second.map((id, i) => `second[${i}]=${read(id)};`),
     `return ${read(value)};`,

@@ -27,7 +27,11 @@ export function readNotation(text: string, options: ReadOptions, clauses: Constr
 
   const notes = new Set<string>()
   const counts: Record<string, number> = {}
-  const vocabulary: Vocabulary = { values: new Set(), helpers: new Map(), note: (message) => notes.add(message) }
+  const vocabulary: Vocabulary = {
+    values: new Set(options.variables),
+    helpers: new Map(),
+    note: (message) => notes.add(message),
+  }
   const lines = withSeriesWrittenOut(parseLines(statements, vocabulary), options, counts)
   const constraints = clauses.flatMap((clause) => readClause(clause, vocabulary))
   const potential = choosePotential(lines)
@@ -57,9 +61,13 @@ export function readNotation(text: string, options: ReadOptions, clauses: Constr
   const names = free.map((use) => ({ ...use, name: aliases.get(use.name) ?? use.name }))
   const declared = potential.inputs.filter((name, n) => n < 2 || !Object.hasOwn(defaults, name))
   const unknowns = names.filter(({ name }) => !Object.hasOwn(counts, name))
-  const variables = chooseVariables(unknowns, declared.length > 0 ? declared : undefined, whole)
+  const isOwnName = declared.length > 0 && declared.length === options.variables?.length
+  const variables =
+    options.variables && !isOwnName
+      ? options.variables
+      : chooseVariables(unknowns, declared.length > 0 ? declared : undefined, whole)
   checkPowers(text, unknowns, variables)
-  if (variables[0] === 'r' && variables.length > 1)
+  if (!options.variables && variables[0] === 'r' && variables.length > 1)
     notes.add(`${variables.join(' and ')} are drawn as straight axes, not as polar coordinates.`)
 
   return {

@@ -115,7 +115,6 @@ describe('refusals name the cause and mark the place', () => {
     ['x^2\ny^2', /second expression/, 'y^2'],
     ['(x + y]', /closed by/, '(x + y]'],
     ['|x + y', /never closed/, '|'],
-    ['x1 + x2 + x3 + x4', /4 variables/, 'x1 + x2 + x3 + x4'],
     ['1e999 x y', /too large/, '1e999'],
   ]
   test.each([...reference.refused.map(({ typed }) => [typed, ...expected[typed]]), ...others])(

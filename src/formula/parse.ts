@@ -1,4 +1,4 @@
-import { hasPicture, MOST_AXES } from '../numerics/box'
+import { hasPicture } from '../numerics/box'
 import { deferred } from '../numerics/loading'
 import { clausesIn, readClause, withoutConstraints, type ConstraintText } from './constraints'
 import { FORMULA_LIMITS, FormulaError, NotCode, type Span } from './error'
@@ -29,7 +29,9 @@ function read(text: string, options: ReadOptions): Formula {
   const { objective, clauses } = guess?.isStructured ? { objective: text, clauses: [] } : withoutConstraints(text)
   const all = [...clauses, ...given]
   const own = clauses.length > 0 ? guessLanguage(objective) : guess
-  return own ? readCode(objective, own, options, all) : readNotation(objective, options, all)
+  // A bare formula in given variables means the same as notation, whichever language it is spelt for.
+  const isNotation = !own || (options.variables && !own.isStructured)
+  return !isNotation ? readCode(objective, own, options, all) : readNotation(objective, options, all)
 }
 
 function withConstraints(formula: Formula, clauses: ConstraintText[]): Formula {
@@ -50,6 +52,13 @@ function withConstraints(formula: Formula, clauses: ConstraintText[]): Formula {
     variables: [...formula.variables, ...axes],
     parameters: [...formula.parameters, ...fresh.filter((name) => !axes.includes(name))],
   }
+}
+
+function checkVariables({ variables, parameters, constraints }: Formula, wanted: string[], whole: Span): void {
+  const stray = parameters.find((name) => /^[xyz]$/.test(name))
+  if (variables.length !== wanted.length || stray)
+    throw new FormulaError(`Write this in terms of ${wanted.join(', ')}${stray ? `, without ${stray}` : ''}.`, whole)
+  if (constraints.length > 0) throw new FormulaError('This kind of potential takes no constraints.', whole)
 }
 
 const MOST_CONSTRAINTS = 12
@@ -104,21 +113,20 @@ export function parseFormula(text: string, options: ReadOptions = {}): Formula {
       `The formula has ${formula.parameters.length} parameters, and the limit is ${parameters}.`,
       whole,
     )
-  if (formula.variables.length > MOST_AXES)
+  if (formula.variables.length > FORMULA_LIMITS.variables)
     throw new FormulaError(
-      `The formula has ${formula.variables.length} variables, and a typed potential can have up to three.`,
+      `The formula has ${formula.variables.length} variables, and the limit is ${FORMULA_LIMITS.variables}.`,
       whole,
     )
+  if (options.variables) checkVariables(formula, options.variables, whole)
   checkConstraints(formula, whole)
   // A parameter at 0 would hide the variables that it multiplies.
   const { graph, root, ties } = lower(
     { ...formula, defaults: {} },
     Object.fromEntries(formula.parameters.map((name, n) => [name, n + 2])),
   )
-  formula.notes.push(
-    ...warningsAbout(formula, graph, [root, ...ties.map(({ value }) => value)]),
-    ...warningsAboutText(text, formula),
-  )
+  const roots = [root, ...ties.map(({ value }) => value)]
+  formula.notes.push(...warningsAbout(formula, graph, roots, !options.variables), ...warningsAboutText(text, formula))
   return formula
 }
 

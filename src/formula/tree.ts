@@ -37,6 +37,8 @@ export interface Constraint {
 export interface ReadOptions {
   /** Constraints, beside any in the text. */
   where?: string
+  /** The variables, where what the formula is for fixes them. It need not use them all. */
+  variables?: string[]
   /** Which of a program's functions to read. */
   entry?: string
   /** Values for the names that count terms or variables. */

@@ -17,13 +17,19 @@ function suspicion(name: string): string | undefined {
 }
 
 /** Signs that a text was not read as it was meant. `graph` is the formula's, and `roots` its value and its constraints'. */
-export function warningsAbout({ variables, parameters, defaults }: Formula, graph: Graph, roots: Id[]): string[] {
+export function warningsAbout(
+  { variables, parameters, defaults }: Formula,
+  graph: Graph,
+  roots: Id[],
+  needsAll: boolean,
+): string[] {
   const used = new Set(graph.schedule(roots))
   const unused = variables.filter((_, axis) => !used.has(graph.variable(axis)))
   const warnings = parameters.flatMap((name) => {
     const likeness = !Object.hasOwn(defaults, name) && suspicion(name)
     return likeness ? `“${name}” looks like ${likeness}, but is read as a parameter.` : []
   })
+  if (!needsAll) return warnings
   if (unused.length === variables.length) warnings.push('This comes out constant: it depends on none of its variables.')
   else if (unused.length > 0)
     warnings.push(`This does not depend on ${unused.slice(0, 5).join(', ')}, so every critical point is degenerate.`)

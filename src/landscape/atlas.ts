@@ -78,12 +78,12 @@ export class Atlas {
       point.degenerate || point.irregular ? SAME_DEGENERATE_POINT : 0,
     )
     for (const image of images) {
-      for (const id of this.idsNear(image, reach)) {
+      for (const id of this.idsNear(point.invariants ? point.position : image, point.invariants ? 1 : reach)) {
         const known = this.points[id]
         const isAlike =
           known.irregular ||
           (known.degenerate === point.degenerate && (known.degenerate || known.index === point.index))
-        const away = isAlike ? this.ruler.between(image, known.position) : Infinity
+        const away = isAlike ? this.ruler.between(image, known.invariants ?? known.position) : Infinity
         if (away > reach) continue
         nearest = id
         reach = away

@@ -12,9 +12,10 @@ import {
   type Obstacle,
   type Proof,
 } from './landscape'
-import { Refiner } from './refiner'
+import { Refiner, SAME_STATE } from './refiner'
 import { seedsAt } from './seeds'
 import type { Task, TaskRunner } from './task'
+import { wander, type Wandering } from './wander'
 
 type Known = Pick<CriticalPoint, 'index' | 'energy' | 'position'>
 
@@ -32,12 +33,20 @@ export interface Plan extends LandscapeSettings {
   freedom?: number
   /** The points are wanted, and not how they are joined. */
   listsOnly?: boolean
+  /** How many searches go to a worker at once, where there is no box. */
+  batch?: number
+  /** With it, Find all shakes known points in place of following their modes. */
+  wandering?: Wandering
+  /** Rounds of starts go on for at least this many. */
+  leastRounds?: number
 }
 
 export interface Crew {
   explore: TaskRunner
   /** Runs tasks on a finer mesh than the one explored. */
   refine?: TaskRunner
+  /** Runs tasks on a finer mesh than the one that is shown, to check the indices. */
+  check?: TaskRunner
   /** With it, Find all begins with a proof, and searches only where that fails. */
   census?(hasty?: boolean): Promise<Census>
   /** Gives the points near the suspects that no search would find. */
@@ -82,15 +91,33 @@ export async function build(
   }
   for (const edge of atlas.edges.values()) edge.isAsked = true
   if (census) await fillIn(census, explorer, plan, crew)
+  else if (plan.seeds && plan.wandering) await wander(explorer, plan.wandering, plan.maxIndex ?? 1)
   else if (plan.seeds) await scatter(plan.seeds, explorer, plan)
   if (!plan.listsOnly) await traceDescents(explorer)
   const hasRoutes = !plan.listsOnly && atlas.points.filter(isMinimum).length > 1
   if (crew.rim && hasRoutes) await traceExits(explorer, await crew.rim(atlas.points.length))
   await refiner?.catchUp()
+  if (plan.wandering) joinByDescents(atlas)
+  if (crew.check) await checkIndices(atlas, crew.check)
 
   const landscape = shown().toLandscape()
   const proof = census && verdictOn(landscape, census, plan)
   return proof && (proof.verdict === 'complete' || !plan.hasty) ? { ...landscape, proof } : landscape
+}
+
+function joinByDescents(atlas: Atlas): void {
+  atlas.points.forEach(({ descendsTo }, from) => {
+    for (const to of descendsTo ?? []) if (to !== null) atlas.connect({ from, to, search: 'down', path: [] })
+  })
+}
+
+/** Flags each point that has no counterpart of its index on the finer mesh. */
+async function checkIndices({ points, region }: Atlas, check: TaskRunner): Promise<void> {
+  const reach = SAME_STATE * region.length
+  const arrivals = await Promise.all(
+    points.map(({ position, index }) => check([{ start: position, index, firstStep: 4 * reach }])),
+  )
+  arrivals.forEach(([{ travelled }], id) => (points[id].meshSensitive = travelled >= reach || undefined))
 }
 
 /** Lists the proven points. From then on a search can add a point only where the proof has left room for one. */
@@ -124,9 +151,13 @@ async function fillIn(
 }
 
 /** Rounds of starts, each followed by searches down and up, until a round brings nothing new. */
-async function scatter(seeds: NonNullable<Plan['seeds']>, explorer: Explorer, { hasty }: Plan): Promise<void> {
+async function scatter(
+  seeds: NonNullable<Plan['seeds']>,
+  explorer: Explorer,
+  { hasty, leastRounds = 0 }: Plan,
+): Promise<void> {
   const { atlas } = explorer
-  for (let round = 0, count = -1; !atlas.isFull && count < atlas.points.length; round++) {
+  for (let round = 0, count = -1; !atlas.isFull && (count < atlas.points.length || round < leastRounds); round++) {
     if (round > 0) count = atlas.points.length
     await explorer.visit(seeds(round))
     await explorer.close()

@@ -33,9 +33,8 @@ export async function traceDescents(explorer: Explorer): Promise<void> {
   const traced = new Set<number>()
   const isDue = (id: number): boolean =>
     !traced.has(id) &&
-    (points[id].index === 1 || points[id].degenerate) &&
-    !points[id].irregular &&
-    hasPicture(points[id].position.length)
+    (points[id].index === 1 || (points[id].degenerate && hasPicture(points[id].position.length))) &&
+    !points[id].irregular
 
   for (let due = explorer.ids.filter(isDue); due.length > 0; due = explorer.ids.filter(isDue)) {
     const jobs = due.flatMap((id) => {

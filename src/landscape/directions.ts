@@ -59,7 +59,8 @@ export function downwardSparingly({ index, eigenvectors }: CriticalPoint): Depar
 /** To the next index, along ± the lowest stable directions and their combinations. */
 export function upward({ index, eigenvectors, position }: CriticalPoint): Departure[] {
   const isLarge = !hasPicture(position.length)
-  const stable = eigenvectors.slice(index, index + (isLarge ? 2 : 3))
+  const hasAllModes = eigenvectors.length === position.length
+  const stable = eigenvectors.slice(index, hasAllModes ? undefined : index + 2)
   const nudges = signedSums(isLarge ? stable.slice(0, 1) : stable, 2).map((direction) => ({
     direction,
     index: index + 1,

@@ -29,7 +29,7 @@ export class Explorer {
 
   constructor(
     region: Region,
-    private readonly settings: LandscapeSettings & { freedom?: number },
+    private readonly settings: LandscapeSettings & { freedom?: number; batch?: number },
     private readonly run: TaskRunner,
     private readonly onProgress: () => void,
   ) {
@@ -45,7 +45,7 @@ export class Explorer {
   async wave<T extends { task: Task }>(asked: T[], take: (arrival: Arrival, job: T) => void): Promise<void> {
     const { maxIndex = Infinity, freedom = Infinity } = this.settings
     const jobs = asked.filter(({ task }) => task.index <= Math.min(maxIndex, freedom))
-    const size = this.atlas.region.box ? BATCH : 1
+    const size = this.atlas.region.box ? BATCH : (this.settings.batch ?? 1)
     const batches = Array.from({ length: Math.ceil(jobs.length / size) }, (_, n) =>
       jobs.slice(n * size, (n + 1) * size),
     )

@@ -16,6 +16,10 @@ export interface CriticalPoint {
   curve?: number[][]
   /** Its usual name, if it is recognised. */
   name?: string
+  /** What tells it from other states, where its position does not. */
+  invariants?: Vector
+  /** Its index is another on a mesh of another fineness. */
+  meshSensitive?: boolean
   /** It has no derivative, a constraint's gradient vanishes there, or it is a node on the edge of data or on level ground. */
   irregular?: 'kink' | 'constraint' | 'edge' | 'level'
 }

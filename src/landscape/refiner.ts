@@ -1,8 +1,9 @@
 import type { Atlas } from './atlas'
 import type { Explorer } from './explorer'
+import type { LandscapePoint } from './landscape'
 
 /** A point that moves farther than this share of the region on the finer mesh has become another point. */
-const SAME_STATE = 0.08
+export const SAME_STATE = 0.08
 
 /** Carries each point found on a coarse mesh to the fine one, where its index is counted again. */
 export class Refiner {
@@ -39,9 +40,28 @@ export class Refiner {
       const to = this.fineIds.get(edge.to)
       if (from !== undefined && to !== undefined) atlas.connect({ ...edge, from, to })
     }
+    for (const [id, fineId] of this.fineIds) this.carryDescents(this.coarse.points[id], atlas.points[fineId])
     atlas.capped = this.coarse.capped
     atlas.searches = this.coarse.searches
     return atlas
+  }
+
+  /** The coarse paths stand for the fine ones, with their energies stretched to meet the fine ends. */
+  private carryDescents({ descendsTo, descents }: LandscapePoint, fine: LandscapePoint): void {
+    if (!descendsTo || fine.index !== 1) return
+    fine.descendsTo = descendsTo
+      .map((end) => this.fineIds.get(end ?? -1) ?? null)
+      .map((end) => (end !== null && this.fine.atlas.points[end].index === 0 ? end : null))
+    fine.descents = descents.map(({ path, energies }, side) => {
+      const last = energies[energies.length - 1]
+      const bottom = this.fine.atlas.points[fine.descendsTo?.[side] ?? -1]?.energy ?? last
+      return {
+        path,
+        energies: energies.map(
+          (energy) => bottom + ((energy - last) * (fine.energy - bottom)) / (energies[0] - last || 1),
+        ),
+      }
+    })
   }
 
   private refine(ids: number[], shift: number): Promise<void> {
@@ -59,7 +79,9 @@ export class Refiner {
       jobs.filter(({ task }) => task.index >= 0),
       (arrival, { id }) => {
         const fineId = arrival.travelled < reach ? atlas.add(arrival) : undefined
-        if (fineId !== undefined) this.fineIds.set(id, fineId)
+        if (fineId === undefined) return
+        this.fineIds.set(id, fineId)
+        if (shift !== 0) atlas.points[fineId].meshSensitive = true
       },
     )
   }

@@ -1,3 +1,4 @@
+import { hasPicture } from '../numerics/box'
 import { distance } from '../numerics/vector'
 import { isMinimum, type Landscape } from './landscape'
 import { Groups, passesOf, type Pass } from './mergeTree'
@@ -17,7 +18,7 @@ export interface Route {
   reachesEdge: boolean
 }
 
-/** A route's ends are named by place, so that they follow a parameter. */
+/** A route's ends are named by place, so that they follow a parameter; or without a plot, by id. */
 export interface RouteSpec {
   from: number[]
   to: number[]
@@ -37,6 +38,7 @@ function separation(a: ArrayLike<number>, b: ArrayLike<number>, periods: Landsca
 export function routeEnds({ points, periods }: Landscape, places: RouteSpec | undefined): [number, number] | undefined {
   const minima = [...points.keys()].filter((id) => isMinimum(points[id]))
   const nearest = (place: number[]): number => {
+    if (!hasPicture(points[0].position.length)) return minima.includes(place[0]) ? place[0] : minima[0]
     const away = (id: number): number => separation(points[id].position, place, periods)
     return minima.reduce((best, id) => (away(id) < away(best) ? id : best))
   }
@@ -156,8 +158,11 @@ type Course = Pick<Route, 'stops' | 'path' | 'distances' | 'energies'>
 
 function trace({ points, periods }: Landscape, way: number[]): Course {
   const route: Course = { stops: [], path: [], distances: [], energies: [] }
-  const extend = (position: number[], energy: number): void => {
-    route.distances.push((route.distances.at(-1) ?? 0) + separation(route.path.at(-1) ?? position, position, periods))
+  const isPlotted = hasPicture(points[way[0]].position.length)
+  // A listed state may be another image of the one that a descent reaches, so only the descents are joined up.
+  const extend = (position: number[], energy: number, isCut = false): void => {
+    const before = isCut && !isPlotted ? undefined : route.path.at(-1)
+    route.distances.push((route.distances.at(-1) ?? 0) + separation(before ?? position, position, periods))
     route.path.push(position)
     route.energies.push(energy)
   }
@@ -168,10 +173,10 @@ function trace({ points, periods }: Landscape, way: number[]): Course {
       const minimum = climbing ? way[n - 1] : id
       const { path, energies } = saddle.descents[saddle.descendsTo?.indexOf(minimum) ?? 0]
       const order = climbing ? [...path.keys()].reverse() : [...path.keys()]
-      for (const i of order) extend(path[i], energies[i])
+      for (const i of order) extend(path[i], energies[i], i === order[0])
     }
-    extend([...points[id].position], points[id].energy)
-    route.stops.push({ id, distance: route.distances[route.distances.length - 1] })
+    if (isPlotted) extend([...points[id].position], points[id].energy)
+    route.stops.push({ id, distance: route.distances.at(-1) ?? 0 })
   })
   return route
 }

@@ -22,6 +22,10 @@ export interface Task extends Partial<Pick<SearchOptions, 'method'>> {
   descend?: boolean
   /** Walk along this direction first, until the curvature along it has changed sign. */
   walk?: Vector
+  /** The seed with which to shake the start first. */
+  shake?: number
+  /** Climb towards the next index for this many steps first, which reaches points that are high and seldom found. */
+  climb?: number
   /** If the point found lies on a curve of degenerate points, follow that. */
   followsCurve?: boolean
 }
@@ -42,16 +46,20 @@ export type TaskOptions = Omit<SearchOptions, 'index'>
 
 export type TaskRunner = (tasks: Task[]) => Promise<Arrival[]>
 
+/** Steepest descent needs every mode. With more variables than this, the path of a search for a minimum stands in. */
+const MOST_FOR_FLOW = 60
+
 export function positionOf(energy: Energy & Partial<Model>, start: Task['start']): ArrayLike<number> {
   if (typeof start === 'number') return energy.start?.(start) ?? []
   return start.length === energy.dimension ? start : (energy.adopt?.(start) ?? start)
 }
 
 /** Preparing a search can take longer than running it, so tasks of one kind share theirs. */
-export function perform(energy: Energy, shared: TaskOptions, tasks: Task[]): Arrival[] {
+export function perform(energy: Energy & Partial<Model>, shared: TaskOptions, tasks: Task[]): Arrival[] {
   const { region } = shared
   const searches = new Map<string, Search>()
-  const descend = tasks.some((task) => task.descend) ? descender(energy, region) : undefined
+  const descend =
+    energy.dimension <= MOST_FOR_FLOW && tasks.some((task) => task.descend) ? descender(energy, region) : undefined
   return tasks.map((task) => {
     // The user's settings are for searches. What only pins down a place must not fail because of them.
     const isPinning = task.descend || task.followsCurve
@@ -60,15 +68,27 @@ export function perform(energy: Energy, shared: TaskOptions, tasks: Task[]): Arr
     // An upward search needs the next modes too.
     const modes = Math.max(shared.modes ?? 0, index + 2)
     const search =
-      searches.get(kind) ?? createSearch(energy, { ...(isPinning ? {} : shared), index, method, region, modes })
+      searches.get(kind) ??
+      createSearch(energy, {
+        ...(isPinning ? { eigensolver: hasPicture(energy.dimension) ? undefined : shared.eigensolver } : shared),
+        index,
+        method,
+        region,
+        modes,
+      })
     searches.set(kind, search)
 
-    const origin = positionOf(energy, task.start)
+    const given = positionOf(energy, task.start)
+    const origin = task.shake === undefined ? given : (energy.shaken?.(Float64Array.from(given), task.shake) ?? given)
     const descent = task.descend ? descend?.(origin) : undefined
+    const climbed = task.climb
+      ? createSearch(energy, { ...shared, index: index + 1, maxSteps: task.climb })(origin).site.x
+      : origin
     if (descent && energy.wrapped) descent.path = descent.path.map(energy.wrapped)
-    const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? origin)
-    const arrival = start && arrivalOf(task, start, energy, region, search)
-    return { path: [], travelled: Infinity, ...arrival, descent }
+    const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? climbed)
+    const searched: Descent | undefined = task.descend && !descend ? { path: [], energies: [] } : undefined
+    const arrival = start && arrivalOf(task, start, energy, region, search, searched)
+    return { path: [], travelled: Infinity, ...arrival, descent: descent ?? searched }
   })
 }
 
@@ -78,11 +98,16 @@ function arrivalOf(
   energy: Energy,
   region: Region,
   search: Search,
+  descent?: Descent,
 ): Arrival | undefined {
   const path: number[][] = []
   const trace: Observer | undefined =
     task.traced && hasPicture(energy.dimension) ? ({ x }) => path.push(energy.wrapped?.(x) ?? toList(x)) : undefined
-  const outcome = search(start, trace, task.firstStep)
+  const record: Observer = ({ x, value }) => {
+    descent?.path.push(toList(x))
+    descent?.energies.push(value)
+  }
+  const outcome = search(start, descent ? record : trace, task.firstStep)
   const { index, eigenvalues, eigenvectors, name } = findingsOf(outcome, task.index)
   if (index === null) return undefined
   const { x, value } = outcome.site
@@ -97,11 +122,17 @@ function arrivalOf(
     continuum: false,
     name,
   }
-  const directions = degenerate ? continuingDirections(point, region, search) : []
+  const directions = degenerate && task.shake === undefined ? continuingDirections(point, region, search) : []
   point.continuum = directions.length > 0
   if (task.followsCurve && directions.length === 1)
     point.curve = followCurve(point.position, directions[0], region, search)
-  return { point, travelled: distance(start, point.position), images: energy.images?.(point.position), path }
+  const { invariants } = energy
+  let images = energy.images?.(point.position)
+  if (invariants) {
+    images = [point.position, ...(images ?? [])].map((image) => Float64Array.from(invariants.call(energy, image)))
+    point.invariants = images[0]
+  }
+  return { point, travelled: distance(start, point.position), images, path }
 }
 
 /**

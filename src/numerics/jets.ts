@@ -68,7 +68,9 @@ class Differencer {
       const length = Math.min(3, to - from)
       const isEven =
         !(bends[REACH + 2 * way] > CLIFF * bends[REACH + way]) && !(bends[REACH + way] > CLIFF * bends[REACH + 2 * way])
-      const end = REACH + way * (isEven ? length : 1)
+      const [near, middle, far] = [0, 1, 2].map((n) => Math.abs(this.slopes[way > 0 ? REACH + n : REACH - 1 - n]))
+      const hasStep = length === 3 && middle > CLIFF * Math.max(near, far)
+      const end = REACH + way * (isEven && !hasStep ? length : 1)
       return [Math.min(REACH, end), Math.max(REACH, end)]
     }
     if (bends[REACH] > calm) return undefined

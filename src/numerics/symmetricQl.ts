@@ -97,6 +97,8 @@ function chase({ diagonal, beside, rows }: Tridiagonal, first: number, last: num
   }
 }
 
+let scratch = zeros(0)
+
 /** All modes of a symmetric n×n matrix, in ascending order. */
 export function decomposeByQl(matrix: Vector, n: number, modes: Modes): Modes {
   const { values, vectors } = modes
@@ -106,7 +108,8 @@ export function decomposeByQl(matrix: Vector, n: number, modes: Modes): Modes {
     values.fill(NaN)
     return modes
   }
-  const a = zeros(n * n)
+  if (scratch.length < n * n) scratch = zeros(n * n)
+  const a = scratch
   for (let i = 0; i < n; i++)
     for (let j = 0; j < n; j++) a[i * n + j] = (matrix[i * n + j] + matrix[j * n + i]) / (2 * unit) || 0
   const reduced = tridiagonalise(a, n, modes)

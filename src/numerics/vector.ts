@@ -64,3 +64,8 @@ export function combine(out: Vector, weights: ArrayLike<number>, vectors: readon
   for (let j = 1; j < weights.length; j++) addScaled(out, out, weights[j], vectors[j])
   return out
 }
+
+export function isSame(a: Vector, b: Vector): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
+}

@@ -1,12 +1,15 @@
 import { dataKind } from './data/kind'
 import { formulaKind } from './formula/kind'
 import { landauDeGennesKind } from './landauDeGennes/kind'
+import { lazyKind } from './lazyKind'
 import type { Family, Kind, LoadedEnergy } from './potential'
 import { rosenbrockKind } from './rosenbrock/kind'
 
 const TABLE = {
   formula: formulaKind,
   data: dataKind,
+  cluster: lazyKind(0, async () => (await import('./cluster/kind')).clusterKind),
+  field: lazyKind(0, async () => (await import('./field/kind')).fieldKind),
   'modified-rosenbrock': rosenbrockKind,
   'landau-de-gennes': landauDeGennesKind,
 }

@@ -1,8 +1,12 @@
 import type { Energy, Model } from '../energy/energy'
 import type { FormulaEnergy } from '../formula/compile'
 import type { Landscape, LandscapeSettings } from '../landscape/landscape'
+import type { Wandering } from '../landscape/wander'
 import type { Box } from '../numerics/box'
+import type { Settings } from '../solver/settings'
+import type { Cluster } from './cluster/energy'
 import type { Account, DataChoices } from './data/surface'
+import type { FieldGround } from './field/mesh'
 import type { Form } from './form'
 
 export type Values = Record<string, number>
@@ -21,6 +25,15 @@ export type LoadedEnergy = Energy & Partial<Model> & Partial<FormulaEnergy> & { 
 /** The energy for any values of the parameters. */
 export type Family = (parameters: Values) => LoadedEnergy
 
+/** What a typed energy is the energy of. */
+export interface BodySettings {
+  atoms?: number
+  space?: number
+  domain?: Box
+  cells?: number
+  boundary?: string
+}
+
 /** What the user chose, with an example's own text and values filled in. */
 export interface Chosen {
   text: string
@@ -30,6 +43,7 @@ export interface Chosen {
   /** The id of a data file, and how to read it. */
   data?: string
   reading?: DataChoices
+  body?: BodySettings
   /** How many coordinates the view or the starts have, if there are any. */
   axes?: number
   parameters: Values
@@ -74,7 +88,7 @@ export interface PlottedPotential<Source> extends Described<Source> {
   pageEnergy(): LoadedEnergy
 }
 
-export type StatePicture = 'components' | 'director'
+export type StatePicture = 'components' | 'director' | 'atoms' | 'field'
 
 /** It has too many variables to plot. Each state has a picture of its own, and a search starts from a seed. */
 export interface StatePotential<Source> extends Described<Source> {
@@ -88,8 +102,16 @@ export interface StatePotential<Source> extends Described<Source> {
   landscapeDefaults: LandscapeSettings
   /** It can be put on a mesh, and preconditioned. */
   hasMesh?: boolean
-  /** A cheaper version of it to explore on. */
+  /** A cheaper version of it to explore on; or else a finer one to check indices on. */
   coarser?: Source
+  finer?: Source
+  /** What suits the searches of its landscape, and how many go to a worker at once. */
+  searchDefaults?: Settings
+  batch?: number
+  wandering?: Wandering
+  /** What its picture needs. */
+  cluster?: Cluster
+  field?: FieldGround & { cells: number; boundary: string }
 }
 
 export type Potential<Source> = PlottedPotential<Source> | StatePotential<Source>

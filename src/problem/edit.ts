@@ -1,12 +1,13 @@
 import { encloses, longestSide, magnified, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { Loading } from '../numerics/loading'
+import { KINDS } from '../potentials/kinds'
 import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../solver/methods'
 import type { Example } from '../teaching/gallery'
 import { fitted } from './fit'
 import { readLink } from './link'
 import { amended, EMPTY, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
-import { exampleOf, kindOf, trySetUp } from './setup'
+import { bodyOf, exampleOf, kindOf, trySetUp } from './setup'
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
@@ -39,7 +40,9 @@ function isRewrite(before: string, after: string): boolean {
 
 /** An edit or a slip keeps the view and the runs. A formula unlike the last good one starts afresh, in a view of its own. */
 export function withFormula(problem: Problem, formula: string, lastGood: string): Problem {
-  const another = amended(fresh(problem), { question: { formula } })
+  const kind = (['cluster', 'field'] as const).find((id) => KINDS[id] === kindOf(problem))
+  const body = kind && { kind, ...bodyOf(problem) }
+  const another = amended(fresh(problem), { question: { formula, ...body } })
   const tried = trySetUp(another)
   if (problem.question.data ?? exampleOf(problem)?.data) return another
   if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))
@@ -58,6 +61,7 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
   const edited = amended(problem, {
     question: {
       formula,
+      ...body,
       example: undefined,
       view: question.view ?? example?.view,
       parameters: { ...example?.parameters, ...question.parameters },

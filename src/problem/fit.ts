@@ -53,7 +53,7 @@ function withFittingPlaces(problem: Problem, { dimension, freedom, picture }: Se
   if (typeof nextIndex === 'number' && !hasIndex(nextIndex)) nextIndex = undefined
   if (view && !hasAxes('view', view.length / 2)) view = undefined
   if (frame && !hasAxes('frame', frame.length / 2)) frame = undefined
-  if (route && !hasAxes('route', route.from.length)) route = undefined
+  if (route && (isPlotted || route.from.length > 1) && !hasAxes('route', route.from.length)) route = undefined
   if (inspected && !keep(inspected.run < runs.length, 'The run to step through is not there.')) inspected = undefined
   return amended(problem, {
     question: { runs, searches, view, route },

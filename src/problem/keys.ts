@@ -1,4 +1,5 @@
 import { FORMULA_LIMITS } from '../formula/error'
+import { isUsableBox } from '../numerics/box'
 import { METHOD_IDS } from '../solver/methods'
 import { CHOICES } from '../solver/settings'
 import { EXPERIMENTS } from '../teaching/experiments'
@@ -61,6 +62,15 @@ const display = keysOf('display')
 export const KEYS = {
   example: question('example', oneOf(EXAMPLES.map(({ id }) => id))),
   f: question('formula', textUpTo(LIMITS.linkCharacters)),
+  kind: question('kind', oneOf(['cluster', 'field'])),
+  atoms: question('atoms', whole(2, 40)),
+  space: question('space', whole(2, 3)),
+  domain: question(
+    'domain',
+    numbers((ends) => ends.length < 6 && isUsableBox(ends), 'xmin,xmax, and ymin,ymax for a rectangle'),
+  ),
+  cells: question('cells', whole(8, 4096)),
+  boundary: question('boundary', textUpTo(FORMULA_LIMITS.characters)),
   function: question('entry', textUpTo(LIMITS.title)),
   where: question('where', textUpTo(FORMULA_LIMITS.characters)),
   columns: reading(
@@ -120,6 +130,7 @@ export const KEYS = {
   samePoint: approach('samePoint', between(1e-10, 0.1)),
   maxPoints: approach('maxPoints', whole(1, 50_000)),
   maxIndex: approach('maxIndex', whole(0, 10_000)),
+  effort: approach('effort', whole(1, 64)),
   mesh: approach('mesh', oneOf(['coarse', 'fine'])),
   graph: display('graphLayout', oneOf(['index', 'energy', 'tree'])),
   skips: display('showsSkips', flag),

@@ -3,7 +3,7 @@ import type { LandscapeSettings } from '../landscape/landscape'
 import type { RouteSpec } from '../landscape/route'
 import type { Box } from '../numerics/box'
 import type { DataChoices } from '../potentials/data/surface'
-import type { Values } from '../potentials/potential'
+import type { BodySettings, Values } from '../potentials/potential'
 import type { Method } from '../solver/methods'
 import type { Settings } from '../solver/settings'
 import type { LessonId } from '../teaching/lessonIds'
@@ -24,7 +24,9 @@ export interface SearchSpec {
 }
 
 /** What is solved. */
-export interface Question {
+export interface Question extends BodySettings {
+  /** What the formula is, if not a potential in its own variables. */
+  kind?: 'cluster' | 'field'
   formula?: string
   /** Which of the formula's functions is meant, if it is a program with several. */
   entry?: string
@@ -56,6 +58,8 @@ export interface Approach extends Settings, LandscapeSettings {
   frame?: Box
   /** `fine` explores a landscape on the potential's own mesh, not on a coarser one first. */
   mesh?: 'coarse' | 'fine'
+  /** How many times as hard as usual Find all looks, where there is no proof. */
+  effort?: number
   /** Minima of data that are shallower than this are folded into their neighbours. */
   prominence?: number
   /** `off` leaves a failed search as it is. */

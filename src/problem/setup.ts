@@ -1,7 +1,7 @@
 import type { Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { KINDS, type KindId, type Source } from '../potentials/kinds'
-import type { PlottedPotential, StatePotential } from '../potentials/potential'
+import type { BodySettings, PlottedPotential, StatePotential } from '../potentials/potential'
 import { checkSettings, SETTING_NAMES, type Settings } from '../solver/settings'
 import { EXAMPLES, type Example } from '../teaching/gallery'
 import type { Problem } from './problem'
@@ -25,15 +25,32 @@ export interface StateSetup extends Shared, StatePotential<Source> {}
 export type Setup = PlotSetup | StateSetup
 
 /** The example that a Problem shows. One that names no potential shows the first. */
-export function exampleOf({ question: { formula, example, data } }: Problem): Example | undefined {
+export function exampleOf({ question: { formula, example, data, kind } }: Problem): Example | undefined {
   if (formula !== undefined || data) return undefined
-  return EXAMPLES.find(({ id }) => id === example) ?? EXAMPLES[0]
+  return EXAMPLES.find(({ id }) => id === example) ?? EXAMPLES.find((other) => other.kind === kind) ?? EXAMPLES[0]
 }
 
 export const kindOf = (problem: Problem): (typeof KINDS)[KindId] =>
-  KINDS[problem.question.data ? 'data' : (exampleOf(problem)?.kind ?? 'formula')]
+  KINDS[
+    problem.question.data
+      ? 'data'
+      : (exampleOf(problem)?.kind ?? (problem.question.example ? undefined : problem.question.kind) ?? 'formula')
+  ]
 
 export const formulaText = (problem: Problem): string => problem.question.formula ?? exampleOf(problem)?.formula ?? ''
+
+/** The chosen settings of a cluster or a field, over its example's. */
+export function bodyOf(problem: Problem): BodySettings {
+  const usual = exampleOf(problem)?.body ?? {}
+  const {
+    atoms = usual.atoms,
+    space = usual.space,
+    domain = usual.domain,
+    cells = usual.cells,
+    boundary = usual.boundary,
+  } = problem.question
+  return { atoms, space, domain, cells, boundary }
+}
 
 /** How many coordinates the Problem's places have. */
 function axesIn({ question: { view, runs, searches, route }, approach, display }: Problem): number | undefined {
@@ -62,6 +79,7 @@ export function setUp(problem: Problem): Setup {
     parameters,
     data: question.data ?? example?.data,
     reading: problem.reading,
+    body: bodyOf(problem),
   })
   const shared = { problem, example, settings }
   if (potential.picture !== 'plot') return { ...shared, ...potential }

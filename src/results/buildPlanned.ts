@@ -11,7 +11,7 @@ const PAUSE = { least: 80, perPoint: 0.4 }
 
 /** Builds a planned landscape by handing out its searches. With a `proofView`, Find all begins with a proof. */
 export async function buildPlanned(
-  { plan, explore, refine, calculus }: LandscapeWork,
+  { plan, explore, refine, check, calculus }: LandscapeWork,
   proofView: Box | undefined,
   { run, signal, report }: Channel<Landscape>,
 ): Promise<Landscape> {
@@ -23,7 +23,7 @@ export async function buildPlanned(
     ({ source, options }: Mesh): TaskRunner =>
     (tasks) =>
       run('tasks', source, [options, tasks], call)
-  const crew: Crew = { explore: runnerOn(explore), refine: refine && runnerOn(refine) }
+  const crew: Crew = { explore: runnerOn(explore), refine: refine && runnerOn(refine), check: check && runnerOn(check) }
   const { box } = plan.region
   if (box && calculus !== 'constrained') crew.rim = (points) => run('rim', explore.source, [box, points], call)
   if (proofView) {

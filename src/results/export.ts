@@ -7,7 +7,7 @@ import { FORMAT_VERSION, type Problem } from '../problem/problem'
 import type { Setup } from '../problem/setup'
 import type { Run } from '../solver/run'
 import { describeExtent } from '../words/answer'
-import { describeCap, describeFolding, NO_ROUTE } from '../words/landscapes'
+import { describeCap, describeEffort, describeFolding, NO_ROUTE } from '../words/landscapes'
 import { describeAbsence } from '../words/runs'
 import { POINT_FIELDS, RUN_FIELDS, type Export, type ExportedLandscape, type ExportedRun } from './exportFormat'
 import type { PaperPanel } from './paper'
@@ -84,6 +84,7 @@ export function exportResults(results: Results): Export {
     found?.capped && describeCap(found),
     found && describeExtent(found),
     found && describeFolding(found),
+    ...(found && setup.picture !== 'plot' ? describeEffort(found, setup.freedom) : []),
     landscape?.route?.caveat,
   ]
   return {

@@ -33,6 +33,7 @@ export const POINT_FIELDS = [
   'multipliers',
   'irregular',
   'verdict',
+  'meshSensitive',
 ] as const
 
 type Placed<T> = Omit<T, 'position' | 'iterates'> & { position: number[] }

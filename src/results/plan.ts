@@ -19,6 +19,7 @@ export interface LandscapeWork {
   /** Where to explore, and where to refine if that is elsewhere. */
   explore: Mesh
   refine?: Mesh
+  check?: Mesh
   /** What is said of a formula's points once they are found. */
   calculus?: PlotSetup['calculus']
 }
@@ -36,7 +37,7 @@ function sharedPlan(
     perturbation = defaults.perturbation,
     maxPoints = defaults.maxPoints,
     maxIndex = defaults.maxIndex,
-    samePoint,
+    samePoint = defaults.samePoint,
   } = problem.approach
   return { region, perturbation, samePoint, maxPoints, maxIndex, freedom }
 }
@@ -62,17 +63,25 @@ export function planOfStates(setup: StateSetup, runs: Run[]): LandscapeWork {
   const { problem, source, settings, highestIndex, modes } = setup
   const { landscape: mode, searches } = problem.question
   const region = { length: setup.length }
+  const { effort = 1 } = problem.approach
+  const { batch, wandering, finer } = setup
   const known = runs.flatMap(({ index, position, energy }) => (index === null ? [] : [{ index, position, energy }]))
   const requests = [
     ...(mode === 'down' ? known.map((point) => ({ direction: 'down' as const, ...point })) : []),
     ...searches.map(({ direction, index, at }) => ({ direction, index, energy: at[0] })),
   ]
   function seeds(round: number): Task[] {
-    if (round >= LARGE_SEED_ROUNDS) return []
+    if (round >= LARGE_SEED_ROUNDS * effort) return []
     return Array.from({ length: highestIndex + 1 }, (_, n) => ({ start: round, index: highestIndex - n }))
   }
 
-  const options: TaskOptions = { maxSteps: LARGE_STEP_LIMIT, eigensolver: 'lobpcg', ...settings, region }
+  const options: TaskOptions = {
+    maxSteps: LARGE_STEP_LIMIT,
+    eigensolver: 'lobpcg',
+    ...setup.searchDefaults,
+    ...settings,
+    region,
+  }
   const fine = { source, options: { ...options, modes } }
   const coarser = problem.approach.mesh === 'fine' ? undefined : setup.coarser
   return {
@@ -80,9 +89,13 @@ export function planOfStates(setup: StateSetup, runs: Run[]): LandscapeWork {
       ...sharedPlan(setup, region, setup.landscapeDefaults),
       requests,
       known,
+      batch,
+      wandering: wandering && { least: effort * wandering.least, most: effort * wandering.most },
+      leastRounds: LARGE_SEED_ROUNDS * (effort - 1),
       seeds: mode === 'all' ? seeds : undefined,
     },
     explore: coarser ? { source: coarser, options } : fine,
     refine: coarser && fine,
+    check: finer && { source: finer, options },
   }
 }

@@ -6,6 +6,7 @@ import { toList } from '../numerics/vector'
 import { keyOf } from '../potentials/kinds'
 import type { Setup } from '../problem/setup'
 import type { Restart } from '../proof/restart'
+import { METHODS } from '../solver/methods'
 import { regionOf, Ruler, type Region } from '../solver/region'
 import { hasFailed, stepsOf, unstartedRun, type Run } from '../solver/run'
 import { counted, formatCount } from '../words/grammar'
@@ -53,8 +54,22 @@ export function deriveResults(setup: Setup, need: Need, hasty = false): Results 
   if (!region) return { setup, ruler: rulerOf({ length: 1 }), runs: question.runs.map(() => ({ state: 'pending' })) }
 
   const modes = setup.picture === 'plot' ? undefined : setup.modes
+  // A run that the user asks for has no fewer steps than its method's own limit.
+  const { eigensolver, maxSteps = 0 } = (setup.picture !== 'plot' && setup.searchDefaults) || {}
   const runs = question.runs.map(({ index, start, method }) =>
-    ask(need, 'run', source, [start, { ...settings, index, method, region, modes, film: true }]),
+    ask(need, 'run', source, [
+      start,
+      {
+        eigensolver,
+        maxSteps: Math.max(maxSteps, METHODS[method].maxSteps),
+        ...settings,
+        index,
+        method,
+        region,
+        modes,
+        film: true,
+      },
+    ]),
   )
   const results = {
     setup,

@@ -1,6 +1,6 @@
 import type { Energy } from '../energy/energy'
 import type { Site } from '../energy/site'
-import { distanceOutside } from '../numerics/box'
+import { distanceOutside, hasPicture } from '../numerics/box'
 import type { Modes } from '../numerics/operator'
 import { distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
 import type { Ending } from './ending'
@@ -106,6 +106,8 @@ export class Judge {
     } else this.idle++
 
     const remaining = newtonDistance(site, modes)
+    const isStill = gradientNorm <= 1e-9 * this.steepest && (!(remaining < 1e-6 * length) || this.idle > 1)
+    if (!hasPicture(x.length) && (isStill || this.idle === IDLE_STEPS) && this.hasZeroMode(site)) return 'degenerate'
     if (this.idle >= IDLE_STEPS || remaining <= (this.options.tolerance ?? DEFAULTS.tolerance) * length) {
       const checked = this.checkedModes(site)
       const ending = this.atRest(site, checked, newtonDistance(site, checked))
@@ -115,6 +117,16 @@ export class Judge {
     if (fading && !this.probe.findsSlopeAhead(site, this.heading, length)) return 'flat'
     if (this.isCircling(progress < 0, stride, gradientNorm)) return isAway ? 'far' : 'circling'
     return this.hasEscaped(site, outside, isAway) ? 'far' : undefined
+  }
+
+  /** Whether the site is critical, with a mode that is flat to rounding beside others that are not. Newton's step then means nothing. */
+  private hasZeroMode(site: Site): boolean {
+    const { values } = this.checkedModes(site)
+    const scale = this.probe.typicalCurvature(site)
+    const isFlat = (value: number): boolean => Math.abs(value) < 1e-8 * scale
+    if (!values.some(isFlat) || site.gradientNorm > 1e-10 * scale * this.options.region.length) return false
+    this.index = countBelow(values, -1e-8 * scale)
+    return this.index <= this.options.index
   }
 
   /** A degenerate point's modes, with 0 for each curvature that is only the search's shortfall. */

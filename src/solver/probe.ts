@@ -2,6 +2,7 @@ import type { Energy } from '../energy/energy'
 import { Site } from '../energy/site'
 import { denseEigensolver } from '../numerics/denseEigen'
 import { multiply, toMatrix, type Modes } from '../numerics/operator'
+import { randomDirection, seededRandom } from '../numerics/random'
 import { distance, dot, maxAbs, norm, zeros, type Vector } from '../numerics/vector'
 import { newtonStep } from './newton'
 
@@ -52,6 +53,11 @@ export class Probe {
       }
     }
     return true
+  }
+
+  typicalCurvature(site: Site): number {
+    site.hessian.apply(randomDirection(site.x.length, seededRandom(8)), this.product)
+    return norm(this.product)
   }
 
   curvatureBeside(site: Site, direction: Vector): number {

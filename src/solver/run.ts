@@ -46,6 +46,8 @@ export interface Run {
   name?: string
   /** After a failed search in a view. It is null if there was no restart, or that found nothing. */
   rescue: Rescue | null
+  /** What to do about its ending, where the status does not say. */
+  message?: string
   /** The restart proved that the view holds no point of the wanted index. */
   viewHasNone?: boolean
   /** The time that it took. */
@@ -143,7 +145,7 @@ export function findingsOf(
 ): Pick<Run, 'index' | 'eigenvalues' | 'eigenvectors' | 'name'> {
   // Away from a critical point, an iterative eigensolver's values are only rough.
   const sound = modes && (isCritical(ending) || modes.values.length === site.x.length)
-  const kept = Math.max(6, targetIndex + 2, isCritical(ending) ? index + 1 : 0)
+  const kept = Math.max(6, site.x.length <= 12 ? 12 : 0, targetIndex + 2, isCritical(ending) ? index + 1 : 0)
   return {
     index: isCritical(ending) ? index : null,
     eigenvalues: sound ? toList(modes.values, kept) : [],

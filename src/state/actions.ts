@@ -68,8 +68,8 @@ export function searchFrom(
 export function chooseRoute(from: number, to: number): void {
   const { view, landscape } = useStore.getState().scene ?? {}
   const points = landscape?.value?.points
-  if (!view || !points) return
-  const placeOf = (id: number): number[] => shortPosition(points[id].position, view)
+  if (!points) return
+  const placeOf = (id: number): number[] => (view ? shortPosition(points[id].position, view) : [id])
   change({ question: { route: { from: placeOf(from), to: placeOf(to) } } })
 }
 

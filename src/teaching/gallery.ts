@@ -1,6 +1,7 @@
 import type { Box } from '../numerics/box'
 import { EXAMPLE_DATA } from '../potentials/data/shelf'
 import type { KindId } from '../potentials/kinds'
+import type { BodySettings } from '../potentials/potential'
 
 export interface Example {
   id: string
@@ -12,10 +13,12 @@ export interface Example {
     | 'Degenerate points'
     | 'Bifurcations'
     | 'Three variables'
+    | 'Your own, in many variables'
     | 'Large problems'
   /** A formula, unless it says otherwise. */
   kind?: KindId
   formula?: string
+  body?: BodySettings
   /** The id of built-in data. */
   data?: string
   view?: Box
@@ -242,6 +245,52 @@ export const EXAMPLES: Example[] = [
     view: square(1.6, 3),
     notice: 'Coupling and a tilt give the eight wells different depths.',
     source: 'Three double wells, coupled',
+  },
+  {
+    id: 'chain',
+    name: 'A sum',
+    group: 'Your own, in many variables',
+    formula: String.raw`\sum_{i=1}^{n} (x_i^2-1)^2 + c\sum_{i=1}^{n-1} (x_{i+1}-x_i)^2`,
+    parameters: { n: 6, c: 1 },
+    ranges: { c: [0, 3] },
+    opensWith: 'landscape=all',
+    notice: 'A chain of n double wells, each tied to the next. It flips by a kink that runs along it.',
+    source: 'The discrete φ⁴ chain',
+  },
+  {
+    id: 'lennard-jones',
+    name: 'A cluster',
+    group: 'Your own, in many variables',
+    kind: 'cluster',
+    formula: '4(r^-12 - r^-6)',
+    body: { atoms: 7, space: 3 },
+    opensWith: 'landscape=all&route=0,1',
+    notice: 'Type the energy of a pair of atoms at a distance r. This one is Lennard-Jones’s.',
+    source: 'Lennard-Jones, 1924',
+  },
+  {
+    id: 'allen-cahn',
+    name: 'A field on a line',
+    group: 'Your own, in many variables',
+    kind: 'field',
+    formula: "k/2 u'^2 + (1-u^2)^2/4",
+    parameters: { k: 0.01 },
+    ranges: { k: [0.002, 0.12] },
+    body: { domain: [0, 1], boundary: 'free' },
+    opensWith: 'landscape=all',
+    notice: 'Type an energy density in u and its slope. Here each wall between the two phases adds one to the index.',
+    source: 'Allen and Cahn, 1979',
+  },
+  {
+    id: 'allen-cahn-torus',
+    name: 'A field on a square',
+    group: 'Your own, in many variables',
+    kind: 'field',
+    formula: '0.02/2 |∇u|^2 + (1-u^2)^2/4',
+    body: { domain: [0, 1, 0, 1], boundary: 'periodic' },
+    opensWith: 'landscape=all',
+    notice: 'Stripes and checks. Shifting, turning or negating a pattern gives the same state.',
+    source: 'Allen and Cahn, 1979',
   },
   {
     id: 'modified-rosenbrock',

@@ -1,13 +1,14 @@
 import type { Landscape, Proof } from '../landscape/landscape'
+import { hasPicture } from '../numerics/box'
 import { counted, formatCount } from './grammar'
-import { pointKind } from './points'
+import { pointKind, pointLabels } from './points'
 
 export const PROVING = 'Proving where the points are…'
 
 export const NO_ROUTE = 'No chain of the listed saddles joins two such minima. Try Find all, or a wider view.'
 
 export const describeCap = ({ points }: Landscape): string =>
-  `The list stopped at its cap of ${counted(points.length, 'point')}, and keeps the lowest: zoom in, or raise the cap under Advanced.`
+  `The list stopped at its cap of ${counted(points.length, 'point')}, and keeps the lowest: ${hasPicture(points[0]?.position.length ?? 0) ? 'zoom in, or ' : ''}raise the cap under Advanced.`
 
 export function describeLandscape(landscape: Landscape, dimension: number): string {
   if (landscape.points.length === 0) return 'No critical point was found.'
@@ -54,4 +55,13 @@ export function describeProof(
   const reasons = obstacles.map((obstacle) => OBSTACLES[obstacle]).join(', or ')
   const tally = proved > 0 ? ` Proved: ${counted(proved, 'point')}.` : ''
   return `Incomplete: ${where}. The likely reason is ${reasons}.${tally}`
+}
+
+/** What must be said of a landscape that no proof covers. */
+export function describeEffort({ points, searches }: Landscape, freedom: number): string[] {
+  const flagged = pointLabels(points, freedom).filter((_, id) => points[id].meshSensitive)
+  const effort = `Not proved complete: ${counted(searches, 'search')} found these, and there may be more.`
+  return flagged.length > 0
+    ? [effort, `The index of ${flagged.join(', ')} changes with the mesh, so do not rely on it. Try more cells.`]
+    : [effort]
 }

@@ -57,6 +57,9 @@ const ENDINGS: Record<Exclude<Ending, 'regular'>, { title: string; what: string;
   cancelled: { title: 'Cancelled', what: 'It was stopped before it ended.' },
 }
 
+export const UNDECLARED_ZERO_MODES =
+  'The slope is zero, and so is a curvature: the energy has a zero mode, often from a symmetry. Declare it in zeroModes, or fix one variable to remove it.'
+
 export const describeAbsence = ({ targetIndex }: Run, dimension: number): string =>
   `There is no ${kindName(targetIndex, dimension)} in this view: that is proved.`
 
@@ -78,6 +81,7 @@ export function describeRun(run: Run, dimension: number): { title: string; advic
     return { title: run.name ? `${run.name}: ${kind}` : capitalised(kind), advice }
   }
   const { title } = ENDINGS[ending]
+  if (!hasPicture(dimension) && ending === 'degenerate') return { title, advice: UNDECLARED_ZERO_MODES }
   // Advice about the plot is of no use where there is none.
   if (!hasPicture(dimension) && ['far', 'flat', 'circling'].includes(ending))
     return { title, advice: 'Try other noise or another index. If σ is fixed, raise it or let it adapt.' }

@@ -32,6 +32,8 @@ export class Invoker {
     private readonly program: Command[],
     private readonly globals: Scope,
     private readonly count?: number,
+    /** How many inputs are the variables, if that is known. */
+    private readonly wantsScalars?: number,
   ) {
     const script = program.flatMap((command) =>
       command.type === 'class'
@@ -136,11 +138,13 @@ export class Invoker {
     const usual = sample?.kind === 'tensor' && sample.shape.length === 1 ? sample.items.length : undefined
     const asVector = (): Invoked =>
       this.withVector(vectorInput.name, (vector) => apply([vectorInput], [vector], vector.items.length), usual)
+    if (this.wantsScalars) return asScalars()
     const isSet = axesAmong(scalars.map(({ name }) => name)).length > 1
     return firstThatWorks(isSet ? [asScalars, asVector] : [asVector, asScalars])
   }
 
   private scalarAxes(routine: Routine, inputs: Input[]): Input[] {
+    if (this.wantsScalars) return inputs.slice(0, this.wantsScalars)
     const names = inputs.map(({ name }) => name)
     const from = inputs.length > MOST_AXES ? Math.max(0, names.indexOf('x')) : 0
     const set = axesAmong(names.slice(from))

@@ -94,12 +94,12 @@ function droppedNote(text: string, dropped: Map<number, FormulaError>): string[]
   return [`Lines ${listed} were left out: they are not supported, and the potential does not use them.`]
 }
 
-function interpret(text: string, dialect: Dialect, { entry: wanted, counts }: ReadOptions): Formula {
+function interpret(text: string, dialect: Dialect, { entry: wanted, counts, variables }: ReadOptions): Formula {
   const program = parse(text, dialect)
   const machine = new Machine(dialect)
   const { ledger } = machine
   const globals = runScript(machine, program)
-  const invoker = new Invoker(machine, program, globals, counts?.n)
+  const invoker = new Invoker(machine, program, globals, counts?.n, variables?.length)
   const functions = ranked(functionsIn(globals))
   const results = ranked(resultsIn(program, globals))
   const unread = program.findLast((command) => command.type === 'unreadable')

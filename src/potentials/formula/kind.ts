@@ -1,14 +1,14 @@
 import { formulaEnergy } from '../../formula/compile'
 import { generate, interpret } from '../../formula/evaluate'
-import { formulaToLatex } from '../../formula/latex'
-import { parameterValue } from '../../formula/lower'
 import { asSurface, parseFormula } from '../../formula/parse'
-import { normalName } from '../../formula/statements'
 import type { ReadOptions } from '../../formula/tree'
+import { hasPicture } from '../../numerics/box'
 import { digestOf } from '../../numerics/digest'
 import { whenLoaded } from '../../numerics/loading'
 import { rememberLast } from '../../numerics/remember'
 import type { Kind, SourceOf } from '../potential'
+import { typedParts } from '../typed'
+import { startIn, statesOf } from './states'
 
 export interface FormulaSource extends SourceOf<'formula'> {
   text: string
@@ -24,7 +24,6 @@ const read = rememberLast(
     return {
       formula,
       digest: digestOf(text + JSON.stringify({ ...options, isSurface: formula.variables })),
-      tex: () => formulaToLatex(formula),
     }
   },
 )
@@ -46,32 +45,30 @@ export const formulaKind: Kind<FormulaSource> = {
     // A slider must not have the text read again, so only the values that count something are passed.
     const counts = Object.entries(given).filter(([name]) => mayCount(text, name))
     const options = { entry, where, isSurface: axes > 1, counts: Object.fromEntries(counts) }
-    const { formula, digest, tex } = read({ text, options })
-    const parameters = Object.fromEntries(
-      formula.parameters.map((name) => [name, parameterValue(formula, given, name)]),
-    )
+    const { formula, digest } = read({ text, options })
+    const { parameters, ...typed } = typedParts(formula, given)
     const source: FormulaSource = { kind: 'formula', digest, text, options, parameters }
+    const { variables, constraints } = formula
+    const dimension = variables.length
+    if (!hasPicture(dimension))
+      return { ...typed, ...statesOf(dimension), source, dimension, freedom: dimension, variables: [] }
     return {
+      ...typed,
       picture: 'plot',
       source,
-      dimension: formula.variables.length,
-      freedom: formula.variables.length - formula.constraints.filter(({ relation }) => relation === '==').length,
-      calculus: formula.constraints.length > 0 ? 'constrained' : 'free',
-      variables: formula.variables,
-      sliders: formula.parameters,
-      // A link may spell a parameter as the formula does: p.alpha for α, p.a1 for a₁.
-      parameterNamed: (spelling) =>
-        [...formula.parameters, ...Object.keys(formula.counts)].find((name) => name === normalName(spelling)),
-      counts: formula.counts,
-      entries: formula.entries,
-      tex,
-      notes: formula.notes,
+      dimension,
+      freedom: dimension - constraints.filter(({ relation }) => relation === '==').length,
+      calculus: constraints.length > 0 ? 'constrained' : 'free',
+      variables,
       isProvable: true,
       pageEnergy: () => interpreted(source),
     }
   },
   async load(source) {
     const { formula } = await whenLoaded(() => read(source))
-    return (parameters) => formulaEnergy(formula, parameters, generate)
+    const dimension = formula.variables.length
+    if (hasPicture(dimension)) return (parameters) => formulaEnergy(formula, parameters, generate)
+    const { manyEnergy } = await import('../../formula/many')
+    return (parameters) => ({ ...manyEnergy(formula, parameters), start: (seed) => startIn(dimension, seed) })
   },
 }

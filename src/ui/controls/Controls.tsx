@@ -13,11 +13,16 @@ import { ViewFields } from './ViewFields'
 
 const DataControls = lazily(async () => (await import('../data/DataControls')).DataControls)
 
+const BodyFields = lazily(async () => (await import('./BodyFields')).BodyFields)
+
 export function Controls(): ReactNode {
   const picture = useStore(({ scene }) => scene?.setup.picture)
   const hasGround = useStore(({ scene }) => scene?.setup.picture === 'plot' && scene.setup.dimension > 1)
   const setup = useStore(({ scene }) =>
     scene?.setup.picture === 'plot' && scene.setup.account ? scene.setup : undefined,
+  )
+  const body = useStore(({ scene }) =>
+    scene?.setup.picture === 'atoms' || scene?.setup.picture === 'field' ? scene.setup : undefined,
   )
   const form = useStore(({ problem }) => kindOf(problem).form)
   const lessonStep = useStore(({ problem }) => `${problem.display.lesson} ${problem.display.lessonStep}`)
@@ -27,6 +32,7 @@ export function Controls(): ReactNode {
       {setup?.picture === 'plot' && setup.account && (
         <DataControls account={setup.account} periods={setup.pageEnergy().periods?.map(Boolean) ?? []} />
       )}
+      {body && <BodyFields setup={body} />}
       {form && <FormFields form={form} />}
       <Parameters />
       {picture && (picture === 'plot' ? <Target /> : <StateTarget />)}

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { InputError } from '../../numerics/inputError'
-import { same } from '../../problem/edit'
-import { withParameter, withSliderRange } from '../../problem/problem'
-import { rangeOf } from '../../problem/setup'
+import { cleared, same } from '../../problem/edit'
+import { fitted } from '../../problem/fit'
+import { amended, withParameter, withSliderRange } from '../../problem/problem'
+import { rangeOf, setUp } from '../../problem/setup'
 import { changeInView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Slider } from '../common/Slider'
@@ -20,15 +21,32 @@ export function Parameters(): ReactNode {
     }),
   )
   const entries = Object.entries(values)
-  if (entries.length === 0) return null
+  const counts = Object.entries(useStore(useShallow(({ scene }) => scene?.setup.counts ?? {})))
+  if (entries.length + counts.length === 0) return null
   return (
     <div className="stack">
       <h2>Parameters</h2>
+      {counts.map(([name, count]) => (
+        <NumberField
+          key={name}
+          label={`${name}, a count`}
+          value={count}
+          onCommit={(typed = count) => setCount(name, typed)}
+        />
+      ))}
       {entries.map(([name, value]) => (
         <Parameter key={name} name={name} value={value} />
       ))}
     </div>
   )
+}
+
+/** A count changes the variables, so what was found for the old ones goes. Throws an `InputError` if it cannot be used. */
+function setCount(name: string, count: number): void {
+  const { problem } = useStore.getState()
+  const next = amended(withParameter(cleared(problem), name, count), { question: { view: undefined } })
+  setUp(next)
+  change(() => fitted(next))
 }
 
 function Parameter({ name, value }: { name: string; value: number }): ReactNode {

@@ -4,7 +4,7 @@ import { withoutLandscape } from '../../problem/edit'
 import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { capitalised } from '../../words/grammar'
-import { describeLandscape, describeProof, PROVING } from '../../words/landscapes'
+import { describeEffort, describeLandscape, describeProof, PROVING } from '../../words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatPosition } from '../../words/numbers'
 import { describeDescents, pointKind, pointLabels } from '../../words/points'
 import { Check, Choice } from '../common/Choice'
@@ -85,6 +85,9 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
           {verdict}
         </p>
       )}
+      {!isPlotted(scene) && scene.landscape?.state === 'done' && scene.setup.problem.question.landscape === 'all' && (
+        <Effort {...shown} />
+      )}
       {landscape.points.length > 0 && (
         <>
           {!isRegion && (graph === 'tree' ? <Tree {...shown} /> : <Graph {...shown} by={graph} />)}
@@ -102,16 +105,34 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
             {!isRegion && (
               <Selection
                 {...shown}
-                hint={graph === 'tree' ? HINTS.tree : landscape.searches > 0 ? HINTS.searches : HINTS.descents}
+                hint={
+                  graph === 'tree'
+                    ? HINTS.tree
+                    : landscape.searches > 0 && scene.setup.picture !== 'atoms'
+                      ? HINTS.searches
+                      : HINTS.descents
+                }
               />
             )}
           </div>
-          {isPlotted(scene) && !isRegion && <Transitions {...shown} />}
+          {!isRegion && <Transitions {...shown} />}
           <PointTable shown={lateShown} />
           {!isRegion && <Temperature {...shown} />}
         </>
       )}
     </>
+  )
+}
+
+function Effort({ scene: { setup }, landscape }: LandscapeView): ReactNode {
+  const { effort = 1 } = setup.problem.approach
+  return (
+    <div className={styles.verdict} data-caveat>
+      <p>{describeEffort(landscape, setup.freedom).join(' ')}</p>
+      <button className="small" disabled={effort > 32} onClick={() => change({ approach: { effort: 2 * effort } })}>
+        Look further
+      </button>
+    </div>
   )
 }
 

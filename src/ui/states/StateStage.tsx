@@ -1,17 +1,26 @@
-import { useMemo, type ReactNode } from 'react'
+import { useMemo, useState, type ReactNode } from 'react'
 import type { StatePicture } from '../../potentials/potential'
 import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
 import { useSize } from '../common/useSize'
 import room from '../stage/ContourPlot.module.css'
 import styles from '../stage/Stage.module.css'
+import { FilmPlayer } from './FilmPlayer'
 import { STATE_PICTURES } from './pictures'
-import { stateToShow } from './shown'
+import { stateOnRoute, stateToShow } from './shown'
 
 export function StateStage({ scene, picture }: { scene: Scene; picture: StatePicture }): ReactNode {
   const point = useStore(({ hovered, selected }) => hovered ?? selected)
   const selectedRun = useStore((state) => state.selectedRun)
-  const shown = useMemo(() => stateToShow(scene, point, selectedRun), [scene, point, selectedRun])
+  const { route } = scene
+  // The film gives way as soon as another point or run is picked.
+  const subject = `${point} ${selectedRun} ${scene.runs.length} ${route?.stops.map(({ id }) => id)}`
+  const [film, setFilm] = useState<{ subject: string; share: number }>()
+  const share = film?.subject === subject ? film.share : undefined
+  const shown = useMemo(
+    () => (route && share !== undefined ? stateOnRoute(route, share) : stateToShow(scene, point, selectedRun)),
+    [scene, point, selectedRun, route, share],
+  )
   const [ref, size] = useSize()
   const { title } = scene.setup.problem.display
   const { Picture, legend } = STATE_PICTURES[picture]
@@ -36,6 +45,7 @@ export function StateStage({ scene, picture }: { scene: Scene; picture: StatePic
         </div>
       </div>
       {shown && <p className={styles.legend}>{legend} </p>}
+      {route && <FilmPlayer route={route} share={share} onChange={(to) => setFilm({ subject, share: to })} />}
     </>
   )
 }

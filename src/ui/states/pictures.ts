@@ -1,7 +1,9 @@
 import type { ComponentType } from 'react'
 import type { StatePicture } from '../../potentials/potential'
+import { Atoms, AtomsThumbnail } from './Atoms'
 import { Components } from './Components'
 import { Director, DirectorThumbnail } from './Director'
+import { Field, FieldThumbnail } from './Field'
 import type { StatePictureProps, ThumbnailProps } from './shown'
 
 interface PictureKit {
@@ -13,6 +15,12 @@ interface PictureKit {
 
 export const STATE_PICTURES: Record<StatePicture, PictureKit> = {
   components: { Picture: Components, legend: 'The components of the iterate, with earlier iterates in grey.' },
+  atoms: {
+    Picture: Atoms,
+    Thumbnail: AtomsThumbnail,
+    legend: 'Lines join atoms that touch. In space, drag to turn the cluster.',
+  },
+  field: { Picture: Field, Thumbnail: FieldThumbnail, legend: '' },
   director: {
     Picture: Director,
     Thumbnail: DirectorThumbnail,

@@ -1,7 +1,8 @@
+import type { Route } from '../../landscape/route'
 import type { Scene } from '../../results/scene'
 import { stepsOf } from '../../solver/run'
 import { capitalised } from '../../words/grammar'
-import { formatEnergy } from '../../words/numbers'
+import { formatEnergy, formatNumber } from '../../words/numbers'
 import { pointKind, pointLabels } from '../../words/points'
 import { describeRun } from '../../words/runs'
 import type { Size } from '../common/useSize'
@@ -11,6 +12,14 @@ export interface ShownState {
   x: ArrayLike<number>
   earlier: ArrayLike<number>[]
   index: number
+  film?: Film
+}
+
+/** The states along a route, the frames at which each later step begins, and the frame that is shown. */
+export interface Film {
+  frames: number[][]
+  cuts: number[]
+  at: number
 }
 
 export interface StatePictureProps extends Size {
@@ -25,7 +34,7 @@ export interface ThumbnailProps {
 
 const MOST_EARLIER = 8
 
-/** The point that is picked, or else the search in hand, or else the landscape's highest point. */
+/** The point that is picked, or else the search in hand, or else a point of the landscape. */
 export function stateToShow(
   { setup, runs, landscape, ruler }: Scene,
   point: number | undefined,
@@ -35,14 +44,14 @@ export function stateToShow(
   const points = landscape?.value?.points ?? []
   const job = runs[inspected?.run ?? selectedRun ?? runs.length - 1]
   const run = job?.value
-  const id = point ?? (run ? -1 : points.length - 1)
+  const id = point ?? (run ? -1 : setup.picture === 'director' ? points.length - 1 : 0)
   if (points[id]) {
     const { position, index } = points[id]
     return {
       x: position,
       earlier: [],
       index,
-      caption: `${pointLabels(points, setup.dimension)[id]}: ${pointKind(points[id], setup.dimension)}, energy ${formatEnergy(points[id], ruler)}`,
+      caption: `${pointLabels(points, setup.freedom)[id]}: ${pointKind(points[id], setup.freedom)}, energy ${formatEnergy(points[id], ruler)}`,
     }
   }
   if (!run) return undefined
@@ -50,11 +59,30 @@ export function stateToShow(
     inspected && inspected.step < stepsOf(run) ? run.frames.findLast(({ step }) => step <= inspected.step) : undefined
   const step = frame?.step ?? stepsOf(run)
   const before = run.frames.filter((other) => other.step < step)
-  const title = frame || job.state === 'pending' ? `step ${step}` : describeRun(run, setup.dimension).title
+  const title = frame || job.state === 'pending' ? `step ${step}` : describeRun(run, setup.freedom).title
   return {
     x: frame?.x ?? run.position,
     earlier: before.filter((_, n) => n % Math.ceil(before.length / MOST_EARLIER) === 0).map(({ x }) => x),
     index: run.targetIndex,
     caption: `${capitalised(title)}, energy ${formatEnergy({ ...run, energy: run.energies[step] }, ruler)}`,
+  }
+}
+
+/** The state that lies a share of the way along a route. */
+export function stateOnRoute({ path: frames, distances, energies, stops }: Route, share: number): ShownState {
+  const wanted = share * distances[distances.length - 1]
+  const next = Math.max(
+    1,
+    distances.findIndex((distance) => distance >= wanted),
+  )
+  const part = (wanted - distances[next - 1]) / (distances[next] - distances[next - 1]) || 0
+  const between = (from: number, to: number): number => from + part * (to - from)
+  const cuts = stops.slice(1, -1).flatMap(({ distance }, n) => (n % 2 ? distances.lastIndexOf(distance) : []))
+  return {
+    x: frames[next].map((to, i) => between(frames[next - 1][i], to)),
+    earlier: [],
+    index: 0,
+    caption: `Along the route: energy ${formatNumber(between(energies[next - 1], energies[next]), 5)}`,
+    film: { frames, cuts, at: next },
   }
 }

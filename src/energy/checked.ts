@@ -1,0 +1,103 @@
+import { InputError } from '../numerics/inputError'
+import { randomDirection, seededRandom } from '../numerics/random'
+import { addScaled, distance, dot, maxAbs, norm, scaled, zeros, type Vector } from '../numerics/vector'
+import type { Energy } from './energy'
+import { orthonormalised } from './projected'
+
+/** An energy as a user may give it: Hessian products can be left out. */
+export type GivenEnergy = Omit<Energy, 'hessianTimes'> & Partial<Pick<Energy, 'hessianTimes'>>
+
+/** The cube root of the rounding error, which balances it against a central difference's own. */
+const STEP = 6e-6
+
+function byDifferences(energy: GivenEnergy): Energy['hessianTimes'] {
+  const near = zeros(energy.dimension)
+  const behind = zeros(energy.dimension)
+  return (x, v, out) => {
+    const step = (STEP * (1 + maxAbs(x))) / (maxAbs(v) || 1)
+    energy.gradient(addScaled(near, x, step, v), out)
+    energy.gradient(addScaled(near, x, -step, v), behind)
+    scaled(out, 0.5 / step, addScaled(out, out, -1, behind))
+  }
+}
+
+function checkShape(energy: GivenEnergy): void {
+  if (!energy || typeof energy !== 'object')
+    throw new InputError('An energy is an object with a dimension, a value and a gradient.')
+  if (!Number.isInteger(energy.dimension) || energy.dimension < 1)
+    throw new InputError("The energy's dimension must be a whole number, 1 or more.")
+  for (const name of ['value', 'gradient', 'hessianTimes', 'zeroModes', 'invariants'] as const) {
+    const isNeeded = name === 'value' || name === 'gradient'
+    if (typeof energy[name] !== 'function' && (isNeeded || energy[name] !== undefined))
+      throw new InputError(`The energy's ${name} must be a function.`)
+  }
+}
+
+/** Whether a central difference agrees with `claimed`, at any of several steps. Where nothing is finite, it does. */
+function agrees(claimed: Vector, sample: (step: number) => Vector, length: number): boolean {
+  return [1e-3, 1e-5, 1e-7, 1e-9].some((share) => {
+    const ahead = sample(share * length)
+    const measured = addScaled(zeros(ahead.length), ahead, -1, sample(-share * length)).map(
+      (part) => part / (2 * share * length),
+    )
+    const rounding = share < 1e-4 ? 0 : (1e-13 * norm(ahead)) / (share * length)
+    return !(distance(measured, claimed) > 0.01 * Math.max(norm(measured), norm(claimed)) + rounding)
+  })
+}
+
+/** What is wrong with the derivatives at one place, if anything. */
+function faultAt(energy: Energy, x: Vector, v: Vector, length: number): string | undefined {
+  const written = (write: (out: Vector) => void): Vector => {
+    const out = zeros(x.length).fill(Number.MAX_VALUE)
+    write(out)
+    if (!out.includes(Number.MAX_VALUE) && maxAbs(out) < 1e300) return out
+    out.fill(0)
+    write(out)
+    return out
+  }
+  const along = (step: number): Vector => addScaled(zeros(x.length), x, step, v)
+  const gradientAt = (place: Vector): Vector => written((out) => energy.gradient(place, out))
+  if (typeof energy.value(x) !== 'number') return "The energy's value must return a number."
+  const gradient = gradientAt(x)
+  if (!agrees(Float64Array.of(dot(gradient, v)), (step) => Float64Array.of(energy.value(along(step))), length)) {
+    return maxAbs(gradient) === 0
+      ? "The energy's gradient must write into its second argument: gradient(x, out)."
+      : "The energy's gradient disagrees with its value."
+  }
+  const product = written((out) => energy.hessianTimes(x, v, out))
+  if (!agrees(product, (step) => gradientAt(along(step)), length))
+    return "The energy's hessianTimes disagrees with its gradient."
+  const modes = energy.zeroModes?.(x) ?? []
+  if (!Array.isArray(modes) || modes.some((mode) => mode?.length !== x.length))
+    return `zeroModes must return a list of vectors of ${x.length} numbers.`
+  if (orthonormalised(modes).some((unit) => Math.abs(dot(unit, gradient)) > 0.05 * norm(gradient)))
+    return 'The energy changes along one of its zeroModes.'
+}
+
+/** The energy with all that a search needs. Throws an `InputError` if it is malformed, or wrong about itself near `start`. */
+export function checkedEnergy(given: GivenEnergy, start: ArrayLike<number> | undefined, length: number): Energy {
+  checkShape(given)
+  const energy = (
+    given.hessianTimes ? given : Object.assign(Object.create(given), { hessianTimes: byDifferences(given) })
+  ) as Energy
+  if (start?.length !== energy.dimension || 'derivatives' in energy) return energy
+  const random = seededRandom(9)
+  // A kink may spoil one place, but not three.
+  const faults = [0, 1, 2].map(() => {
+    const x = addScaled(
+      zeros(start.length),
+      Float64Array.from(start),
+      0.01 * length,
+      randomDirection(start.length, random),
+    )
+    return faultAt(energy, x, randomDirection(start.length, random), length)
+  })
+  if (faults.every(Boolean)) throw new InputError(faults[0])
+  return energy
+}
+
+/** Throws an `InputError` unless it has the shape of an energy. */
+export const dimensionOf = (energy: GivenEnergy): number => {
+  checkShape(energy)
+  return energy.dimension
+}

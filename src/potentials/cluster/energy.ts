@@ -1,0 +1,170 @@
+import type { Energy, Model } from '../../energy/energy'
+import type { Derivatives } from '../../formula/derive'
+import { generate } from '../../formula/evaluate'
+import { decompose } from '../../numerics/denseEigen'
+import { InputError } from '../../numerics/inputError'
+import { multiply } from '../../numerics/operator'
+import { randomDirection, seededRandom, type Random } from '../../numerics/random'
+import { addScaled, distance, maxAbs, norm, zeros, type Vector } from '../../numerics/vector'
+import { atomAt } from './geometry'
+
+export interface Cluster {
+  atoms: number
+  space: number
+  /** The distance at which a pair's energy is lowest. */
+  bond: number
+}
+
+/** The distance at the bottom of the pair potential's deepest well. */
+export function bondLength(pair: Energy): number {
+  const distances = Array.from({ length: 2801 }, (_, n) => 10 ** (n / 200 - 11))
+  const values = distances.map((r) => pair.value(Float64Array.of(r)))
+  const wells = [...values.keys()].filter(
+    (n) =>
+      values[n] < values[n - 1] - 1e-12 * Math.abs(values[n]) &&
+      values[n] <= values[n + 1] &&
+      values[n] < values[n + 5],
+  )
+  if (wells.length === 0)
+    throw new InputError('This pair potential has no well, so the atoms would not hold together. Try 4(r^-12 - r^-6).')
+  return distances[wells.reduce((best, n) => (values[n] < values[best] ? n : best))]
+}
+
+/** Gives the translations, and the rotations about the first atom, in storage that it reuses. */
+function rigidMotions({ atoms, space, bond }: Cluster): (x: Vector) => Vector[] {
+  const axes = [...Array(space).keys()]
+  const translations = axes.map((axis) => zeros(atoms * space).map((_, at) => Number(at % space === axis)))
+  const planes = axes.flatMap((a) => axes.slice(a + 1).map((b) => ({ a, b, motion: zeros(atoms * space) })))
+  return (x) => {
+    const motions: Vector[] = [...translations]
+    for (const { a, b, motion } of planes) {
+      for (let at = 0; at < x.length; at += space) {
+        motion[at + a] = x[b] - x[at + b]
+        motion[at + b] = x[at + a] - x[a]
+      }
+      // About its own line, a straight cluster does not move.
+      if (norm(motion) > 1e-7 * bond) motions.push(motion)
+    }
+    return motions
+  }
+}
+
+/** The sorted distances, and each atom's sorted mean distance: the same under any rigid motion, mirror or relabelling. */
+function shapeOf(x: Vector, { atoms, space }: Cluster): Vector {
+  const distances: number[] = []
+  const means = zeros(atoms)
+  for (let i = 0; i < atoms; i++) {
+    for (let j = 0; j < i; j++) {
+      const r = distance(atomAt(x, i, space), atomAt(x, j, space))
+      distances.push(r)
+      means[i] += r / atoms
+      means[j] += r / atoms
+    }
+  }
+  return Float64Array.from([...distances.sort((a, b) => a - b), ...means.sort()])
+}
+
+/** Puts an atom at a random place where it touches one of the first `count` and overlaps none. */
+function attach(x: Vector, atom: number, count: number, { space, bond }: Cluster, random: Random): void {
+  const others = [...Array(count).keys()].filter((other) => other !== atom)
+  for (let tries = 0; tries < 200; tries++) {
+    const host = atomAt(x, others[Math.floor(random() * others.length)], space)
+    const place = addScaled(atomAt(x, atom, space), host, bond, randomDirection(space, random))
+    if (others.every((other) => distance(place, atomAt(x, other, space)) > 0.9 * bond)) return
+  }
+}
+
+/** Atoms with a potential between each pair. `derivatives` is that potential's, in the distance. */
+export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, cluster: Cluster): Model {
+  const { atoms, space, bond } = cluster
+  const dimension = atoms * space
+  // With r for the distance, the force is `pull` times the separation, and `bend` gives the stiffness along it.
+  const inverse = graph.pow(graph.variable(0), graph.number(-1))
+  const pull = graph.mul(gradient[0], inverse)
+  const bend = graph.mul(graph.sub(hessian[0], pull), graph.mul(inverse, inverse))
+  const pullAt = generate(graph, pull, [], [])
+  const allAt = generate(graph, value, [pull, bend], [])
+  const r = zeros(1)
+  const parts = zeros(2)
+  const gap = zeros(3)
+  const spareGradient = zeros(dimension)
+  const spareHessian = zeros(dimension ** 2)
+  const isFlat = space === 2
+
+  function expand(x: Vector, slope: Vector, curvature: Vector): number {
+    let sum = 0
+    slope.fill(0)
+    curvature.fill(0)
+    for (let i = 0; i < dimension; i += space) {
+      for (let j = 0; j < i; j += space) {
+        for (let a = 0; a < space; a++) gap[a] = x[i + a] - x[j + a]
+        r[0] = Math.sqrt(gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2])
+        sum += allAt(r, parts, parts)
+        for (let a = 0; a < space; a++) {
+          slope[i + a] += parts[0] * gap[a]
+          slope[j + a] -= parts[0] * gap[a]
+          for (let b = 0; b < space; b++) {
+            const entry = parts[1] * gap[a] * gap[b] + (a === b ? parts[0] : 0)
+            curvature[(i + a) * dimension + i + b] += entry
+            curvature[(j + a) * dimension + j + b] += entry
+            curvature[(i + a) * dimension + j + b] = -entry
+            curvature[(j + a) * dimension + i + b] = -entry
+          }
+        }
+      }
+    }
+    return sum
+  }
+
+  return {
+    dimension,
+    expand,
+    value: (x) => expand(x, spareGradient, spareHessian),
+    gradient(x, out) {
+      out.fill(0)
+      for (let i = 0; i < dimension; i += space) {
+        for (let j = 0; j < i; j += space) {
+          const dx = x[i] - x[j]
+          const dy = x[i + 1] - x[j + 1]
+          const dz = isFlat ? 0 : x[i + 2] - x[j + 2]
+          r[0] = Math.sqrt(dx * dx + dy * dy + dz * dz)
+          const factor = pullAt(r, parts, parts)
+          out[i] += factor * dx
+          out[j] -= factor * dx
+          out[i + 1] += factor * dy
+          out[j + 1] -= factor * dy
+          if (isFlat) continue
+          out[i + 2] += factor * dz
+          out[j + 2] -= factor * dz
+        }
+      }
+    },
+    hessianTimes(x, v, out) {
+      expand(x, spareGradient, spareHessian)
+      multiply(spareHessian, v, out)
+    },
+    zeroModes: rigidMotions(cluster),
+    invariants: (x) => shapeOf(x, cluster),
+    start(seed) {
+      const random = seededRandom(seed)
+      const x = zeros(dimension)
+      for (let atom = 1; atom < atoms; atom++) attach(x, atom, atom, cluster, random)
+      return x
+    },
+    shaken(from, seed) {
+      const random = seededRandom(seed)
+      const x = from.slice()
+      const size = bond * (0.05 + 0.3 * random())
+      const way = random()
+      if (way < 0.35) {
+        // A push along one mode keeps some of the symmetry, and so finds the high, symmetric saddles.
+        expand(x, spareGradient, spareHessian)
+        const { values, vectors } = decompose(spareHessian, dimension)
+        const modes = vectors.filter((_, n) => Math.abs(values[n]) > 1e-6 * maxAbs(values))
+        addScaled(x, x, bond * (random() < 0.5 ? -1 : 1) * (0.2 + random()), modes[Math.floor(random() * modes.length)])
+      } else if (way < 0.55) attach(x, Math.floor(random() * atoms), atoms, cluster, random)
+      else for (let at = 0; at < dimension; at++) x[at] += size * (2 * random() - 1)
+      return x
+    },
+  }
+}

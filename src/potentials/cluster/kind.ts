@@ -1,0 +1,58 @@
+import { formulaEnergy } from '../../formula/compile'
+import { derive } from '../../formula/derive'
+import { interpret } from '../../formula/evaluate'
+import { parseFormula } from '../../formula/parse'
+import { digestOf } from '../../numerics/digest'
+import { whenLoaded } from '../../numerics/loading'
+import { rememberLast } from '../../numerics/remember'
+import type { Kind, SourceOf, Values } from '../potential'
+import { typedParts } from '../typed'
+import { bondLength, clusterEnergy } from './energy'
+
+export interface ClusterSource extends SourceOf<'cluster'> {
+  text: string
+  atoms: number
+  space: number
+}
+
+const read = rememberLast(
+  (text: string) => text,
+  (text) => parseFormula(text, { variables: ['r'] }),
+)
+
+const bondOf = rememberLast(
+  (text: string, parameters: Values) => text + JSON.stringify(parameters),
+  (text, parameters) => bondLength(formulaEnergy(read(text), parameters, interpret)),
+)
+
+export const clusterKind: Pick<Kind<ClusterSource>, 'describe' | 'load'> = {
+  describe({ text, parameters: given, body: { atoms = 7, space = 3 } = {} }) {
+    const formula = read(text)
+    const { parameters, ...typed } = typedParts(formula, given)
+    const bond = bondOf(text, parameters)
+    const dimension = atoms * space
+    // The number of states grows about threefold with each atom, and a search's cost as the cube of their number.
+    const least = Math.min(400 * 3 ** Math.max(0, atoms - 6), 4000)
+    const most = Math.max(400, Math.round(3.6e7 / Math.max(atoms, 8) ** 4))
+    return {
+      ...typed,
+      picture: 'atoms',
+      source: { kind: 'cluster', digest: digestOf(`${atoms} ${space} ${text}`), text, atoms, space, parameters },
+      dimension,
+      freedom: Math.max(1, dimension - 3 * (space - 1)),
+      variables: [],
+      length: bond * Math.sqrt(atoms),
+      highestIndex: 1,
+      modes: 3,
+      landscapeDefaults: { maxPoints: 300, maxIndex: 1, samePoint: 1e-4 },
+      searchDefaults: { eigensolver: 'dense', maxSteps: 100, tolerance: 1e-9 },
+      batch: 12,
+      wandering: { least: Math.min(least, most), most },
+      cluster: { atoms, space, bond },
+    }
+  },
+  async load({ text, atoms, space }) {
+    const formula = await whenLoaded(() => read(text))
+    return (parameters) => clusterEnergy(derive(formula, parameters), { atoms, space, bond: bondOf(text, parameters) })
+  },
+}

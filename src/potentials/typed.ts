@@ -1,0 +1,35 @@
+import { formulaToLatex } from '../formula/latex'
+import { parameterValue } from '../formula/lower'
+import { normalName } from '../formula/statements'
+import type { Formula } from '../formula/tree'
+import type { PlottedPotential, Values } from './potential'
+
+/** What any typed potential offers, whatever its variables mean. */
+export function typedParts(
+  formula: Formula,
+  given: Values,
+): { parameters: Values } & Pick<
+  PlottedPotential<never>,
+  'sliders' | 'parameterNamed' | 'tex' | 'notes' | 'counts' | 'entries'
+> {
+  const names = [...formula.parameters, ...Object.keys(formula.counts)]
+  return {
+    parameters: Object.fromEntries(formula.parameters.map((name) => [name, parameterValue(formula, given, name)])),
+    sliders: formula.parameters,
+    // A link may spell a parameter as the formula does: p.alpha for α, p.a1 for a₁.
+    parameterNamed: (spelling) => names.find((name) => name === normalName(spelling)),
+    tex: texOf(formula),
+    notes: formula.notes,
+    counts: formula.counts,
+    entries: formula.entries,
+  }
+}
+
+const typeset = new WeakMap<Formula, () => string[]>()
+
+/** One function for each formula, so that the page typesets it once. */
+function texOf(formula: Formula): () => string[] {
+  const tex = typeset.get(formula) ?? ((): string[] => formulaToLatex(formula))
+  typeset.set(formula, tex)
+  return tex
+}
