@@ -15,7 +15,7 @@ Usage: saddle-atlas [options]
 
 Usage: saddle-atlas run [FILE] [LINK] [KEY=VALUE…] [--json]
 
-  FILE                  an exported JSON file
+  FILE                  a data file, or an exported JSON file
   LINK                  an address of the app, or its fragment, in quotes
   KEY=VALUE             keys of a link, taken literally; without run or landscape it finds all
       --json            print the JSON export in place of the table

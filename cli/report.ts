@@ -2,14 +2,13 @@ import type { CriticalPoint, LandscapePoint } from '../src/landscape/landscape'
 import { sides } from '../src/numerics/box'
 import type { Computed } from '../src/results/compute'
 import { runsOf, type Results } from '../src/results/results'
-import { METHODS } from '../src/solver/methods'
 import { stepsOf, type Run } from '../src/solver/run'
 import { describeAnswer, describeDetails, describeVerdict } from '../src/words/answer'
 import { formatCount } from '../src/words/grammar'
 import { describeLandscape, describeProof } from '../src/words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatTo } from '../src/words/numbers'
 import { kindName, pointKind, pointLabels } from '../src/words/points'
-import { describeRescue, describeRun } from '../src/words/runs'
+import { describeRescue, describeRun, methodName } from '../src/words/runs'
 import { withUnit } from '../src/words/units'
 import { textTable, type TextColumn } from './table'
 
@@ -38,7 +37,7 @@ function reportRuns(results: Results): string[] {
   const { freedom: dimension } = results.setup
   const columns: TextColumn<Run>[] = [
     { title: 'Run', isNumber: true, text: (_, n) => `${n + 1}` },
-    { title: 'Method', text: ({ method }) => METHODS[method].name },
+    { title: 'Method', text: methodName },
     { title: 'Sought', text: ({ targetIndex }) => kindName(targetIndex, dimension) },
     { title: 'Result', text: (run) => describeRun(run, dimension).title },
     { title: 'Steps', isNumber: true, text: (run) => formatCount(stepsOf(run)) },

@@ -25,11 +25,13 @@ const PATIENCE = 2500
 
 async function store(): Promise<void> {
   const cache = await caches.open(CACHE)
-  try {
-    await cache.addAll(RELEASE.files.map((file) => new Request(file, { cache: 'no-cache' })))
-  } catch (error) {
-    if ((await cache.keys()).length === 0) await caches.delete(CACHE)
-    throw error
+  const fetches = RELEASE.files.map((file) => cache.add(new Request(file, { cache: 'no-cache' })))
+  const outcomes = await Promise.allSettled(fetches)
+  // A host may refuse a file that the app can do without, such as the list of licences.
+  const lost = RELEASE.files.filter((file, n) => outcomes[n].status === 'rejected' && /\.(html|js|css)$/.test(file))
+  if (lost.length > 0) {
+    await caches.delete(CACHE)
+    throw new Error(`Offline use is off, because these files could not be stored: ${lost.join(', ')}`)
   }
   await scope.skipWaiting()
 }

@@ -13,7 +13,6 @@ import { drawCurve, drawModelOnCurve, onPlot, plotView } from './curve'
 import { Drawing, type Mark } from './drawing'
 import type { Look } from './figure'
 import { hatchTrace } from './hatch'
-import { basinColour } from './shading'
 import { drawStep, modelTrace } from './step'
 import { badgeOf, indexColour, pointBadge } from './theme'
 
@@ -62,14 +61,12 @@ export function drawScene(scene: PlotScene, look: Look, selectedRun?: number, se
 }
 
 function drawDestinations(drawing: Drawing, { destinations }: Shading, look: Look): void {
-  destinations.slice(0, MOST_DESTINATIONS).forEach(({ position, index, degenerate }, place) => {
+  destinations.slice(0, MOST_DESTINATIONS).forEach(({ position, index, degenerate }) => {
     if (!degenerate)
       drawing.marks.push({
         at: position,
-        shape: badgeOf(look, index).shape,
-        colour: look.ink,
-        fill: basinColour(place),
-        size: 11,
+        ...badgeOf(look, index),
+        size: 13,
       })
   })
 }

@@ -11,7 +11,13 @@ type Point = ArrayLike<number>
 /** In perspective, more labels than this collide. */
 const MOST_LABELS = 15
 
-function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): Attributes {
+function spaceLayout(
+  look: Look,
+  titles: string[],
+  box: Box,
+  shape: number[],
+  eye = { x: 0.85, y: -1.6, z: 1.5 },
+): Attributes {
   const side = (i: number): Attributes => ({
     title: { text: titles[i], font: { size: 14 * look.scale, color: look.ink } },
     range: box.slice(2 * i, 2 * i + 2),
@@ -32,7 +38,7 @@ function spaceLayout(look: Look, titles: string[], box: Box, shape: number[]): A
       hovermode: false,
       aspectmode: 'manual',
       aspectratio: { x: shape[0], y: shape[1], z: shape[2] },
-      camera: { eye: { x: 0.85, y: -1.6, z: 1.5 }, center: { x: 0, y: 0, z: -0.14 } },
+      camera: { eye, center: { x: 0, y: 0, z: -0.14 } },
     },
   }
 }
@@ -130,7 +136,9 @@ export function surfaceFigure(
       look,
       [...variables.map(nameLabel), 'energy'],
       [...box, floor - 0.03 * span, floor + span],
-      [...proportions(box).map((side) => 1.15 * side), 0.55],
+      [...proportions(box).map((side) => 1.15 * side), 0.5],
+      // From this high, the walls do not hide the wells.
+      { x: 0.5, y: -1.2, z: 1.85 },
     ),
   }
 }

@@ -94,7 +94,7 @@ export function modelTrace(
 }
 
 /** Both sides of the secular equation. Left of −θmin the model has no minimiser, and the plot is shaded. */
-export function secularFigure({ curvatures, lambda, secular }: Explanation, look: Look): Figure {
+export function secularFigure({ curvatures, lambda, secular, hardCase }: Explanation, look: Look): Figure {
   const floor = Math.max(0, -Math.min(...curvatures))
   const end = 2.2 * lambda || 1
   const x = Array.from({ length: 120 }, (_, n) => floor + (end - floor) * ((n + 0.02) / 119) ** 2)
@@ -124,7 +124,7 @@ export function secularFigure({ curvatures, lambda, secular }: Explanation, look
         mode: 'markers+text',
         x: [lambda],
         y: [lambda],
-        text: ['root'],
+        text: [hardCase ? 'λ' : 'root'],
         textposition: 'bottom center',
         textfont: { color: look.ink },
         marker: { color: look.ink, size: 9 },

@@ -6,14 +6,14 @@ import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../solver/methods'
 import type { Example } from '../teaching/gallery'
 import { fitted } from './fit'
 import { readLink } from './link'
-import { amended, EMPTY, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
+import { amended, EMPTY, lasting, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
 import { bodyOf, exampleOf, kindOf, trySetUp } from './setup'
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
 /** A blank page, but for the choices that belong to no potential. */
-function fresh({ approach: { nextIndex }, display: { theme, presenting } }: Problem): Problem {
-  return amended(EMPTY, { approach: { nextIndex }, display: { theme, presenting } })
+function fresh({ approach: { nextIndex }, display }: Problem): Problem {
+  return amended(EMPTY, { approach: { nextIndex }, display: lasting(display) })
 }
 
 /** The index that the next search looks for. */
@@ -24,8 +24,7 @@ export function withExample(problem: Problem, { id, opensWith = '' }: Example): 
   const { approach, display } = fresh(problem)
   // An example that opens with a search under way has its own index.
   const nextIndex = opened.question.runs.length > 0 ? undefined : approach.nextIndex
-  const { theme, presenting } = display
-  return fitted(amended(opened, { approach: { nextIndex }, display: { theme, presenting } }))
+  return fitted(amended(opened, { approach: { nextIndex }, display: lasting(display) }))
 }
 
 /** Whether so little of the old text is left at either end that this is another formula, not an edit. */

@@ -145,6 +145,8 @@ export const KEYS = {
   sweepAxis: display('sweepAxis', whole(0, 2)),
   lesson: display('lesson', oneOf(LESSON_IDS)),
   step: display('lessonStep', whole(1, 20)),
+  lessonTitle: display('lessonTitle', textUpTo(LIMITS.title)),
+  writing: display('isWriting', flag),
   present: display('presenting', flag),
   page: display('page', oneOf(['paper'])),
   panel: display('paperPanel', oneOf(EXPERIMENTS.map(({ id }) => id))),

@@ -4,6 +4,7 @@ import { compileFormula } from '../formula/compile'
 import { lowestRoute } from '../landscape/route'
 import { distanceOutside } from '../numerics/box'
 import { distance, dot } from '../numerics/vector'
+import { compute } from '../results/compute'
 import { explainStep } from '../solver/explain'
 import { measuredOrder } from '../solver/order'
 import { regionOf } from '../solver/region'
@@ -102,7 +103,7 @@ describe('Newton and descent', () => {
 
 describe('the reflection', () => {
   test('downhill leads to the well, and its reflection climbs along the lowest mode alone', () => {
-    const { x, gradient, reflected, modes } = stepOf('reflection', 1).explain(0)
+    const { x, gradient, reflected, modes } = stepOf('reflection', 2).explain(0)
     expect(
       dot(
         gradient,
@@ -113,16 +114,51 @@ describe('the reflection', () => {
   })
 
   test('near the saddle the reflected model is a bowl', () => {
-    const { problem, explain } = stepOf('reflection', 2)
+    const { problem, explain } = stepOf('reflection', 3)
     const { modes, curvatures } = explain(problem.display.inspected.step)
     expect([modes.values[0] < 0, Math.min(...curvatures) > 0]).toEqual([true, true])
   })
 
   test('a start on a minimum is the hard case, and ends at a saddle', () => {
-    const { explain, runs } = stepOf('reflection', 3)
+    const { explain, runs } = stepOf('reflection', 4)
     expect(explain(0).hardCase).toBe(true)
     expect([runs[0].gradientNorms[0], runs[0].index]).toEqual([0, 1])
   })
+})
+
+const computed = async (lesson, step, parameters = {}) =>
+  (
+    await compute({
+      problem: amended(lessonProblem(lesson, step), Object.keys(parameters).length ? { question: { parameters } } : {}),
+      complaints: [],
+    })
+  ).exported
+
+test('the reflection lesson opens on a curve, whose top it reaches in several steps', async () => {
+  const [{ index, position, iterates }] = (await computed('reflection', 1)).runs
+  expect([index, position]).toEqual([1, [expect.closeTo(0, 9)]])
+  expect(iterates.length).toBeGreaterThan(3)
+})
+
+test('the second-derivative test: the kinds are as the answers say', async () => {
+  const cases = [[1, { a: 1.9 }], [1, { a: 2.1 }], [2, { a: 1 }], [2, { a: -1 }], [3]]
+  const kinds = await Promise.all(
+    cases.map(async (given) => (await computed('second-derivative-test', ...given)).landscape.points[0].kind),
+  )
+  expect(kinds).toEqual(['minimum', 'saddle', 'minimum', 'saddle', 'saddle'])
+})
+
+test('Lagrange multipliers: the maximum follows c at the rate λ, and the extremes of the triangle are corners', async () => {
+  const [one, two] = await Promise.all(
+    [1, 2].map(async (c) => (await computed('lagrange-multipliers', 2, { c })).landscape.points.at(-1)),
+  )
+  expect([two.energy - one.energy, ...one.multipliers]).toEqual([0.5, 0.5])
+  const { points, extremes } = (await computed('lagrange-multipliers', 3)).landscape
+  expect([points.length, points[extremes.lowest[0]].position, points[extremes.highest[0]].position]).toEqual([
+    5,
+    [0, 5],
+    [0, 0],
+  ])
 })
 
 test('a large σ is slow, a small one flies off, and an adaptive one does neither', () => {

@@ -4,7 +4,7 @@ import { InputError } from '../numerics/inputError'
 import { DEFAULT_METHOD, METHOD_IDS } from '../solver/methods'
 import { fitsKnob, knobNamed } from '../teaching/experiments'
 import { KEY_NAMES, KEYS, type KeyName } from './keys'
-import type { Problem, RunSpec, SearchSpec } from './problem'
+import { LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
 import { anyNumber, morseIndex, mustRead, numbers, oneOf, parameterName, sliderRange, tryRead } from './readers'
 
 /** A key of a link, and its value as plain text. */
@@ -32,6 +32,7 @@ export function pairsOf(problem: Problem): Pair[] {
     ...prefixed('e', display.paperSettings),
     ...question.runs.map((run): Pair => ['run', runToText(run)]),
     ...question.searches.map(({ direction, index, at }): Pair => [direction, `${index}@${at}`]),
+    ...(display.slides ?? []).map(({ link, text }): Pair => ['slide', `${link} ${text}`]),
   ]
 }
 
@@ -43,9 +44,9 @@ export function spelledKey(written: string): string {
   return KEY_NAMES.find((key) => key.toLowerCase() === name.toLowerCase()) ?? name
 }
 
-export const holdsText = (key: string): boolean => isSingle(key) && !!KEYS[key].reader.isText
+export const holdsText = (key: string): boolean => key === 'slide' || (isSingle(key) && !!KEYS[key].reader.isText)
 
-export const isKey = (key: string): boolean => isSingle(key) || /^(v|run|down|up|[pre]\..+)$/.test(key)
+export const isKey = (key: string): boolean => isSingle(key) || /^(v|run|slide|down|up|[pre]\..+)$/.test(key)
 
 const coordinates = numbers(({ length }) => hasPicture(length), 'coordinates such as 0.8,0.7')
 
@@ -65,11 +66,22 @@ function readSearch(direction: Direction, text: string): SearchSpec {
   return { direction, index: mustRead(morseIndex, index, 'the index'), at: mustRead(coordinates, at, 'the point') }
 }
 
+function addSlide({ display }: Problem, written: string): void {
+  const [link] = written.split(' ', 1)
+  const text = written.slice(link.length + 1)
+  const slides = display.slides ?? []
+  if (!link.includes('=') || text.length > LIMITS.slideText)
+    throw new InputError(`it must be a link, a space, and at most ${LIMITS.slideText} characters`)
+  if (slides.length >= LIMITS.slides) throw new InputError(`a lesson has ${LIMITS.slides} steps at most`)
+  display.slides = [...slides, { link, text }]
+}
+
 /** Puts the pair into the draft. Throws an `InputError` that says what is wrong with it. */
 export function readPair(draft: Problem, key: string, value: string): void {
   const text = holdsText(key) ? value : value.replace(/\s/g, '')
   if (isSingle(key)) KEYS[key].read(draft, text)
   else if (key === 'run') draft.question.runs.push(readRun(text))
+  else if (key === 'slide') addSlide(draft, text)
   else if (key === 'down' || key === 'up') draft.question.searches.push(readSearch(key, text))
   else readPrefixed(draft, key.slice(0, 2), key.slice(2), text)
 }

@@ -66,6 +66,12 @@ export interface Approach extends Settings, LandscapeSettings {
   rescue?: 'on' | 'off'
 }
 
+/** A saved state, as a link, with a line of text. */
+export interface Slide {
+  text: string
+  link: string
+}
+
 /** How it is shown. */
 export interface Display {
   title?: string
@@ -86,6 +92,10 @@ export interface Display {
   sweepAxis?: number
   lesson?: LessonId
   lessonStep?: number
+  /** A lesson of the user's own, and whether it is being written. */
+  lessonTitle?: string
+  slides?: Slide[]
+  isWriting?: boolean
   page?: 'paper'
   /** The one panel of the paper that is shown, and the settings of its experiments that were changed. */
   paperPanel?: string
@@ -115,6 +125,11 @@ export const withParameter = (problem: Problem, name: string, value: number): Pr
 export const withSliderRange = (problem: Problem, name: string, ends: number[]): Problem =>
   amended(problem, { display: { sliderRanges: { ...problem.display.sliderRanges, [name]: ends } } })
 
+/** The choices that outlast a change of potential. */
+export function lasting({ theme, presenting, slides, lessonTitle, isWriting, lessonStep }: Display): Partial<Display> {
+  return { theme, presenting, ...(slides || isWriting ? { slides, lessonTitle, isWriting, lessonStep } : {}) }
+}
+
 export const EMPTY: Problem = {
   question: { parameters: {}, runs: [], searches: [] },
   reading: {},
@@ -124,7 +139,15 @@ export const EMPTY: Problem = {
 
 export const FORMAT_VERSION = 1
 
-export const LIMITS = { linkCharacters: 200_000, runs: 300, searches: 100, fileBytes: 200e6, title: 200 }
+export const LIMITS = {
+  linkCharacters: 200_000,
+  runs: 300,
+  searches: 100,
+  fileBytes: 200e6,
+  title: 200,
+  slides: 20,
+  slideText: 600,
+}
 
 /** What a first visit shows: the paper's figure 1(a). */
 export const WELCOME = amended(EMPTY, {

@@ -20,7 +20,7 @@ export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()
   if (!scene) return
   change((problem) => withStartIn(scene, problem, start))
-  useStore.setState({ selectedRun: undefined })
+  useStore.setState({ selectedRun: undefined, latest: 'runs' })
 }
 
 /** Searches while the button is still down, so that the path is ready when it comes up. */
@@ -49,7 +49,10 @@ export function widenView(): void {
   if (view) moveView(roundedBox(magnified(view, 1.5), 0.01))
 }
 
-export const findAll = (): void => changeInView({ question: { landscape: 'all' } })
+export function findAll(): void {
+  changeInView({ question: { landscape: 'all' } })
+  useStore.setState({ latest: 'landscape' })
+}
 
 export function searchFrom(
   { index, position, energy }: Pick<CriticalPoint, 'index' | 'position' | 'energy'>,
@@ -79,7 +82,7 @@ export function selectPoint(id: number): void {
   const points = scene?.landscape?.value?.points ?? []
   const isEnd = (other: number): boolean => !!points[other] && isMinimum(points[other])
   if (selected !== undefined && selected !== id && isEnd(selected) && isEnd(id)) chooseRoute(selected, id)
-  useStore.setState({ selected: id === selected ? undefined : id })
+  useStore.setState({ selected: id === selected ? undefined : id, latest: 'landscape' })
 }
 
 export function hoverPoint(hovered?: number): void {

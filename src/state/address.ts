@@ -7,8 +7,8 @@ const RETRY = 1000
 export const currentUrl = (fragment = writeLink(useStore.getState().problem)): string =>
   location.href.split('#')[0] + fragment
 
-/** Keeps the address bar and the Problem in step, both ways. */
-export function syncWithAddress(): void {
+/** Keeps the address bar and the Problem in step, both ways. A frame shares its host's history, and adds nothing to it. */
+export function syncWithAddress({ isEmbedded = false } = {}): void {
   let owesEntry = false
   let timer: ReturnType<typeof setTimeout> | undefined
   const write = (): void => {
@@ -32,7 +32,7 @@ export function syncWithAddress(): void {
   addEventListener('hashchange', read)
   useStore.subscribe((state, before) => {
     const changed = state.problem !== before.problem && state.cause !== 'address'
-    owesEntry ||= changed && state.cause === 'step'
+    owesEntry ||= changed && state.cause === 'step' && !isEmbedded
     if (!(changed || before.live) || state.live) return
     // Changing the address is slow, so the change is drawn first.
     clearTimeout(timer)

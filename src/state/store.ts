@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import { InputError } from '../numerics/inputError'
+import { same } from '../problem/edit'
 import { writeLink, type Opened } from '../problem/link'
 import { amended, WELCOME, type Amendment, type Problem } from '../problem/problem'
 import type { PaperPanel } from '../results/paper'
@@ -11,6 +12,8 @@ export interface State {
   future: Problem[]
   /** How the Problem came to be what it is. */
   cause: 'step' | 'continuation' | 'address'
+  /** What the user last worked on, which leads the results. */
+  latest: 'runs' | 'landscape'
   /** A drag is under way. */
   live: boolean
   /** Why the Problem cannot be used. The scene is then that of the last one that could. */
@@ -19,6 +22,8 @@ export interface State {
   /** The paper's experiments, on their page. */
   paper?: PaperPanel<Scene>[]
   computing: boolean
+  /** The lesson bar has the controls for stepping. */
+  hasLessonPlayer?: boolean
   /** A file is being read. */
   opening?: boolean
   cancelled: boolean
@@ -37,6 +42,7 @@ export const useStore = create<State>(() => ({
   past: [],
   future: [],
   cause: 'address',
+  latest: 'landscape',
   live: false,
   computing: true,
   cancelled: false,
@@ -70,7 +76,25 @@ export function change(edit: Edit, { subject = '', live = false }: ChangeOptions
   const continues = subject !== '' && subject === last.subject && (state.live || performance.now() - last.time < PAUSE)
   last = { subject, time: performance.now() }
   const past = continues ? state.past : [...state.past, state.problem].slice(-UNDO_DEPTH)
-  useStore.setState({ problem, past, future: [], live, cause: continues ? 'continuation' : 'step', notices: [] })
+  useStore.setState({
+    problem,
+    past,
+    future: [],
+    live,
+    cause: continues ? 'continuation' : 'step',
+    notices: [],
+    latest: latestAfter(state, problem),
+  })
+}
+
+function latestAfter({ problem: { question: before }, latest }: State, { question: after }: Problem): State['latest'] {
+  if (
+    after.landscape !== before.landscape ||
+    after.searches.length > before.searches.length ||
+    after.route !== before.route
+  )
+    return 'landscape'
+  return after.runs.length >= before.runs.length && !same(after.runs, before.runs) ? 'runs' : latest
 }
 
 export function attempt<T>(action: () => T): T | undefined {
@@ -90,7 +114,15 @@ export function release(): void {
 
 function jump(update: Partial<State>): void {
   last.subject = ''
-  useStore.setState({ live: false, cause: 'step', notices: [], selected: undefined, selectedRun: undefined, ...update })
+  useStore.setState({
+    live: false,
+    cause: 'step',
+    latest: 'landscape',
+    notices: [],
+    selected: undefined,
+    selectedRun: undefined,
+    ...update,
+  })
 }
 
 /** Shows what a link or a file holds. */

@@ -6,11 +6,13 @@ import { useLook } from './common/look'
 import { lazily } from './common/onDemand'
 import { Panel } from './common/Panel'
 import { Controls } from './controls/Controls'
+import { Dialogs } from './header/dialogs'
 import { Header } from './header/Header'
 import { Notices } from './header/Notices'
 import { PresentationBar } from './header/PresentationBar'
 import { LazyLessons } from './lessons/LazyLessons'
 import { keepForOffline } from './offline'
+import { Announcer } from './results/Announcer'
 import { hasExhibits, ResultsColumn } from './results/ResultsColumn'
 import { listenForDrops } from './share/open'
 import { Stage } from './stage/Stage'
@@ -33,6 +35,10 @@ export function App(): ReactNode {
       {presenting ? <PresentationBar /> : <Header />}
       <Main>
         <Notices />
+        <Announcer />
+        <Panel name="Dialog">
+          <Dialogs />
+        </Panel>
         <Panel name="Lesson">
           <LazyLessons />
         </Panel>

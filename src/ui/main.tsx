@@ -2,12 +2,24 @@ import '@fontsource-variable/inter/wght.css'
 import { createRoot } from 'react-dom/client'
 import { workerRunner } from '../../workers/connect'
 import { provideDataServices } from '../potentials/data/shelf'
+import type { Runner } from '../results/work'
 import { syncWithAddress } from '../state/address'
 import { startEngine } from '../state/engine'
 import { App } from './App'
+import { IS_EMBEDDED, IS_ISOLATED } from './common/embedding'
 import './base.css'
 
-provideDataServices(async () => (await import('../../workers/dataServices')).browserDataServices)
-syncWithAddress()
-startEngine(workerRunner())
+/** Where workers are refused, the page does their work. */
+function runnerOnPage(): Runner {
+  const loading = import('../results/work').then(({ localRunner }) => localRunner())
+  return (name, source, args, options) => loading.then((run) => run(name, source, args, options))
+}
+
+provideDataServices(async () =>
+  IS_ISOLATED
+    ? (await import('../potentials/data/local')).localDataServices()
+    : (await import('../../workers/dataServices')).browserDataServices,
+)
+syncWithAddress({ isEmbedded: IS_EMBEDDED })
+startEngine(IS_ISOLATED ? runnerOnPage() : workerRunner())
 createRoot(document.getElementById('root') as HTMLElement).render(<App />)

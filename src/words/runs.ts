@@ -1,6 +1,6 @@
 import { hasPicture } from '../numerics/box'
 import type { Ending } from '../solver/ending'
-import { traitsOf } from '../solver/methods'
+import { METHODS, traitsOf } from '../solver/methods'
 import { Ruler } from '../solver/region'
 import { stepsOf, type Rescue, type Run } from '../solver/run'
 import { capitalised, counted } from './grammar'
@@ -103,3 +103,7 @@ export function announceRun(run: Run, dimension: number, ruler: Ruler): string {
   const rescued = run.rescue ? ` ${describeRescue(run.rescue, dimension, ruler)}` : ''
   return `${title}${place}, energy ${formatEnergy(run, ruler)}, after ${counted(stepsOf(run), 'step')}. ${advice}${rescued}`
 }
+
+/** With nothing to reflect, saddle dynamics is plain descent. */
+export const methodName = ({ method, targetIndex }: Pick<Run, 'method' | 'targetIndex'>): string =>
+  METHODS[method].isFirstOrder && targetIndex === 0 ? 'Steepest descent' : METHODS[method].name

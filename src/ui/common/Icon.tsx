@@ -65,7 +65,7 @@ export function PointIcon({ point, freedom }: { point: LandscapePoint; freedom: 
   return <BadgeIcon {...pointBadge(useLook(), point, freedom)} />
 }
 
-function BadgeIcon({ colour, shape }: Badge): ReactNode {
+export function BadgeIcon({ colour, shape }: Badge): ReactNode {
   const open = shape === 'circle-open'
   return (
     <svg width="1em" height="1em" viewBox="-7 -7 14 14" aria-hidden style={{ flex: 'none', verticalAlign: '-0.12em' }}>

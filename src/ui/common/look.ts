@@ -16,7 +16,9 @@ function mediaQuery(text: string): () => boolean {
 
 const usePrefersDark = mediaQuery('(prefers-color-scheme: dark)')
 const useIsLarge = mediaQuery('(width >= 1180px)')
-const PRESENTATION_SCALE = 1.35
+const useIsHuge = mediaQuery('(width >= 1600px) and (height >= 900px)')
+/** Larger type must leave the plot no smaller. */
+const PRESENTATION_SCALE = { large: 1.12, huge: 1.35 }
 
 export const useIsPhone = mediaQuery('(width < 760px)')
 export const useHasTouch = mediaQuery('(pointer: coarse)')
@@ -27,6 +29,7 @@ export function useLook(): Look {
   const presenting = useStore(({ problem }) => !!problem.display.presenting)
   const highestIndex = useStore(({ scene }) => scene?.setup.freedom)
   // An embedded presentation has no room for larger type.
-  const scale = useIsLarge() && presenting ? PRESENTATION_SCALE : 1
+  const size = useIsHuge() ? 'huge' : 'large'
+  const scale = useIsLarge() && presenting ? PRESENTATION_SCALE[size] : 1
   return useMemo(() => ({ ...THEMES[name], scale, highestIndex }), [name, scale, highestIndex])
 }

@@ -1,4 +1,4 @@
-import { useState, type FormEvent, type ReactNode } from 'react'
+import { useState, type ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { evaluateConstant } from '../../formula/compile'
 import { InputError } from '../../numerics/inputError'
@@ -28,7 +28,7 @@ export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
       quiet={quiet}
       label="Search for"
       value={k}
-      options={[...indices, { value: 'all', label: 'All' }]}
+      options={[...indices, { value: 'all', label: 'Each' }]}
       onChange={(k) => change({ approach: { nextIndex: k } })}
     />
   )
@@ -67,8 +67,8 @@ function readCoordinates(text: string, variables: string[]): number[] {
 function StartForm({ variables }: { variables: string[] }): ReactNode {
   const [text, setText] = useState('')
   const [error, setError] = useState('')
-  const submit = (event: FormEvent): void => {
-    event.preventDefault()
+  // It is no form, because a sandboxed frame may not submit one.
+  const submit = (): void => {
     try {
       startAt(readCoordinates(text, variables))
       setError('')
@@ -78,7 +78,7 @@ function StartForm({ variables }: { variables: string[] }): ReactNode {
     }
   }
   return (
-    <form className="stack" onSubmit={submit}>
+    <div className="stack">
       <div className="row" style={{ flexWrap: 'nowrap' }}>
         <input
           type="text"
@@ -88,14 +88,15 @@ function StartForm({ variables }: { variables: string[] }): ReactNode {
           value={text}
           aria-invalid={!!error}
           onChange={({ target }) => setText(target.value)}
+          onKeyDown={({ key }) => key === 'Enter' && submit()}
         />
-        <button>Start</button>
+        <button onClick={submit}>Start</button>
       </div>
       {error && (
         <p role="alert" className="error">
           {error}
         </p>
       )}
-    </form>
+    </div>
   )
 }

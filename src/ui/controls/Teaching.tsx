@@ -6,18 +6,25 @@ import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 import { Fold } from '../common/Fold'
 
-export function Methods(): ReactNode {
+export function MethodChoice(): ReactNode {
   const method = useStore(({ problem }) => problem.approach.nextMethod ?? DEFAULT_METHOD)
   const options = METHOD_IDS.map((value) => ({ value, label: METHODS[value].name }))
   return (
-    <Fold title="Compare methods" opensWhen={method !== DEFAULT_METHOD}>
-      <Choice<NonNullable<Approach['nextMethod']>>
-        quiet
-        label="Method"
-        value={method}
-        options={[...options, { value: 'all', label: 'All methods' }]}
-        onChange={(chosen) => change({ approach: { nextMethod: chosen === DEFAULT_METHOD ? undefined : chosen } })}
-      />
+    <Choice<NonNullable<Approach['nextMethod']>>
+      quiet
+      label="Method"
+      value={method}
+      options={[...options, { value: 'all', label: 'All methods' }]}
+      onChange={(chosen) => change({ approach: { nextMethod: chosen === DEFAULT_METHOD ? undefined : chosen } })}
+    />
+  )
+}
+
+export function Methods(): ReactNode {
+  const isInUse = useStore(({ problem }) => !!problem.approach.nextMethod && !problem.display.lesson)
+  return (
+    <Fold title="Compare methods" opensWhen={isInUse}>
+      <MethodChoice />
       <p className="note">
         The next search uses this. Newton&rsquo;s method cannot choose an index, saddle dynamics takes only small steps,
         and the trust region keeps each step inside a ball.

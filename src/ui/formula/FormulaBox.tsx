@@ -4,9 +4,10 @@ import { withFormula } from '../../problem/edit'
 import { fitted } from '../../problem/fit'
 import { amended } from '../../problem/problem'
 import { exampleOf, formulaText } from '../../problem/setup'
+import { findAll } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Select } from '../common/Choice'
-import { GalleryButton } from '../gallery/Gallery'
+import { DialogButton } from '../header/dialogs'
 import { chooseFile, looksLikeTable, openFile } from '../share/open'
 import { Constraints } from './Constraints'
 import styles from './Formula.module.css'
@@ -21,7 +22,7 @@ function onType(text: string): void {
 function onKeyDown(event: KeyboardEvent): void {
   if (event.key !== 'Enter' || event.shiftKey || event.nativeEvent.isComposing) return
   event.preventDefault()
-  if (!useStore.getState().fault) change({ question: { landscape: 'all' } })
+  if (!useStore.getState().fault) findAll()
 }
 
 function onPaste(event: ClipboardEvent): void {
@@ -57,7 +58,7 @@ export function FormulaBox(): ReactNode {
         >
           Open…
         </button>
-        <GalleryButton />
+        <DialogButton name="gallery">Gallery</DialogButton>
       </div>
       <div className={styles.scroller} data-faulty={!!span}>
         <div className={styles.editor}>

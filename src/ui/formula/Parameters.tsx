@@ -11,7 +11,8 @@ import { Slider } from '../common/Slider'
 import { NumberField } from '../common/TextField'
 import styles from './Formula.module.css'
 
-export function Parameters(): ReactNode {
+/** `isBare` leaves only the values and their sliders. */
+export function Parameters({ isBare = false }: { isBare?: boolean }): ReactNode {
   const values = useStore(
     useShallow(({ scene, problem }) => {
       if (!scene) return {}
@@ -25,7 +26,7 @@ export function Parameters(): ReactNode {
   if (entries.length + counts.length === 0) return null
   return (
     <div className="stack">
-      <h2>Parameters</h2>
+      {!isBare && <h2>Parameters</h2>}
       {counts.map(([name, count]) => (
         <NumberField
           key={name}
@@ -35,7 +36,7 @@ export function Parameters(): ReactNode {
         />
       ))}
       {entries.map(([name, value]) => (
-        <Parameter key={name} name={name} value={value} />
+        <Parameter key={name} name={name} value={value} isBare={isBare} />
       ))}
     </div>
   )
@@ -49,11 +50,12 @@ function setCount(name: string, count: number): void {
   change(() => fitted(next))
 }
 
-function Parameter({ name, value }: { name: string; value: number }): ReactNode {
+function Parameter({ name, value, isBare }: { name: string; value: number; isBare: boolean }): ReactNode {
   const range = useStore(useShallow(({ problem }) => rangeOf(problem, name, value)))
   const [showsRange, setShowsRange] = useState(false)
   const isSwept = useStore(({ problem }) => problem.question.sweptParameter === name)
-  const [stem, subscript] = name.split('_')
+  const canSweep = useStore(({ scene }) => scene?.setup.picture === 'plot')
+  const [stem, ...subscripts] = name.split('_')
   const subject = `parameter ${name}`
   const type = (typed = 0): void => change((problem) => withParameter(problem, name, typed), { subject })
   // Under a slider the view and the slider's own ends hold still.
@@ -73,21 +75,35 @@ function Parameter({ name, value }: { name: string; value: number }): ReactNode 
   }
   return (
     <div className={styles.parameter}>
-      <span className={styles.name} aria-hidden>
+      <span className={styles.name} title={name} aria-hidden>
         {stem}
-        <sub>{subscript}</sub>
+        <sub>{subscripts.join(' ')}</sub>
       </span>
       <NumberField quiet eager label={name} value={value} onCommit={type} />
       <Slider label={`${name} slider`} value={value} range={range} onChange={slide} />
-      <button
-        className="quiet small"
-        aria-label={`More for ${name}`}
-        title="Range and sweep"
-        aria-expanded={showsRange}
-        onClick={() => setShowsRange(!showsRange)}
-      >
-        ⋯
-      </button>
+      {!isBare && (
+        <span className={styles.actions}>
+          {canSweep && (
+            <button
+              className="small"
+              aria-pressed={isSwept}
+              title="Draw the critical points against this parameter"
+              onClick={() => changeInView({ question: { sweptParameter: isSwept ? undefined : name } })}
+            >
+              Sweep
+            </button>
+          )}
+          <button
+            className="quiet small"
+            aria-label={`More for ${name}`}
+            title="The slider’s range"
+            aria-expanded={showsRange}
+            onClick={() => setShowsRange(!showsRange)}
+          >
+            ⋯
+          </button>
+        </span>
+      )}
       {showsRange && (
         <div className={styles.range}>
           {range.map((bound, end) => (
@@ -98,13 +114,6 @@ function Parameter({ name, value }: { name: string; value: number }): ReactNode 
               onCommit={(typed) => setEnd(end, typed)}
             />
           ))}
-          <button
-            aria-pressed={isSwept}
-            title="Draw the critical points against this parameter"
-            onClick={() => changeInView({ question: { sweptParameter: isSwept ? undefined : name } })}
-          >
-            Sweep
-          </button>
         </div>
       )}
     </div>

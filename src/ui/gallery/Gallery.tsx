@@ -14,45 +14,37 @@ import { Canvas } from '../plot/Canvas'
 const THUMBNAIL = 72
 const GROUPS = [...new Set(EXAMPLES.map(({ group }) => group))]
 
-export function GalleryButton(): ReactNode {
-  const [open, setOpen] = useState(false)
+export function Gallery({ onClosed }: { onClosed(): void }): ReactNode {
   return (
-    <>
-      <button className="small" aria-haspopup="dialog" onClick={() => setOpen(true)}>
-        Gallery
-      </button>
-      {open && (
-        <Dialog title="Gallery" onClosed={() => setOpen(false)}>
-          {(close) =>
-            GROUPS.map((group) => (
-              <Cards key={group} title={group}>
-                {EXAMPLES.filter((example) => example.group === group).map((example) => (
-                  <button
-                    key={example.id}
-                    onClick={() => {
-                      close()
-                      change((problem) => withExample(problem, example))
-                    }}
-                  >
-                    <Thumbnail example={example} />
-                    <span>
-                      <strong>{example.name}</strong> {example.notice} <small>{example.source}</small>
-                    </span>
-                  </button>
-                ))}
-              </Cards>
-            ))
-          }
-        </Dialog>
-      )}
-    </>
+    <Dialog title="Gallery" onClosed={onClosed}>
+      {(close) =>
+        GROUPS.map((group) => (
+          <Cards key={group} title={group}>
+            {EXAMPLES.filter((example) => example.group === group).map((example) => (
+              <button
+                key={example.id}
+                onClick={() => {
+                  close()
+                  change((problem) => withExample(problem, example))
+                }}
+              >
+                <Thumbnail example={example} />
+                <span>
+                  <strong>{example.name}</strong> {example.notice} <small>{example.source}</small>
+                </span>
+              </button>
+            ))}
+          </Cards>
+        ))
+      }
+    </Dialog>
   )
 }
 
 function Thumbnail({ example: { formula, view, parameters = {} } }: { example: Example }): ReactNode {
   const look = useLook()
   const [bitmap] = useState(() => {
-    if (!formula || !view) return undefined
+    if (!formula || !view || view.length === 2) return undefined
     const energy = formulaEnergy(parseFormula(formula), parameters, interpret)
     return reliefBitmap(sampleRelief(energy, view, THUMBNAIL, view.length > 4 ? { axis: 2, at: 1 } : undefined), look)
   })

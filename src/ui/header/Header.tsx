@@ -2,9 +2,9 @@ import { useEffect, type ReactNode } from 'react'
 import { togglePaper } from '../../state/actions'
 import { redo, undo, useStore } from '../../state/store'
 import { Icon, IconButton } from '../common/Icon'
-import { chooseLesson } from '../lessons/LazyLessons'
 import { copyLink, useCopied } from '../share/clipboard'
 import { saveJson } from '../share/save'
+import { DialogButton } from './dialogs'
 import styles from './Header.module.css'
 import { Menu } from './Menu'
 
@@ -37,12 +37,15 @@ export function Header(): ReactNode {
       <h1>
         <img src="./icon.svg" alt="" /> Saddle Atlas
       </h1>
-      <button className={`quiet ${styles.roomy}`} aria-haspopup="dialog" onClick={chooseLesson}>
+      <DialogButton name="lessons" className={`quiet ${styles.roomy}`}>
         Lessons
-      </button>
+      </DialogButton>
       <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
         {onPaper ? 'Back to the explorer' : 'Paper'}
       </button>
+      <DialogButton name="help" className={`quiet ${styles.roomy}`}>
+        Help
+      </DialogButton>
       <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
       <button onClick={() => copyLink()}>

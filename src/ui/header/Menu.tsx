@@ -1,18 +1,18 @@
-import { useRef, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { pointsCsv, routeCsv, runsCsv } from '../../results/csv'
 import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
 import { useLook } from '../common/look'
-import { chooseLesson } from '../lessons/LazyLessons'
 import { copyLink, embedCode } from '../share/clipboard'
 import { chooseFile, openFile } from '../share/open'
 import { usePictures } from '../share/pictures'
 import { saveCsv, saveJson, savePicture } from '../share/save'
+import { DialogButton } from './dialogs'
 import styles from './Header.module.css'
+import { Popup } from './Popup'
 
 export function Menu(): ReactNode {
-  const menu = useRef<HTMLDivElement>(null)
   const hasRoute = useStore(({ scene }) => !!scene?.route)
   const pictures = Object.entries(usePictures())
   const onPaper = useStore(({ problem }) => !!problem.display.page)
@@ -21,20 +21,20 @@ export function Menu(): ReactNode {
   const other = useLook().name === 'light' ? 'dark' : 'light'
   return (
     <>
-      <button popoverTarget="menu">
-        <Icon name="more" />
-        <span className={styles.word}>More</span>
-      </button>
-      <div
-        id="menu"
-        ref={menu}
-        popover="auto"
-        className={styles.menu}
-        onClick={({ target }) => (target as Element).closest('button') && menu.current?.hidePopover()}
+      <Popup
+        label={
+          <>
+            <Icon name="more" />
+            <span className={styles.word}>More</span>
+          </>
+        }
       >
-        <button className={styles.cramped} onClick={chooseLesson}>
+        <DialogButton name="help" className={styles.cramped}>
+          Help
+        </DialogButton>
+        <DialogButton name="lessons" className={styles.cramped}>
           Lessons
-        </button>
+        </DialogButton>
         <button className={styles.cramped} onClick={togglePaper}>
           {onPaper ? 'Back to the explorer' : 'Paper'}
         </button>
@@ -62,7 +62,7 @@ export function Menu(): ReactNode {
         )}
         <hr />
         <button onClick={() => change({ display: { theme: other } })}>Switch to the {other} theme</button>
-      </div>
+      </Popup>
       <input
         type="file"
         hidden

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { retry } from '../../state/engine'
 import { useStore } from '../../state/store'
+import { IS_ISOLATED } from '../common/embedding'
 import { IconButton } from '../common/Icon'
 import { TOO_LARGE_FOR_LINK } from '../share/clipboard'
 import { saveJson } from '../share/save'
@@ -30,6 +31,11 @@ export function Notices(): ReactNode {
           {notices.includes(TOO_LARGE_FOR_LINK) && <button onClick={saveJson}>Save the file</button>}
           <IconButton icon="close" label="Dismiss" onClick={() => useStore.setState({ notices: [] })} />
         </>,
+      )}
+      {IS_ISOLATED && (
+        <p className={`note ${styles.notice}`}>
+          This frame lacks allow-same-origin, so long work will hold the page up.
+        </p>
       )}
       {banner(failures, <button onClick={retry}>Try again</button>)}
     </>

@@ -1,9 +1,11 @@
 import { useEffect, type ReactNode } from 'react'
 import { cleared } from '../../problem/edit'
 import { isPlotted } from '../../results/scene'
+import { findAll } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { IndexChoice } from '../controls/Target'
 import { Tex } from '../formula/Typeset'
+import { DialogButton } from './dialogs'
 import styles from './Header.module.css'
 
 /** A longer formula would crowd the bar. */
@@ -15,9 +17,11 @@ const leave = (): void => change({ display: { presenting: undefined } })
 export function PresentationBar(): ReactNode {
   const typeset = useStore(({ scene }) => (scene && isPlotted(scene) ? scene.setup.tex : undefined))
   const name = useStore(({ scene }) => scene?.setup.example?.name ?? 'Saddle Atlas')
+  const lastRun = useStore(({ problem }) => problem.question.runs.length - 1)
   const [tex = '', ...helpers] = typeset?.() ?? []
   useEffect(() => {
-    const onKey = ({ key }: KeyboardEvent): unknown => key === 'Escape' && leave()
+    const onKey = ({ key }: KeyboardEvent): unknown =>
+      key === 'Escape' && !document.querySelector('dialog[open]') && leave()
     addEventListener('keydown', onKey)
     return () => removeEventListener('keydown', onKey)
   }, [])
@@ -25,14 +29,22 @@ export function PresentationBar(): ReactNode {
     <header className={styles.presenting}>
       <h1>{name}</h1>
       <span className={styles.formula}>{tex.length < MOST_TEX && helpers.length === 0 && <Tex>{tex}</Tex>}</span>
-      {typeset && (
-        <>
-          <IndexChoice quiet />
-          <button className="small" onClick={() => change(cleared)}>
-            Clear
-          </button>
-        </>
-      )}
+      {typeset && <IndexChoice quiet />}
+      <button className="small primary" onClick={findAll}>
+        Find all
+      </button>
+      <button
+        className="small"
+        disabled={lastRun < 0}
+        onClick={() => change({ display: { inspected: { run: lastRun, step: 0 } } })}
+      >
+        Step through
+      </button>
+      <button className="small" onClick={() => change(cleared)}>
+        Clear
+      </button>
+      <DialogButton name="gallery">Gallery</DialogButton>
+      <DialogButton name="qr">QR code</DialogButton>
       <button className="small" onClick={leave}>
         Exit presentation
       </button>

@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react'
 import { CROWD, isMinimum, skipsIndex, type Landscape } from '../../landscape/landscape'
+import { speltOut } from '../../potentials/landauDeGennes/glossary'
 import { withoutLandscape } from '../../problem/edit'
 import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
@@ -62,6 +63,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const lateShown = useAfterPaint(shown)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
   const verdict = verdictOf(scene)
+  const names = landscape.points.flatMap(({ name }) => name ?? [])
   // A region's candidates are not joined by searches.
   const isRegion = landscape.points.some(({ active }) => active)
   return (
@@ -117,6 +119,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
           </div>
           {!isRegion && <Transitions {...shown} />}
           <PointTable shown={lateShown} />
+          {names.length > 0 && <p className="note">{names.map(speltOut).join('; ')}.</p>}
           {!isRegion && <Temperature {...shown} />}
         </>
       )}

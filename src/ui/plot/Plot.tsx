@@ -1,6 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Figure } from '../../plots/figure'
 import { hold } from '../common/busy'
+import { IS_EMBEDDED } from '../common/embedding'
 import { onDemand } from '../common/onDemand'
 import { useIsStale, useLater } from '../common/useLater'
 import { useSize, type Size } from '../common/useSize'
@@ -8,7 +9,7 @@ import { useSize, type Size } from '../common/useSize'
 export const usePlotly = onDemand(() => import('./plotly'))
 
 const STILL = { staticPlot: true, displayModeBar: false }
-const TURNABLE = { displayModeBar: false, scrollZoom: true }
+const TURNABLE = { displayModeBar: false, scrollZoom: !IS_EMBEDDED }
 const STYLE = { position: 'absolute', left: 0, top: 0 } as const
 
 interface Props extends Size {

@@ -11,6 +11,7 @@ import { useStore } from '../../state/store'
 import { formatCount } from '../../words/grammar'
 import { formatNumber, formatPosition } from '../../words/numbers'
 import { kindName } from '../../words/points'
+import { methodName } from '../../words/runs'
 import { Fold } from '../common/Fold'
 import { LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -59,7 +60,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
             <tr key={n}>
               <th scope="row" style={{ fontWeight: 400 }}>
                 <LineIcon dash={METHODS[each.method].dash} colour={indexColour(look, each.index ?? each.targetIndex)} />{' '}
-                {METHODS[each.method].name}
+                {methodName(each)}
               </th>
               <td>
                 {each.status === 'converged'

@@ -1,22 +1,19 @@
-import { memo, useMemo, type ReactNode } from 'react'
+import { memo, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react'
 import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
 import { lazily } from '../common/onDemand'
 import { Panel } from '../common/Panel'
 import { useAfterPaint, useLater } from '../common/useLater'
 import { Parameters } from '../formula/Parameters'
-import { Announcer } from './Announcer'
 import { RunTable } from './RunTable'
 
-/** Whether a presentation has anything to show beside the plot. */
+/** Whether a presentation has anything to show beside the plot. A lesson has its controls in its own bar. */
 export const hasExhibits = ({ landscape, inspection, sweep, setup }: Scene): boolean =>
   !!(
     landscape ||
-    inspection ||
     sweep ||
-    setup.sliders.length ||
-    setup.problem.display.lesson ||
-    setup.problem.approach.nextMethod === 'all'
+    (!setup.problem.display.lesson &&
+      (inspection || setup.sliders.length || setup.problem.approach.nextMethod === 'all'))
   )
 
 const LandscapePanel = lazily(async () => (await import('../landscape/LandscapePanel')).LandscapePanel)
@@ -33,10 +30,32 @@ export function ResultsColumn(): ReactNode {
 const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
   const hasRuns = scene.runs.length > 0
   const answered = scene.landscape?.value
+  const leadsWithRuns = useStore(({ latest }) => latest === 'runs')
+  const top = useRef<HTMLSpanElement>(null)
+  const newest = JSON.stringify(scene.setup.problem.question.runs.at(-1))
+  useLayoutEffect(() => top.current?.parentElement?.scrollTo(0, 0), [leadsWithRuns, newest])
+  const { question, display } = scene.setup.problem
+  const landscape = [
+    answered?.slopes && question.landscape === 'all' && (
+      <Panel key="answer" name="Answer">
+        <Answer scene={scene} landscape={answered} />
+      </Panel>
+    ),
+    scene.landscape && (
+      <Panel key="landscape" name="Landscape">
+        <LandscapePanel scene={scene} />
+      </Panel>
+    ),
+  ]
+  const searches = (hasRuns || !scene.landscape) && (
+    <Panel key="searches" name="Searches">
+      <RunTable scene={scene} />
+    </Panel>
+  )
   return (
     <>
-      <Announcer scene={scene} />
-      {scene.setup.problem.display.presenting && <Parameters />}
+      <span ref={top} hidden />
+      {display.presenting && !display.lesson && <Parameters />}
       {scene.inspection && (
         <Panel name="Inside a step">
           <StepPanel scene={scene} inspection={scene.inspection} />
@@ -47,21 +66,7 @@ const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
           <SweepPanel scene={scene} />
         </Panel>
       )}
-      {answered?.slopes && scene.setup.problem.question.landscape === 'all' && (
-        <Panel name="Answer">
-          <Answer scene={scene} landscape={answered} />
-        </Panel>
-      )}
-      {scene.landscape && (
-        <Panel name="Landscape">
-          <LandscapePanel scene={scene} />
-        </Panel>
-      )}
-      {(hasRuns || !scene.landscape) && (
-        <Panel name="Searches">
-          <RunTable scene={scene} />
-        </Panel>
-      )}
+      {leadsWithRuns ? [searches, ...landscape] : [...landscape, searches]}
       {hasRuns && (
         <Panel name="Convergence">
           <LateConvergence />

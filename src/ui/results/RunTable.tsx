@@ -11,7 +11,7 @@ import { change, useStore } from '../../state/store'
 import { capitalised, counted, formatCount } from '../../words/grammar'
 import { formatEnergy, formatList, formatPosition } from '../../words/numbers'
 import { kindName } from '../../words/points'
-import { describeRun } from '../../words/runs'
+import { describeRun, methodName } from '../../words/runs'
 import { IconButton, IndexIcon, LineIcon } from '../common/Icon'
 import styles from './Results.module.css'
 import { SearchButtons } from './SearchButtons'
@@ -148,7 +148,7 @@ const Row = memo(function Row({ n, run, state, dimension, ruler, selected, open,
           <p className="note">
             {compared && (
               <>
-                <LineIcon dash={METHODS[run.method].dash} /> {METHODS[run.method].name}.{' '}
+                <LineIcon dash={METHODS[run.method].dash} /> {methodName(run)}.{' '}
               </>
             )}
             {summary} {!found && energy && `Last energy ${energy}${position ? `, at ${position}` : ''}. `}

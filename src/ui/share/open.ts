@@ -1,5 +1,5 @@
 import { checkFileSize, readFile } from '../../problem/files'
-import { amended } from '../../problem/problem'
+import { amended, lasting } from '../../problem/problem'
 import { openProblem, useStore } from '../../state/store'
 
 /** Opens an export or a data file. One that cannot be used leaves the Problem as it is. */
@@ -8,10 +8,8 @@ export async function openFile(file: Blob & { name?: string }): Promise<void> {
   try {
     checkFileSize(file.size)
     const opened = await readFile(new Uint8Array(await file.arrayBuffer()), file.name)
-    const { theme, presenting } = useStore.getState().problem.display
-    openProblem(
-      opened.isExport ? opened : { ...opened, problem: amended(opened.problem, { display: { theme, presenting } }) },
-    )
+    const display = lasting(useStore.getState().problem.display)
+    openProblem(opened.isExport ? opened : { ...opened, problem: amended(opened.problem, { display }) })
   } catch (error) {
     const message = error instanceof Error ? error.message : String(error)
     useStore.setState({ notices: [`${file.name ?? 'The table'} could not be opened. ${message}`] })

@@ -1,9 +1,13 @@
-import { useEffect, useMemo, useRef, type ReactNode } from 'react'
+import { useEffect, useMemo, useRef, type PointerEvent, type ReactNode } from 'react'
+import { shortPosition } from '../../numerics/box'
+import { distance } from '../../numerics/vector'
 import { topHeight } from '../../plots/contour'
 import type { Drawing } from '../../plots/drawing'
 import type { Figure } from '../../plots/figure'
+import { pickOnSurface, type SceneLayout } from '../../plots/pick'
 import { isosurfaceTraces, surfaceFigure, volumeFigure } from '../../plots/space'
 import type { PlotScene } from '../../results/scene'
+import { startAt } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { energyAtHeight, heightOf, type Relief } from '../../survey/relief'
 import { formatNumber } from '../../words/numbers'
@@ -34,20 +38,26 @@ export function Space(props: Props): ReactNode {
   if (!HAS_WEBGL) {
     return (
       <p role="status" className={styles.empty} style={{ padding: '1rem' }}>
-        The 3D view needs WebGL, which this browser lacks or has switched off. The contours below still work.
+        The 3D view needs WebGL, which this browser lacks or has switched off. The flat plot still works.
       </p>
     )
   }
   return props.scene.slice ? <Volume {...props} /> : <Surface {...props} />
 }
 
-function Surface({ scene: { relief, setup }, drawing }: Props): ReactNode {
+function Surface({ scene: { relief, setup, view }, drawing }: Props): ReactNode {
   const look = useLook()
   const figure = useMemo(() => {
     const energyAt = (point: ArrayLike<number>): number => setup.pageEnergy().value(Float64Array.from(point))
     return relief?.levels.length ? surfaceFigure(relief, drawing, setup.variables, energyAt, look) : undefined
   }, [relief, drawing, setup, look])
-  return <Turnable figure={figure} label="The potential as a surface. Drag to turn it." />
+  function onTap(layout: SceneLayout, spot: number[]): void {
+    const place = pickOnSurface(layout, spot, (at) => setup.pageEnergy().value(Float64Array.from(at)))
+    if (place && view) startAt(shortPosition(place, view))
+  }
+  return (
+    <Turnable figure={figure} label="The potential as a surface. Click to search, and drag to turn it." onTap={onTap} />
+  )
 }
 
 /** The height among the levels of the surface that is shown first. */
@@ -100,7 +110,16 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
 /** Plotly fits a scene to its height alone, so a narrower one would lose the axes at its sides. */
 const LEAST_SHAPE = 1.33
 
-function Turnable({ figure, label }: { figure: Figure | undefined; label: string }): ReactNode {
+/** Pixels by which a tap may wander. */
+const SLOP = 6
+
+interface TurnableProps {
+  figure: Figure | undefined
+  label: string
+  onTap?(layout: SceneLayout, spot: number[]): void
+}
+
+function Turnable({ figure, label, onTap }: TurnableProps): ReactNode {
   const look = useLook()
   const [ref, { width, height }] = useSize()
   const size = { width, height: Math.min(height, Math.round(width / LEAST_SHAPE)) }
@@ -116,8 +135,28 @@ function Turnable({ figure, label }: { figure: Figure | undefined; label: string
   useEffect(() => () => drawn.current.canvases.forEach(dropContext), [])
   // The element's own figure holds the camera.
   useOfferPicture('3D view', (format) => paintFigure(drawn.current.element as unknown as Figure, size, look, format))
+  const pressed = useRef<number[]>([])
+  function onRelease({ clientX, clientY }: PointerEvent): void {
+    const { element } = drawn.current
+    if (!element || !(distance(pressed.current, [clientX, clientY]) <= SLOP) || pressed.current.length === 0) return
+    const { left, top } = element.getBoundingClientRect()
+    const spot = [clientX - left - size.width / 2, top + size.height / 2 - clientY].map(
+      (offset) => (2 * offset) / size.height,
+    )
+    onTap?.((element as unknown as Figure).layout.scene as SceneLayout, spot)
+  }
   return (
-    <div ref={ref} className={room.room} data-stale={stale} role="img" aria-label={label}>
+    <div
+      ref={ref}
+      className={room.room}
+      data-stale={stale}
+      role="img"
+      aria-label={label}
+      onPointerDownCapture={({ clientX, clientY, button }) =>
+        (pressed.current = button === 0 ? [clientX, clientY] : [])
+      }
+      onPointerUpCapture={onRelease}
+    >
       <div style={{ position: 'absolute', top: (height - size.height) / 2 }}>
         {late && <Plot turnable figure={late} {...size} onDrawn={onDrawn} />}
       </div>

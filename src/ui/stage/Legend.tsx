@@ -10,6 +10,7 @@ import { hasSigma } from '../../solver/run'
 import type { Shading } from '../../survey/basins'
 import { counted } from '../../words/grammar'
 import { kindName } from '../../words/points'
+import { methodName } from '../../words/runs'
 import { IndexIcon, LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
 import styles from './Stage.module.css'
@@ -20,10 +21,10 @@ const Swatch = ({ colour }: { colour: string }): ReactNode => (
 
 const CURVATURES = (
   <>
-    <li>
+    <li data-minor>
       <LineIcon /> curves up
     </li>
-    <li>
+    <li data-minor>
       <LineIcon dash="dot" /> curves down
     </li>
   </>
@@ -83,7 +84,7 @@ function ShadingKey({ scene: { setup }, shading }: { scene: Scene; shading: Shad
   return (
     <>
       <li>
-        {METHODS[method].name}
+        {methodName({ method, targetIndex: index })}
         {METHODS[method].seeksIndex && `, seeking index ${index}`}: a colour for each point reached
       </li>
       <li>
@@ -121,7 +122,7 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
   return (
     <>
       {runs.length > 0 && (
-        <li>
+        <li data-minor>
           <span className={styles.start} /> start (drag it)
         </li>
       )}
@@ -171,7 +172,13 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
       {compares &&
         methods.map((method) => (
           <li key={method}>
-            <LineIcon dash={METHODS[method].dash} colour="var(--muted)" /> {METHODS[method].name}
+            <LineIcon dash={METHODS[method].dash} colour="var(--muted)" />{' '}
+            {methodName({
+              method,
+              targetIndex: Math.max(
+                ...setup.problem.question.runs.map((run) => (run.method === method ? run.index : 0)),
+              ),
+            })}
           </li>
         ))}
     </>

@@ -10,25 +10,29 @@ import { Choice } from '../common/Choice'
 import { useHasTouch, useLook } from '../common/look'
 import { lazily } from '../common/onDemand'
 import { Panel } from '../common/Panel'
-import { Player } from '../step/Player'
+import { useSize, type Size } from '../common/useSize'
 import { ContourPlot } from './ContourPlot'
+import { Latest } from './Latest'
 import { Legend } from './Legend'
 import { Progress } from './Progress'
 import { SliceControls } from './SliceControls'
 import styles from './Stage.module.css'
 
+const Player = lazily(async () => (await import('../step/Player')).Player)
 const Space = lazily(async () => (await import('../space/Space')).Space)
 const StateStage = lazily(async () => (await import('../states/StateStage')).StateStage)
 
 export function Stage(): ReactNode {
   const scene = useStore((state) => state.scene)
   const faulty = useStore(({ fault }) => !!fault)
+  const hasOwnPlayer = useStore(({ hasLessonPlayer }) => hasLessonPlayer)
   return (
     <div className={styles.stage}>
       {scene && isPlotted(scene) && <PlotStage scene={scene} />}
       {scene && scene.setup.picture !== 'plot' && <StateStage scene={scene} picture={scene.setup.picture} />}
       {!scene && <p className={styles.empty}>{faulty && 'Mend the potential, and its plot appears here.'}</p>}
-      {scene?.inspection && <Player inspection={scene.inspection} />}
+      {scene && isPlotted(scene) && <Latest scene={scene} />}
+      {scene?.inspection && !hasOwnPlayer && <Player inspection={scene.inspection} />}
       <Progress />
     </div>
   )
@@ -39,47 +43,57 @@ function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
   const selectedRun = useStore((state) => state.selectedRun)
   const selected = useStore((state) => state.selected)
   const drawing = useMemo(() => drawScene(scene, look, selectedRun, selected), [scene, look, selectedRun, selected])
-  const { dimension, problem } = scene.setup
-  const wantsSurface = useStore((state) => !!state.problem.display.showsSurface)
-  const showsSpace = dimension > 2 || !!problem.display.showsSurface
+  const { dimension } = scene.setup
+  const wantsSpace = useStore((state) => !!state.problem.display.showsSurface)
+  const [ref, room] = useSize()
+  const split = dimension > 2 || wantsSpace ? splitFor(room, look.scale) : undefined
+  const showsSpace = wantsSpace || !!split
+  const [flat, deep] = dimension > 2 ? ['Slice', '3D'] : ['Contours', 'Surface']
   return (
-    <>
+    <div ref={ref} className={styles.body}>
       <div className={styles.bar}>
         <Hint scene={scene} />
-        {dimension === 2 && (
+        {(dimension === 2 || (dimension > 2 && !split)) && (
           <Choice
             quiet
             label="Show as"
-            value={wantsSurface}
+            value={wantsSpace}
             options={[
-              { value: false, label: 'Contours' },
-              { value: true, label: 'Surface' },
+              { value: false, label: flat },
+              { value: true, label: deep },
             ]}
-            onChange={(surface) => change({ display: { showsSurface: surface } })}
+            onChange={(showsSurface) => change({ display: { showsSurface } })}
           />
         )}
       </div>
-      <div className={styles.panes} data-split={showsSpace}>
-        {showsSpace && (
+      <div className={styles.panes} data-split={split}>
+        {showsSpace && room.width > 0 && (
           <Panel name="3D view" className={styles.pane}>
             <Space scene={scene} drawing={drawing} />
           </Panel>
         )}
-        <div className={styles.pane}>
-          <ContourPlot scene={scene} drawing={drawing} />
-          {scene.slice && <SliceControls scene={scene} />}
-        </div>
+        {(!wantsSpace || split) && (
+          <div className={styles.pane}>
+            <ContourPlot scene={scene} drawing={drawing} />
+            {scene.slice && <SliceControls scene={scene} />}
+          </div>
+        )}
       </div>
       <Legend scene={scene} />
-    </>
+    </div>
   )
+}
+
+/** How the flat and the 3D view share the stage. Without room for both, one takes it all. */
+function splitFor({ width, height }: Size, scale: number): 'beside' | 'stacked' | undefined {
+  if (width >= 760 * scale && width > 1.15 * height) return 'beside'
+  return height >= 780 * scale ? 'stacked' : undefined
 }
 
 function invitation({ problem, dimension, freedom }: Setup, verb: string): string {
   const target = targetOf(problem)
   const aim = target === 'all' ? 'each kind of point' : withArticle(kindName(target, freedom))
-  const flat = problem.display.showsSurface ? 'contours' : 'plot'
-  return `${verb} the ${dimension > 2 ? 'slice' : flat} to start a search for ${aim}.`
+  return `${verb} the ${dimension > 2 ? 'slice' : 'plot'} to start a search for ${aim}.`
 }
 
 function Hint({ scene: { setup, relief } }: { scene: Scene }): ReactNode {

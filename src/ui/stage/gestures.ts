@@ -1,4 +1,5 @@
 import { magnified, pointIn, sides, type Box } from '../../numerics/box'
+import { IS_EMBEDDED } from '../common/embedding'
 
 /** A place on the plot, as shares of its width and height, from the bottom left. */
 export type Spot = [number, number]
@@ -89,6 +90,7 @@ export function listenForGestures(element: HTMLElement, target: () => GestureTar
   on('pointercancel', lift)
   on('pointerleave', () => target().hover(undefined))
   on('wheel', (event) => {
+    if (IS_EMBEDDED && !event.ctrlKey && !event.metaKey) return
     event.preventDefault()
     // A pinch on a trackpad comes as a wheel event with the control key and small steps.
     const pixels = event.deltaY * (event.deltaMode ? 30 : event.ctrlKey ? 6 : 1)

@@ -1,4 +1,5 @@
 import type { Route } from '../../landscape/route'
+import { speltOut } from '../../potentials/landauDeGennes/glossary'
 import type { Scene } from '../../results/scene'
 import { stepsOf } from '../../solver/run'
 import { capitalised } from '../../words/grammar'
@@ -51,7 +52,7 @@ export function stateToShow(
       x: position,
       earlier: [],
       index,
-      caption: `${pointLabels(points, setup.freedom)[id]}: ${pointKind(points[id], setup.freedom)}, energy ${formatEnergy(points[id], ruler)}`,
+      caption: `${points[id].name ? speltOut(points[id].name) : pointLabels(points, setup.freedom)[id]}: ${pointKind(points[id], setup.freedom)}, energy ${formatEnergy(points[id], ruler)}`,
     }
   }
   if (!run) return undefined
@@ -59,7 +60,10 @@ export function stateToShow(
     inspected && inspected.step < stepsOf(run) ? run.frames.findLast(({ step }) => step <= inspected.step) : undefined
   const step = frame?.step ?? stepsOf(run)
   const before = run.frames.filter((other) => other.step < step)
-  const title = frame || job.state === 'pending' ? `step ${step}` : describeRun(run, setup.freedom).title
+  const title =
+    frame || job.state === 'pending'
+      ? `step ${step}`
+      : describeRun({ ...run, name: run.name && speltOut(run.name) }, setup.freedom).title
   return {
     x: frame?.x ?? run.position,
     earlier: before.filter((_, n) => n % Math.ceil(before.length / MOST_EARLIER) === 0).map(({ x }) => x),

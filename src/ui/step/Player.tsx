@@ -37,9 +37,7 @@ export function Player({ inspection: { n, run } }: { inspection: Inspection }): 
       <IconButton icon={playing ? 'pause' : 'play'} label={playing ? 'Pause' : 'Play'} onClick={toggle} />
       <IconButton icon="forward" label="Next step" onClick={() => go(step + 1)} />
       <Slider label="Step" value={step} range={[0, last]} step={1} onChange={go} />
-      <output>
-        {step} of {last}
-      </output>
+      <output>{step < last ? `step ${step + 1} of ${last}` : 'the end'}</output>
       <IconButton icon="close" label="Stop stepping" onClick={() => change({ display: { inspected: undefined } })} />
     </div>
   )

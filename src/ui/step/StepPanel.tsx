@@ -5,33 +5,14 @@ import type { Inspection } from '../../results/inspection'
 import type { Scene } from '../../results/scene'
 import type { Explanation } from '../../solver/explain'
 import { traitsOf } from '../../solver/methods'
-import { hasSigma, stepsOf, type Run } from '../../solver/run'
-import type { Settings } from '../../solver/settings'
-import { verdicts } from '../../solver/sigmaRule'
-import { counted } from '../../words/grammar'
+import { hasSigma, stepsOf } from '../../solver/run'
 import { formatList, formatNumber, formatPosition } from '../../words/numbers'
-import { describeRun } from '../../words/runs'
+import { describeRun, methodName } from '../../words/runs'
+import { sigmaVerdict } from '../../words/sigma'
 import { useLook } from '../common/look'
 import { Tex } from '../formula/Typeset'
 import { Chart } from '../plot/Plot'
 import styles from './Step.module.css'
-
-/** What the σ rule made of a step. */
-function sigmaVerdict({ sigmas, ratios, rejections, targetIndex }: Run, step: number, settings: Settings): string {
-  const rule = verdicts({ ...settings, index: targetIndex })
-  const [sigma, ratio] = [sigmas[step], ratios[step]]
-  const measured = `The ${rule.classical ? 'reduction' : 'remainder'} ratio is ${formatNumber(ratio, 3)}`
-  if (settings.sigma !== undefined) return `${measured}, but σ is fixed.`
-  const quality = rule.qualityOf(ratio)
-  const next = Math.min(Math.max(rule.next(sigma, ratio), settings.sigmaMin ?? 0), settings.sigmaMax ?? Infinity)
-  const action =
-    next === sigma
-      ? `σ stays${quality === 'fair' ? '' : ' at its bound'}`
-      : `σ ${next < sigma ? 'shrinks' : 'grows'} to ${formatNumber(next, 3)}`
-  const rejected =
-    rejections[step] > 0 ? ` Before this step, ${counted(rejections[step], 'longer trial')} had been rejected.` : ''
-  return `${measured}: the model was ${quality}, so ${action}.${rejected}`
-}
 
 function Line({ title, tex, children }: { title: string; tex: string; children: ReactNode }): ReactNode {
   return (
@@ -62,7 +43,7 @@ export function StepPanel({
       <h2>
         {ended ? 'The end of the search' : `Inside step ${step + 1}`}{' '}
         <span className={styles.aside}>
-          {method.name}
+          {methodName(run)}
           {method.seeksIndex && `, k = ${k}`}
         </span>
       </h2>
@@ -120,13 +101,14 @@ function Secular({ explanation }: { explanation: Explanation }): ReactNode {
   return (
     <>
       <p>
-        <strong>The secular equation</strong> <Tex>{'\\lambda=\\sigma\\|(B+\\lambda I)^{-1}r\\|'}</Tex> has its root at
-        λ = {formatNumber(explanation.lambda, 3)}.
+        <strong>The secular equation</strong> <Tex>{'\\lambda=\\sigma\\|(B+\\lambda I)^{-1}r\\|'}</Tex>{' '}
+        {explanation.hardCase ? 'has no root here.' : `has its root at λ = ${formatNumber(explanation.lambda, 3)}.`}
       </p>
       {explanation.hardCase && (
         <p className={styles.hard}>
           <strong>This is the hard case.</strong> The slope has no part along the model&rsquo;s downward mode, so the
-          curves do not cross. λ stays at the edge of the grey, and the step is completed along that mode.
+          curves do not cross. λ stays at {formatNumber(explanation.lambda, 3)}, the edge of the grey, and the step is
+          completed along that mode.
         </p>
       )}
       <Chart figure={figure} height="12rem" label="The two sides of the secular equation, and their root" />

@@ -1,0 +1,12 @@
+const MEANINGS = new Map([
+  ['WORS', 'well order reconstruction solution: defects along both diagonals'],
+  ['BD', 'boundary distortion: defects along two opposite edges'],
+  ['T', 'T-shaped: a defect along one diagonal'],
+  ['H', 'H-shaped: defects along two edges, and a disordered centre'],
+  ['J', 'J-shaped: the pass between the diagonal and the rotated state'],
+  ['R', 'rotated: the director turns half a circle from edge to edge'],
+  ['D', 'diagonal: the director lies along one diagonal'],
+])
+
+/** A state's name, spelt out. */
+export const speltOut = (name: string): string => (MEANINGS.has(name) ? `${name} (${MEANINGS.get(name)})` : name)
