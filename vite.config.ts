@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type Plugin } from 'vite'
 import { SERVICE_WORKER, stampRelease } from './scripts/release.js'
+import { sharedWorkers } from './scripts/sharedWorkers.js'
 import { wat } from './scripts/wat.js'
 
 const POLICY =
@@ -26,11 +27,16 @@ const offline: Plugin = { name: 'offline', writeBundle: ({ dir = 'dist' }) => st
 
 export default defineConfig({
   base: './',
-  plugins: [react(), wat(), contentSecurityPolicy, woff2Only, offline],
+  plugins: [react(), wat(), sharedWorkers(), contentSecurityPolicy, woff2Only, offline],
   define: { global: 'globalThis' },
   worker: { format: 'es', plugins: () => [wat()] },
   build: {
     assetsInlineLimit: 0,
+    // Code that a worker runs cannot add links to a document, so only the page itself preloads.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, files, { hostType }) => (hostType === 'html' ? files : []),
+    },
     chunkSizeWarningLimit: 1500,
     reportCompressedSize: false,
     license: { fileName: 'licenses.md' },

@@ -6,7 +6,7 @@ import { duration, faster, medians, megabytes, row, within } from './measure'
 const withWorkers = (count) => `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${count} })`
 
 /** Milliseconds for which the page is busy after an action. It is timed in the page, which costs no processor. */
-async function busyTime(app, act) {
+export async function busyTime(app, act) {
   await app.page.evaluate(() => {
     const main = document.querySelector('main')
     let began
@@ -97,20 +97,26 @@ export async function frames() {
   )
 }
 
+/** Gives a function that tells the longest task of the main thread from now on, or 0 if none took 50 ms. */
+export async function watchTasks(app) {
+  await app.page.evaluate(() => {
+    globalThis.longest = 0
+    new PerformanceObserver((list) => {
+      for (const task of list.getEntries()) globalThis.longest = Math.max(globalThis.longest, task.duration)
+    }).observe({ type: 'longtask' })
+  })
+  return () => app.page.evaluate(() => globalThis.longest)
+}
+
 export async function tasks() {
   for (const [name, link, act] of [
     ["Find all on Trefethen's function", 'example=trefethen', (app) => app.button('Find all').click()],
     ['the Landau–de Gennes landscape', 'example=landau-de-gennes', (app) => app.button('Find all').click()],
   ]) {
     const app = await openApp(link)
-    await app.page.evaluate(() => {
-      globalThis.longest = 0
-      new PerformanceObserver((list) => {
-        for (const task of list.getEntries()) globalThis.longest = Math.max(globalThis.longest, task.duration)
-      }).observe({ type: 'longtask' })
-    })
+    const longestSoFar = await watchTasks(app)
     const took = await busyTime(app, () => act(app))
-    const longest = await app.page.evaluate(() => globalThis.longest)
+    const longest = await longestSoFar()
     row(
       `the longest main-thread task during ${name}, which takes ${duration(took)}`,
       longest ? duration(longest) : 'under 50 ms',

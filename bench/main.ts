@@ -1,14 +1,31 @@
 import { cpus } from 'node:os'
 import { closeBrowser } from './browser'
+import { data } from './data'
 import { formula } from './formula'
 import { landscapes, small } from './landscapes'
 import { crystal, rosenbrock } from './large'
 import { click, keystroke } from './latency'
 import { basins, frames, leaks, tasks } from './load'
+import { states, typed } from './typed'
 
 // Runs the benchmark. Arguments choose groups: npm run bench -- formula click
 
-const GROUPS = { formula, small, landscapes, click, keystroke, basins, rosenbrock, crystal, frames, tasks, leaks }
+const GROUPS = {
+  formula,
+  small,
+  landscapes,
+  click,
+  keystroke,
+  basins,
+  rosenbrock,
+  crystal,
+  data,
+  typed,
+  states,
+  frames,
+  tasks,
+  leaks,
+}
 
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(GROUPS)
 const unknown = chosen.find((name) => !Object.hasOwn(GROUPS, name))

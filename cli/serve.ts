@@ -38,6 +38,7 @@ export function serve(port: number, host: string): void {
     response.setHeader('Access-Control-Allow-Origin', '*')
     response.on('pipe', (file) => file.on('error', () => response.destroy()))
     const refuse = (): void => void response.writeHead(404, { 'Content-Type': 'text/plain' }).end('Not found\n')
+    if (request.url?.startsWith('//')) return refuse()
     try {
       site(request, response, refuse)
     } catch {

@@ -94,7 +94,7 @@ export function drive(page) {
     saved: (item) => app.download(() => app.menu(item)),
     exported: async () => JSON.parse(await app.download(() => app.button('Export JSON').first().click())),
     async openFile(buffer) {
-      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.menu('Open JSON…')])
+      const [chooser] = await Promise.all([page.waitForEvent('filechooser'), app.menu('Open a data file or JSON…')])
       await chooser.setFiles({ name: 'saved.json', mimeType: 'application/json', buffer })
     },
   }

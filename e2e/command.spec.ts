@@ -34,7 +34,7 @@ for (const [n, { link }] of [...reference('version-1/links'), ...savedLinks].ent
     const presenting = link.includes('present=1')
     if (presenting) await app.press('Exit presentation')
     const byCommand = JSON.parse(presenting ? stdout.replace('&present=1', '') : stdout)
-    expect(stderr).toBe('')
+    expect(stderr).toBe(byCommand.notes.map((note) => `Note: ${note}\n`).join(''))
     expectAlike(byCommand, await app.exported())
   })
 }
@@ -52,7 +52,7 @@ test('the command prints a table, takes a file with keys over it, and keeps note
 test('bad input to the command gets one message and a status', async () => {
   for (const [args, message] of [
     [['f=x^2+'], /operand is missing/],
-    [['f=xy', 'view=1,2'], /view=1,2.*xmin/],
+    [['f=xy', 'view=1,2,3'], /view=1,2.*xmin/],
     [['missing.json'], /not a file that exists/],
     [['package.json'], /not a Saddle Atlas export/],
     [['docs'], /folder/],

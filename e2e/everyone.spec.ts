@@ -6,6 +6,11 @@ const unfoldAll = async (app) => {
     await app.unfold(name)
 }
 
+async function openHelp(app) {
+  if (!(await app.button('Help').isVisible())) await app.press('More')
+  await app.press('Help')
+}
+
 const SCREENS = {
   'the first screen, unfolded': ['', unfoldAll],
   'the gallery': ['f=x+y', (app) => app.press('Gallery')],
@@ -18,6 +23,12 @@ const SCREENS = {
   'a lesson inside a step': ['lesson=reflection&step=3'],
   'a presentation with an incomplete proof': ['example=flat-bottom&landscape=all&present=1'],
   'a liquid crystal': ['example=landau-de-gennes&p.cells=16&run=1@default&landscape=down'],
+  'the working of a constrained point': ['example=lagrange&landscape=all', (app) => app.press(/absolute maximum/)],
+  'a curve, under Help': ['f=x^3-3x&landscape=all', openHelp],
+  'data, unfolded': ['example=torsions&landscape=all&kT=2.5', (app) => app.unfold('How it was read')],
+  'a cluster with a route': ['example=lennard-jones&atoms=6&landscape=all&route=0,1'],
+  'a field': ['example=allen-cahn&landscape=all'],
+  'a lesson being written': ['example=four-well&writing=1', (app) => app.press('Add as a step')],
   'the paper': ['page=paper&panel=2b'],
 }
 
@@ -68,7 +79,7 @@ test('the keyboard alone places a start, and the result is announced', async ({ 
     await tabTo(app.points.getByRole('button', { name: new RegExp(`^${name}`) }))
     await keyboard.press('Enter')
   }
-  await expect(app.region('Landscape')).toContainText('The barrier is 1')
+  await expect(app.region('Landscape')).toContainText('m1 → s1 → m2')
 })
 
 test('nothing is animated when motion is to be reduced', async ({ app }) => {

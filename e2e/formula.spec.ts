@@ -40,7 +40,7 @@ test('letters become parameters, and helpers work', async ({ app }) => {
 
 test('one variable is explained, and what is undefined is left blank', async ({ app }) => {
   await app.open('f=log(x)&view=-1,1,-1,1')
-  await expect(app.page.getByText('This depends on x alone')).toBeVisible()
+  await expect(app.page.getByText(/depends on x alone/)).toBeVisible()
   const [row] = await heights(app)
   expect([row[10], typeof row.at(-10)]).toEqual([null, 'number'])
 })
@@ -64,6 +64,6 @@ test('markup stays text in the page, the typeset reading and the exports', async
   await expect(app.page).toHaveTitle(`${markup} · Saddle Atlas`)
   expect(String(await app.saved('Export plot as SVG'))).not.toMatch(/onerror|<b>/)
   await app.type(markup)
-  await expect(app.alert).toContainText('“<” has no meaning')
+  await expect(app.alert).toContainText('“$” has no meaning')
   await expect(app.page.locator('main img, main b, main a')).toHaveCount(0)
 })

@@ -65,7 +65,8 @@ test.describe('from a folder of a static host', () => {
       .poll(() => app.page.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 60_000 })
       .toBe('activated')
 
-  test('after one visit everything works with no network', async ({ app }) => {
+  test('after one visit everything works with no network, though the host refused a file', async ({ app }) => {
+    rmSync(join(site, 'licenses.md'))
     await visit(app, '')
     await stored(app)
     unplug()
@@ -74,6 +75,8 @@ test.describe('from a folder of a static host', () => {
       ['index.html#example=cube&run=3@0.1,0.1,0.1', 'Energy level'],
       ['?from=mail#lesson=reflection', 'The secular equation'],
       ['#example=landau-de-gennes&p.cells=16&run=4@default', 'WORS'],
+      ['#example=torsions&landscape=all', 'Complete for the spline'],
+      ['#example=allen-cahn&landscape=all', 'Not proved complete'],
       ['#page=paper&panel=1c', '4 minima'],
     ]) {
       await visit(app, link)

@@ -90,7 +90,7 @@ test('two minima give the lowest route, with its barriers', async ({ app }) => {
   await app.page.locator('[data-point="1"]').click()
   await app.idle()
   await expect(app.region('Landscape')).toContainText(
-    'm1 → s2 → m3 → s1 → m2. The barrier is 106, and 67.5 on the way back.',
+    'm1 → s2 → m3 → s1 → m2. The barrier is 106.0, and 67.50 on the way back.',
   )
   await expect(app.page.getByRole('img', { name: 'energy along the route' })).toContainText(/s2 \+106.*s1 \+8.519/)
   expect((await app.traces()).some(({ line, x }) => line?.width === 3.5 && x.length > 50)).toBe(true)
@@ -196,7 +196,7 @@ test('three variables show isosurfaces, and a slice that starts searches', async
   expect(await vertices()).not.toBe(before)
   await app.choose('y')
   await app.field('Slice position').fill('0.4')
-  await app.choose('All')
+  await app.choose('Each')
   await app.click([0.3, -0.5], [-1.5, 1.5, -1.5, 1.5])
   expect(await app.link()).toMatch(/axis=1&slice=0.4&level=/)
   const { runs } = await app.exported()

@@ -36,7 +36,9 @@ test('a liquid crystal evolves from noise, and its landscape can be cancelled', 
   await app.press(/^Landau–de Gennes/)
   await expect(app.searches).toContainText(['WORS'])
   expect(await shown.evaluate((pictures) => [...pictures].filter(Boolean).length)).toBeGreaterThan(1)
-  await expect(app.page.getByRole('img', { name: /liquid crystal. WORS: index-4 saddle/ })).toBeVisible()
+  await expect(
+    app.page.getByRole('img', { name: /liquid crystal. WORS \(well order.*\): index-4 saddle/ }),
+  ).toBeVisible()
   // Without the coarse mesh this takes long enough to be interrupted.
   await app.open('example=landau-de-gennes&p.cells=40&mesh=fine')
   await app.button('Find all').click()
@@ -56,7 +58,7 @@ test('Find all gives the seven states at 64 cells, as pictures', async ({ app })
     expect(points.find((point) => point.name === name)).toMatchObject({ index, energy: expect.closeTo(energy, 6) })
   await expect(app.page.locator('[data-point] image')).toHaveCount(7)
   await app.page.locator('[data-point]', { hasText: 'BD' }).click()
-  await expect(app.region('Plot')).toContainText('BD: index-2 saddle')
+  await expect(app.region('Plot')).toContainText(/BD \(boundary distortion.*\): index-2 saddle/)
 })
 
 test("every panel of the paper is computed, and a panel's settings and link work", async ({ app }) => {
@@ -82,4 +84,41 @@ test("every panel of the paper is computed, and a panel's settings and link work
   expect((await column('1b', 3))[0]).toBeGreaterThan(7)
   await app.page.getByRole('link', { name: 'Open in the explorer' }).click()
   await expect(app.searches).toContainText(['Minimum'])
+})
+
+test('a cluster is shown as atoms, in the graph too, and its route plays as a film', async ({ app }) => {
+  await app.open('example=lennard-jones')
+  await app.set('Atoms', '6')
+  await app.press('Find all')
+  await expect(app.region('Landscape')).toContainText(/2 minima, 3 index-1 saddles.*Not proved complete/)
+  const atoms = app.page.getByRole('img', { name: /^The cluster/ })
+  await expect(atoms.locator('circle')).toHaveCount(6)
+  // The lowest state is the octahedron.
+  await expect(atoms.locator('line')).toHaveCount(12)
+  await expect(app.page.locator('[data-point] circle')).toHaveCount(5 * 6)
+  await app.press('Show the lowest route')
+  await app.press('Play the route')
+  await expect(app.region('Plot')).toContainText('Along the route: energy −12.303')
+  await app.set('Atoms', '41')
+  await expect(app.alert).toContainText('40')
+})
+
+test('a field follows its slider and its edge, and a sum its count', async ({ app }) => {
+  await app.open()
+  await app.press('Gallery')
+  await app.press(/^A field on a line/)
+  await expect(app.points).toHaveCount(5)
+  // The modes cos(mπx) of u = 0 are unstable while k(mπ)² < 1.
+  await app.set('k', '0.05')
+  await expect(app.points).toHaveCount(3)
+  await app.set('Edge: free, periodic or values', '0')
+  await expect(app.points).toHaveCount(2)
+  await app.press('Look further')
+  expect(await app.link()).toContain('effort=2')
+
+  await app.field('Energy of').selectOption('A plain formula')
+  await app.type(String.raw`\sum_{i=1}^{n} i(x_i^2-1)^2`)
+  await app.set('n, a count', '4')
+  await app.press('Find all')
+  expect((await app.exported()).landscape.points).toHaveLength(81)
 })

@@ -58,7 +58,17 @@ async function checkCommand(app, folder) {
       '//',
     ])
       expect(await answer(port, path), path).toBe(404)
-    expect(await answer(port, '/icon.svg')).toBe(200)
+    const cachingOf = async (path) => (await fetch(address + path)).headers.get('cache-control')
+    const dist = join(folder, 'node_modules/saddle-atlas/dist')
+    const [asset] = readdirSync(join(dist, 'assets'))
+    expect([await cachingOf(''), await cachingOf(`assets/${asset}`)]).toEqual([
+      'no-cache',
+      expect.stringContaining('immutable'),
+    ])
+    rmSync(join(dist, 'assets', asset))
+    writeFileSync(join(dist, 'icon.svg'), '<svg/>')
+    expect(await answer(port, `/assets/${asset}`)).toBe(404)
+    expect(await (await fetch(`${address}icon.svg`)).text()).toBe('<svg/>')
     expect(await refusal(`${command} --port ${port}`, folder)).toContain(`Port ${port} is in use`)
     expect(await refusal(`${command} --port eighty`, folder)).toContain('from 0 to 65535')
     expect(await refusal(`${command} --colour`, folder)).toContain("Unknown option '--colour'")

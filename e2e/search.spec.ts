@@ -24,7 +24,7 @@ test('a click starts a search at that spot, for one index or for all', async ({ 
   await app.open('example=four-well')
   await app.choose('Saddle')
   await app.click([-0.73, 0.31])
-  await app.choose('All')
+  await app.choose('Each')
   await app.click([0.4, -0.7])
   const { runs } = await app.exported()
   expectNear(runs[0].iterates[0], [-0.73, 0.31], 0.006)
@@ -70,7 +70,7 @@ test('runs can be removed, cleared, and brought back', async ({ app }) => {
 
 test('every ending is named, with what to try', async ({ app }) => {
   for (const [link, status, words] of [
-    ['example=flat-bottom&run=0@1,0.5', 'degenerate', /Degenerate point.*Add a small term/],
+    ['example=flat-bottom&run=0@1,0.5', 'degenerate', /Degenerate point\(0, 0\)0\d+Sought.*higher-order terms/],
     ['f=x+y&run=0@1,0.5', 'escaped', /Escaped.*no minimum in this view/],
     ['f=exp(-x^2-y^2)&run=0@1,0.5', 'escaped', /flat ground/],
     ['f=|x|+|y|&run=0@1,0.5', 'undefined', /kink/],

@@ -111,8 +111,7 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
   expect((await app.exported()).landscape.proof).toBe('complete')
   expect(await app.link()).toContain('p.a=0.8')
   await app.open('example=pitchfork')
-  await app.press('More for a')
-  await app.press('Sweep')
+  await app.press(/^Sweep/)
   await expect(app.region('Sweep')).toContainText('at a = 0.')
   expect((await app.traces('Sweep')).map(({ x }) => x.length > 0)).toEqual([true, true, false, false])
 })
@@ -123,9 +122,8 @@ test('the lessons lead from first to last, and their tasks can be done', async (
     'reflection&step=1': () =>
       app.press('Next step').then(() => expect(app.region('Inside a step')).toContainText('step 2')),
     'sigma&step=2': async () => {
-      await app.unfold('Advanced')
-      await app.set('Fixed σ', '5000')
-      await expect(app.searches).toContainText(['Minimum'])
+      await app.region('Lesson').getByRole('slider', { name: 'σ' }).fill('3.7')
+      await expect(app.region('Lesson')).toContainText('Minimum at')
     },
     'reaction-path&step=1': () => app.press('Search downward').then(() => expect(app.points).toHaveCount(7)),
   }
@@ -136,11 +134,12 @@ test('the lessons lead from first to last, and their tasks can be done', async (
   while ((await app.link()).includes('lesson=')) {
     visited.push(/lesson=(.*&step=\d)/.exec(await app.link())[1])
     await expect(app.region('Lesson')).toContainText('Try it.')
+    await expect(app.region('Lesson').locator('output, [role=radio], [type=radio]').first()).toBeInViewport()
     await expect(app.alert).toHaveCount(0)
     await tasks[visited.at(-1)]?.()
     await app.press(/^(Next|Next lesson|Finish)$/)
   }
-  expect(visited).toHaveLength(18)
+  expect(visited).toHaveLength(25)
   expect(visited).toEqual(expect.arrayContaining(Object.keys(tasks)))
 })
 
@@ -182,4 +181,43 @@ test('a sweep beside slow runs gets none of their progress', async ({ app }) => 
   await app.open(`f=cos(3x)%2Bcos(3y)%2Ba*x*y&view=-2,2,-2,2&sweep=a&${runs}`)
   await expect(app.region('Sweep')).toContainText('Points appear, merge or change index')
   await expect(app.alert).toHaveCount(0)
+})
+
+test('a question has an answer to reveal', async ({ app }) => {
+  await app.open('lesson=second-derivative-test')
+  await expect(app.region('Lesson').locator('em')).toHaveCount(0)
+  await app.press('Show the answer')
+  await expect(app.region('Lesson').locator('em')).toContainText('2')
+})
+
+test.describe('a teacher', () => {
+  test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
+
+  test('writes a lesson, shares it as one link, and shows its QR code', async ({ app }) => {
+    const words = app.page.getByLabel('say what to notice')
+    await app.open('example=four-well')
+    await app.press('Lessons')
+    await app.press(/Write your own/)
+    await app.set('The lesson’s title', 'Wells & <b>passes</b>')
+    await app.click([0.5, 0.5])
+    await words.fill('One well: 100% downhill')
+    await app.press('Add as a step')
+    await app.type('x^3-3x+y^2')
+    await app.press('Find all')
+    await words.fill('A well & a pass')
+    await app.press('Add as a step')
+    await app.press('Copy the lesson’s link')
+    const link = await app.page.evaluate(() => navigator.clipboard.readText())
+
+    await app.page.goto('about:blank')
+    await app.open(new URL(link).hash)
+    await expect(app.region('Lesson')).toContainText('Wells & <b>passes</b> 1 of 2One well: 100% downhill')
+    await expect(app.searches).toContainText(['(1, 1)'])
+    await app.menu('Present')
+    await app.press('Next')
+    await expect(app.region('Lesson')).toContainText('A well & a pass')
+    await expect(app.points).toHaveCount(2)
+    await app.press('QR code')
+    await expect(app.page.getByRole('img', { name: 'A QR code of the link' })).toBeVisible()
+  })
 })

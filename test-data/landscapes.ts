@@ -8,7 +8,7 @@ import { perform } from '../src/landscape/task'
 import { distanceOutside, pointIn } from '../src/numerics/box'
 import { distance, norm, zeros } from '../src/numerics/vector'
 import { energyOf } from '../src/potentials/kinds'
-import { readLink } from '../src/problem/link'
+import { fittedWhenLoaded, readLink } from '../src/problem/link'
 import { setUp } from '../src/problem/setup'
 import { planOfStates } from '../src/results/plan'
 import { regionOf } from '../src/solver/region'
@@ -24,6 +24,12 @@ export function landscapeOf(formula, view, options = {}, delay = async () => {})
     rim,
     census: options.prove ? census : undefined,
   })
+}
+
+/** The energy that these keys of a link describe. */
+export async function energyFor(keys) {
+  const { problem } = await fittedWhenLoaded(readLink('', Object.entries(keys)))
+  return energyOf(setUp(problem).source)
 }
 
 /** The landscape that a link asks of a built-in model. `beforeTasks` may throw to stop it. */

@@ -56,8 +56,12 @@ export function expandSeries(root: Expression, countOf: CountOf, isCount: (name:
   return expand(root, new Map())
 }
 
+/** A sum with the same index has its own, so only its limits can mention this one. */
 export function mentionsIndex(node: Expression, index: string): boolean {
-  if (node.type === 'series') return [node.from, node.to, node.body].some((part) => mentionsIndex(part, index))
+  if (node.type === 'series') {
+    const parts = node.index === index ? [node.from, node.to] : [node.from, node.to, node.body]
+    return parts.some((part) => mentionsIndex(part, index))
+  }
   if (node.type === 'name')
     return (
       node.name === index ||

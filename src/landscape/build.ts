@@ -94,7 +94,8 @@ export async function build(
   else if (plan.seeds && plan.wandering) await wander(explorer, plan.wandering, plan.maxIndex ?? 1)
   else if (plan.seeds) await scatter(plan.seeds, explorer, plan)
   if (!plan.listsOnly) await traceDescents(explorer)
-  const hasRoutes = !plan.listsOnly && atlas.points.filter(isMinimum).length > 1
+  // Following the edge down may find new minima, which only Find all asks for.
+  const hasRoutes = plan.seeds && !plan.listsOnly && atlas.points.filter(isMinimum).length > 1
   if (crew.rim && hasRoutes) await traceExits(explorer, await crew.rim(atlas.points.length))
   await refiner?.catchUp()
   if (plan.wandering) joinByDescents(atlas)

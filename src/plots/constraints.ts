@@ -10,7 +10,7 @@ import { sampledOver, zeroSegments } from './levelSet'
 import { reflectionColour } from './step'
 
 /** The length of the two gradients' arrows, as shares of the view. */
-const ARROWS = { objective: 0.16, constraint: 0.1 }
+const ARROWS = { objective: 0.16, constraint: 0.11 }
 const WIRES = 9
 
 /** Washes out what the inequalities exclude. */
@@ -90,7 +90,8 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
       shape: 'circle',
       size: 0,
       label,
-      labelFrom: label === '∇f' ? focus : tip.with(0, 2 * tip[0] - focus[0]),
+      // On one constraint the two arrows are in line, so their labels take opposite sides.
+      labelFrom: label === '∇f' || normals.length > 1 ? focus : tip.with(0, 2 * tip[0] - focus[0]),
     })
   }
 }

@@ -76,7 +76,7 @@ export function drawModelOnCurve(
     colour: violet,
     shape: 'circle',
     size: 9,
-    label: 'the model’s lowest point',
+    label: 'lowest point',
     labelFrom: [x[0], energy],
   })
   drawing.marks.push(

@@ -36,6 +36,9 @@ export interface Paths {
 /** The size of a label's type, and of the unseen mark that it stands clear of. */
 export const LABEL = { size: 13, weight: 600, mark: 9 }
 
+/** Within this share of the top or the right edge, a label turns inward. */
+const LABEL_MARGIN = 0.07
+
 export function pathsIn(
   plane: Plane,
   { strokes, marks, underlays }: Pick<Drawing, 'strokes' | 'marks' | 'underlays'>,
@@ -44,6 +47,8 @@ export function pathsIn(
   const [across, up] = planeAxes(plane.slice)
   const near = marks.filter(({ at }) => isNearSlice(at, plane))
   const far = marks.filter(({ at }) => !isNearSlice(at, plane))
+  const isNearEnd = (at: ArrayLike<number>, axis: number): boolean =>
+    plane.view[2 * axis + 1] - at[axis] < LABEL_MARGIN * sides(plane.view)[axis]
   return {
     underlays,
     lines: [...strokes.values()].map(({ pen, lines }) => ({
@@ -63,9 +68,11 @@ export function pathsIn(
       rimWidth: Math.min(fill || shape === 'circle-open' ? 2.25 : 1, size / 5),
       opacity: n < far.length ? 0.3 : 1,
     })),
-    labels: near.flatMap(({ at, label: text, labelFrom: from = at }) =>
-      text ? [{ x: at[across], y: at[up], text, below: at[up] < from[up], left: at[across] < from[across] }] : [],
-    ),
+    labels: near.flatMap(({ at, label: text, labelFrom: from = at }) => {
+      const below = at[up] < from[up] || isNearEnd(at, up)
+      const left = at[across] < from[across] || isNearEnd(at, across)
+      return text ? [{ x: at[across], y: at[up], text, below, left }] : []
+    }),
   }
 }
 

@@ -24,7 +24,7 @@ function spaceLayout(
     gridcolor: look.rule,
     zeroline: false,
     showspikes: false,
-    nticks: 5,
+    nticks: shape[i] < 0.6 ? 3 : 5,
     exponentformat: 'power',
   })
   return {
@@ -138,7 +138,7 @@ export function surfaceFigure(
       [...box, floor - 0.03 * span, floor + span],
       [...proportions(box).map((side) => 1.15 * side), 0.5],
       // From this high, the walls do not hide the wells.
-      { x: 0.5, y: -1.2, z: 1.85 },
+      { x: 0.47, y: -1.14, z: 1.72 },
     ),
   }
 }

@@ -1,20 +1,13 @@
 import { describe, expect, test } from 'vitest'
 import clusters from '../../test-data/clusters.json'
 import fields from '../../test-data/fields.json'
+import { energyFor } from '../../test-data/landscapes'
 import { Site } from '../energy/site'
 import { buildLandscape, findCriticalPoint, runLink } from '../index'
 import { randomDirection, seededRandom } from '../numerics/random'
 import { addScaled, distance, dot, norm, zeros } from '../numerics/vector'
-import { fittedWhenLoaded, readLink } from '../problem/link'
-import { setUp } from '../problem/setup'
-import { energyOf } from './kinds'
 
 const findAll = async (keys) => (await runLink('', { keys })).landscape
-
-async function energyFor(link) {
-  const { problem } = await fittedWhenLoaded(readLink('', Object.entries(link)))
-  return energyOf(setUp(problem).source)
-}
 
 test.each([
   {

@@ -11,7 +11,7 @@ import { EXAMPLES } from '../teaching/gallery'
 import { withFormula, withView } from './edit'
 import { readJson } from './files'
 import { KEYS } from './keys'
-import { readLink, writeLink } from './link'
+import { fittedWhenLoaded, readLink, writeLink } from './link'
 import { amended, EMPTY, LIMITS, WELCOME } from './problem'
 import { setUp, trySetUp } from './setup'
 
@@ -176,13 +176,14 @@ test.each([
   expect(() => setUp(readLink(`example=landau-de-gennes&${size}`).problem)).toThrow(message)
 })
 
-test('the gallery holds the reference surfaces, and every example and experiment can be set up', () => {
+test('the gallery holds the reference surfaces, and every example and experiment can be set up', async () => {
   for (const [id, { formula, view }] of Object.entries(surfaces))
     expect(EXAMPLES.find((example) => example.id === id)).toMatchObject({ formula, view })
   const curves = EXPERIMENTS.flatMap((experiment) => experiment.curves(knobValues(experiment, {})))
   for (const link of [...EXAMPLES.map(({ id }) => `example=${id}`), ...curves.map((curve) => curve.link)]) {
-    expect(readLink(link).complaints).toEqual([])
-    expect(setUp(readLink(link).problem).dimension).toBeGreaterThan(0)
+    const { problem, complaints } = await fittedWhenLoaded(readLink(link))
+    expect(complaints).toEqual([])
+    expect(setUp(problem).dimension).toBeGreaterThan(0)
   }
 })
 

@@ -9,11 +9,10 @@ export interface Example {
   group:
     | 'Classic surfaces'
     | 'Calculus'
-    | 'Data'
     | 'Degenerate points'
     | 'Bifurcations'
     | 'Three variables'
-    | 'Your own, in many variables'
+    | 'Bring your own'
     | 'Large problems'
   /** A formula, unless it says otherwise. */
   kind?: KindId
@@ -168,16 +167,6 @@ export const EXAMPLES: Example[] = [
     source: 'The extreme value theorem',
   },
   {
-    id: 'torsions',
-    name: 'Two torsions',
-    group: 'Data',
-    kind: 'data',
-    data: EXAMPLE_DATA,
-    opensWith: 'landscape=all&route=-150,165,65,-65',
-    notice: 'A noisy, periodic free energy with unsampled ground. Drop a file of your own on the page.',
-    source: 'Made up, to resemble a histogram of a small peptide',
-  },
-  {
     id: 'flat-bottom',
     name: 'Flat bottom',
     group: 'Degenerate points',
@@ -247,11 +236,21 @@ export const EXAMPLES: Example[] = [
     source: 'Three double wells, coupled',
   },
   {
+    id: 'torsions',
+    name: 'Two torsions',
+    group: 'Bring your own',
+    kind: 'data',
+    data: EXAMPLE_DATA,
+    opensWith: 'landscape=all&route=-150,165,65,-65',
+    notice: 'A noisy, periodic free energy with unsampled ground. Drop a file of your own on the page.',
+    source: 'Made up, to resemble a histogram of a small peptide',
+  },
+  {
     id: 'chain',
     name: 'A sum',
-    group: 'Your own, in many variables',
+    group: 'Bring your own',
     formula: String.raw`\sum_{i=1}^{n} (x_i^2-1)^2 + c\sum_{i=1}^{n-1} (x_{i+1}-x_i)^2`,
-    parameters: { n: 6, c: 1 },
+    parameters: { n: 6, c: 0.9 },
     ranges: { c: [0, 3] },
     opensWith: 'landscape=all',
     notice: 'A chain of n double wells, each tied to the next. It flips by a kink that runs along it.',
@@ -260,7 +259,7 @@ export const EXAMPLES: Example[] = [
   {
     id: 'lennard-jones',
     name: 'A cluster',
-    group: 'Your own, in many variables',
+    group: 'Bring your own',
     kind: 'cluster',
     formula: '4(r^-12 - r^-6)',
     body: { atoms: 7, space: 3 },
@@ -271,9 +270,9 @@ export const EXAMPLES: Example[] = [
   {
     id: 'allen-cahn',
     name: 'A field on a line',
-    group: 'Your own, in many variables',
+    group: 'Bring your own',
     kind: 'field',
-    formula: "k/2 u'^2 + (1-u^2)^2/4",
+    formula: "k u'^2/2 + (1-u^2)^2/4",
     parameters: { k: 0.01 },
     ranges: { k: [0.002, 0.12] },
     body: { domain: [0, 1], boundary: 'free' },
@@ -284,9 +283,9 @@ export const EXAMPLES: Example[] = [
   {
     id: 'allen-cahn-torus',
     name: 'A field on a square',
-    group: 'Your own, in many variables',
+    group: 'Bring your own',
     kind: 'field',
-    formula: '0.02/2 |∇u|^2 + (1-u^2)^2/4',
+    formula: '0.01|∇u|^2 + (1-u^2)^2/4',
     body: { domain: [0, 1, 0, 1], boundary: 'periodic' },
     opensWith: 'landscape=all',
     notice: 'Stripes and checks. Shifting, turning or negating a pattern gives the same state.',

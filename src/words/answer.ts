@@ -1,4 +1,4 @@
-import type { Extent, Landscape, LandscapePoint, Valued } from '../landscape/landscape'
+import type { Landscape, LandscapePoint, Valued } from '../landscape/landscape'
 import { formatNumber, superscript } from './numbers'
 
 /** A closed form or a derivative, as it is written by hand. */
@@ -112,20 +112,3 @@ export const describeVerdict = ({ verdict, kind }: LandscapePoint): string =>
   verdict && kind !== 'unknown'
     ? `${verdict.reason} This is ${verdict.isProved ? 'proved, in exact arithmetic' : 'numerical, not proved'}.`
     : 'Higher-order terms did not settle it, so its kind is unknown.'
-
-const EXTENTS: Record<Extent, string | undefined> = {
-  inside: undefined,
-  empty: 'The region is empty: no point meets all the constraints.',
-  outside: 'No point of this view meets the constraints. Try a wider view.',
-  leaves: 'The constraints reach beyond the view, so no absolute extremes are claimed.',
-  open: 'The region is not closed, so absolute extremes may not exist.',
-}
-
-/** What must be said of a region beside its list of points. */
-export function describeExtent({ extent, extremes, proof }: Landscape): string | undefined {
-  if (extent !== 'inside') return extent && EXTENTS[extent]
-  if (!extremes) return 'The absolute extremes could not be settled: f may be undefined, or not smooth, in the region.'
-  return proof?.verdict === 'complete'
-    ? undefined
-    : 'The absolute extremes are those of the listed points, and were checked by sampling, not proved.'
-}

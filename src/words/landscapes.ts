@@ -1,4 +1,4 @@
-import type { Landscape, Proof } from '../landscape/landscape'
+import type { Extent, Landscape, Proof } from '../landscape/landscape'
 import { hasPicture } from '../numerics/box'
 import { counted, formatCount } from './grammar'
 import { pointKind, pointLabels } from './points'
@@ -64,4 +64,21 @@ export function describeEffort({ points, searches }: Landscape, freedom: number)
   return flagged.length > 0
     ? [effort, `The index of ${flagged.join(', ')} changes with the mesh, so do not rely on it. Try more cells.`]
     : [effort]
+}
+
+const EXTENTS: Record<Extent, string | undefined> = {
+  inside: undefined,
+  empty: 'The region is empty: no point meets all the constraints.',
+  outside: 'No point of this view meets the constraints. Try a wider view.',
+  leaves: 'The constraints reach beyond the view, so no absolute extremes are claimed.',
+  open: 'The region is not closed, so absolute extremes may not exist.',
+}
+
+/** What must be said of a region beside its list of points. */
+export function describeExtent({ extent, extremes, proof }: Landscape): string | undefined {
+  if (extent !== 'inside') return extent && EXTENTS[extent]
+  if (!extremes) return 'The absolute extremes could not be settled: f may be undefined, or not smooth, in the region.'
+  return proof?.verdict === 'complete'
+    ? undefined
+    : 'The absolute extremes are those of the listed points, and were checked by sampling, not proved.'
 }

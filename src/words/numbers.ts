@@ -45,11 +45,13 @@ export const formatPosition = (position: ArrayLike<number>, ruler: Ruler): strin
 
 /** To the digits that the curvature there makes worth reading, whatever constant the energy carries. */
 export function formatEnergy(
-  point: Pick<CriticalPoint, 'energy' | 'eigenvalues'>,
+  point: Pick<CriticalPoint, 'energy' | 'eigenvalues'> & { energies?: number[] },
   { shortest }: Ruler,
   resolution = 1e-4,
 ): string {
-  const { energy, eigenvalues } = point
+  const { energy, eigenvalues, energies = [0] } = point
+  // With no curvature to measure it by, a search's energy is measured against that of its start.
+  if (eigenvalues.includes(0) && Math.abs(energy) < 1e-20 * Math.abs(energies[0])) return '0'
   if (Math.abs(energy) < energyNoise(point, shortest)) return '0'
   if (eigenvalues.length === 0) return formatNumber(energy, 6)
   const scale = Math.max(0, ...eigenvalues.map(Math.abs)) * shortest ** 2

@@ -77,14 +77,16 @@ export function readSurface(bytes: Uint8Array, choices: DataChoices = {}): Surfa
   names = axisNames(names.map((name, axis) => choices.names?.split(',')[axis]?.trim() || name))
   if (choices.periodic && choices.periodic.length !== names.length)
     throw new InputError(`periodic needs a flag for each of the ${names.length} axes.`)
+  const guessed: string[] = []
   for (const [axis, name] of names.entries()) {
     const told = choices.periodic
       ? choices.periodic[axis] === 1
       : (said?.[axis] ?? (found.isUnscaled || points ? false : undefined))
     grid = wrapped(grid, axis, told)
-    if (told === undefined && grid.axes[axis].period)
-      notes.push(`${name} spans one full turn, so it is taken as periodic.`)
+    if (told === undefined && grid.axes[axis].period) guessed.push(name)
   }
+  if (guessed.length === 1) notes.push(`${guessed[0]} spans one full turn, so it is taken as periodic.`)
+  if (guessed.length > 1) notes.push(`${guessed.join(' and ')} each span one full turn, so they are taken as periodic.`)
   const view = grid.axes.flatMap(extentOfAxis)
   const [least, most] = rangeIn(grid.values)
   if (!isUsableBox(view)) throw new InputError('An axis is too short or too long to draw.')

@@ -188,6 +188,8 @@ function guessColumns(contents: Contents & { table: Table }, isTable: boolean, n
 /** Finds the grid in a table, in any order of rows. */
 export function arranged(contents: Contents & { table: Table }, choices: DataChoices): Arranged {
   const { table } = contents
+  if (table.columns[0].length < 2)
+    throw new InputError('The table has one row of numbers, which is too few for a surface.')
   const notes: string[] = []
   const columns =
     choices.layout === 'matrix'

@@ -3,8 +3,8 @@ const MEANINGS = new Map([
   ['BD', 'boundary distortion: defects along two opposite edges'],
   ['T', 'T-shaped: a defect along one diagonal'],
   ['H', 'H-shaped: defects along two edges, and a disordered centre'],
-  ['J', 'J-shaped: the pass between the diagonal and the rotated state'],
-  ['R', 'rotated: the director turns half a circle from edge to edge'],
+  ['J', 'J-shaped: the pass between the diagonal and the rotational state'],
+  ['R', 'rotational: the director turns half a circle from edge to edge'],
   ['D', 'diagonal: the director lies along one diagonal'],
 ])
 

@@ -3,8 +3,9 @@ import type { Landscape } from '../../landscape/landscape'
 import type { Scene } from '../../results/scene'
 import { hoverPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
-import { describeAnswer, describeDetails, describeExtent } from '../../words/answer'
+import { describeAnswer, describeDetails } from '../../words/answer'
 import { formatCount } from '../../words/grammar'
+import { describeExtent } from '../../words/landscapes'
 import { pointLabels } from '../../words/points'
 import { workingAsLatex, workingAsText, workingOf, type WorkingLine } from '../../words/working'
 import { PointIcon } from '../common/Icon'
@@ -48,7 +49,7 @@ export function Answer({ scene: { setup }, landscape }: { scene: Scene; landscap
             >
               <PointIcon point={points[id]} freedom={setup.freedom} />
               <span>
-                {describeAnswer(id, landscape, setup)}
+                <Clauses text={describeAnswer(id, landscape, setup)} />
                 <small>{describeDetails(points[id], setup)}</small>
               </span>
               <small>{labels[id]}</small>
@@ -63,6 +64,18 @@ export function Answer({ scene: { setup }, landscape }: { scene: Scene; landscap
       {extent && <p className="caution">{extent}</p>}
       {selected === undefined && points.length > 0 && <p className="note">Pick a point to see the working.</p>}
     </>
+  )
+}
+
+/** A line breaks before “f = …” sooner than within it. */
+function Clauses({ text }: { text: string }): ReactNode {
+  const at = text.lastIndexOf(', f = ') + 2
+  if (at < 2) return text
+  return (
+    <span>
+      {text.slice(0, at)}
+      <span style={{ display: 'inline-block' }}>{text.slice(at)}</span>
+    </span>
   )
 }
 

@@ -37,12 +37,14 @@ export function BodyFields({ setup: { cluster, field } }: { setup: StateSetup })
   const numbers = (text: string): string => text.split(/[,;]/).map(evaluateConstant).join()
   return (
     <div className={styles.pairs}>
-      <Select<KindId>
-        label="Energy of"
-        value={cluster ? 'cluster' : 'field'}
-        options={[...KIND_OPTIONS]}
-        onChange={chooseKind}
-      />
+      <div className={styles.whole}>
+        <Select<KindId>
+          label="Energy of"
+          value={cluster ? 'cluster' : 'field'}
+          options={[...KIND_OPTIONS]}
+          onChange={chooseKind}
+        />
+      </div>
       {cluster && (
         <>
           <NumberField label="Atoms" value={cluster.atoms} onCommit={(atoms) => set('atoms', `${atoms}`)} />
@@ -65,11 +67,13 @@ export function BodyFields({ setup: { cluster, field } }: { setup: StateSetup })
             value={field.domain.join(', ')}
             onCommit={(text) => set('domain', numbers(text))}
           />
-          <TextField
-            label="Edge: free, periodic or values"
-            value={field.boundary}
-            onCommit={(text) => set('boundary', text)}
-          />
+          <div className={styles.whole}>
+            <TextField
+              label="Edge: free, periodic or values"
+              value={field.boundary}
+              onCommit={(text) => set('boundary', text)}
+            />
+          </div>
         </>
       )}
     </div>

@@ -5,14 +5,13 @@ import { lazily } from '../common/onDemand'
 import { FormulaBox } from '../formula/FormulaBox'
 import { Parameters } from '../formula/Parameters'
 import { Advanced } from './Advanced'
-import { FormFields } from './FormFields'
-import { StateTarget } from './StateTarget'
 import { Target } from './Target'
 import { Methods, Shade } from './Teaching'
 import { ViewFields } from './ViewFields'
 
 const DataControls = lazily(async () => (await import('../data/DataControls')).DataControls)
-
+const FormFields = lazily(async () => (await import('./FormFields')).FormFields)
+const StateTarget = lazily(async () => (await import('./StateTarget')).StateTarget)
 const BodyFields = lazily(async () => (await import('./BodyFields')).BodyFields)
 
 export function Controls(): ReactNode {

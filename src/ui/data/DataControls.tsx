@@ -117,13 +117,13 @@ export function DataControls({ account, periods }: { account: Account; periods: 
           <Check
             key={axis}
             label={`${name} is periodic`}
-            checked={periods[axis]}
+            checked={reading.periodic ? reading.periodic[axis] === 1 : periods[axis]}
             onChange={(checked) => reread({ periodic: periods.with(axis, checked).map(Number) })}
           />
         ))}
         <Check
           label="Reverse the sign"
-          checked={account.sign < 0}
+          checked={(reading.sign ?? account.sign) < 0}
           onChange={(checked) => reread({ sign: checked ? -1 : 1 })}
         />
         {names.length > 1 && (
@@ -136,7 +136,7 @@ export function DataControls({ account, periods }: { account: Account; periods: 
         {account.plateau && (
           <Check
             label="The highest value means unsampled"
-            checked={account.plateau === 'blank'}
+            checked={(reading.plateau ?? account.plateau) === 'blank'}
             onChange={(checked) => reread({ plateau: checked ? 'blank' : 'keep' })}
           />
         )}

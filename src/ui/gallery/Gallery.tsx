@@ -41,12 +41,34 @@ export function Gallery({ onClosed }: { onClosed(): void }): ReactNode {
   )
 }
 
-function Thumbnail({ example: { formula, view, parameters = {} } }: { example: Example }): ReactNode {
+/** Line drawings on a 24-unit square, for the entries that have no contours to show. */
+const EMBLEMS = {
+  curve: 'M3 19C7-4 10 8 12 12s5 16 9-7',
+  data: 'M4 5h16v14H4zM4 9.7h16M4 14.3h16M9.3 5v14M14.7 5v14',
+  sum: 'M17 7V5H7l6 7-6 7h10v-2',
+  atoms: 'M12 4l7 4v8l-7 4-7-4V8zM12 4v16M5 8l14 8M19 8L5 16',
+  field: 'M3 8c3-5 6 5 9 0s6 5 9 0M3 16c3-5 6 5 9 0s6 5 9 0',
+}
+
+function emblemOf({ data, kind, view }: Example): string {
+  if (data) return EMBLEMS.data
+  if (view) return EMBLEMS.curve
+  if (kind === 'cluster') return EMBLEMS.atoms
+  return kind === 'field' || kind === 'landau-de-gennes' ? EMBLEMS.field : EMBLEMS.sum
+}
+
+function Thumbnail({ example }: { example: Example }): ReactNode {
+  const { formula, view, parameters = {} } = example
   const look = useLook()
   const [bitmap] = useState(() => {
     if (!formula || !view || view.length === 2) return undefined
     const energy = formulaEnergy(parseFormula(formula), parameters, interpret)
     return reliefBitmap(sampleRelief(energy, view, THUMBNAIL, view.length > 4 ? { axis: 2, at: 1 } : undefined), look)
   })
-  return bitmap && <Canvas bitmap={bitmap} />
+  if (bitmap) return <Canvas bitmap={bitmap} />
+  return (
+    <svg viewBox="-4 -4 32 32" aria-hidden>
+      <path d={emblemOf(example)} />
+    </svg>
+  )
 }

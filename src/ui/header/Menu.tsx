@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react'
-import { pointsCsv, routeCsv, runsCsv } from '../../results/csv'
 import { togglePaper } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Icon } from '../common/Icon'
@@ -45,11 +44,11 @@ export function Menu(): ReactNode {
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON
         </button>
-        <button disabled={!hasRuns} onClick={() => saveCsv('runs', runsCsv)}>
+        <button disabled={!hasRuns} onClick={() => saveCsv('runs')}>
           Export runs as CSV
         </button>
-        {hasLandscape && <button onClick={() => saveCsv('points', pointsCsv)}>Export points as CSV</button>}
-        {hasRoute && <button onClick={() => saveCsv('route', routeCsv)}>Export the route as CSV</button>}
+        {hasLandscape && <button onClick={() => saveCsv('points')}>Export points as CSV</button>}
+        {hasRoute && <button onClick={() => saveCsv('route')}>Export the route as CSV</button>}
         {pictures.flatMap(([name, paint]) =>
           (['png', 'svg'] as const).map(
             (format) =>

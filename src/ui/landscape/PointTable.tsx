@@ -48,7 +48,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     {
       title: 'Eigenvalues',
       value: ({ eigenvalues }) => eigenvalues[0],
-      text: ({ eigenvalues }) => formatList(eigenvalues, 3),
+      text: ({ eigenvalues }) => formatList(eigenvalues.slice(0, 3), 3) + (eigenvalues.length > 3 ? ', …' : ''),
     },
     ...(points.some(({ prominence }) => prominence !== null) ? [PROMINENCE] : []),
   ]

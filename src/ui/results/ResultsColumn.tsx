@@ -33,7 +33,7 @@ const Panels = memo(function Panels({ scene }: { scene: Scene }): ReactNode {
   const leadsWithRuns = useStore(({ latest }) => latest === 'runs')
   const top = useRef<HTMLSpanElement>(null)
   const newest = JSON.stringify(scene.setup.problem.question.runs.at(-1))
-  useLayoutEffect(() => top.current?.parentElement?.scrollTo(0, 0), [leadsWithRuns, newest])
+  useLayoutEffect(() => void top.current?.parentElement?.scrollTo(0, 0), [leadsWithRuns, newest])
   const { question, display } = scene.setup.problem
   const landscape = [
     answered?.slopes && question.landscape === 'all' && (

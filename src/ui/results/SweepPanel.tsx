@@ -28,7 +28,8 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
       ),
     [sweep, parameter, from, to, sweepAxis, name, look],
   )
-  const values = sweep?.bifurcations.map((at) => formatTo(at, 1e-4 * (to - from)))
+  const resolution = 1e-4 * (to - from)
+  const values = sweep?.bifurcations.map((at) => formatTo(Math.abs(at) < resolution ? 0 : at, resolution))
   return (
     <>
       <div className="row">

@@ -1,4 +1,3 @@
-import { checkFileSize, readFile } from '../../problem/files'
 import { amended, lasting } from '../../problem/problem'
 import { openProblem, useStore } from '../../state/store'
 
@@ -6,6 +5,7 @@ import { openProblem, useStore } from '../../state/store'
 export async function openFile(file: Blob & { name?: string }): Promise<void> {
   useStore.setState({ opening: true, notices: [] })
   try {
+    const { checkFileSize, readFile } = await import('../../problem/files')
     checkFileSize(file.size)
     const opened = await readFile(new Uint8Array(await file.arrayBuffer()), file.name)
     const display = lasting(useStore.getState().problem.display)

@@ -1,5 +1,4 @@
 import { exportPaper, exportResults, toJson } from '../../results/export'
-import type { Results } from '../../results/results'
 import { useStore } from '../../state/store'
 import type { Painter, PictureFormat } from './pictures'
 
@@ -18,8 +17,9 @@ export function saveJson(): void {
   if (exported) save(new Blob([toJson(exported)], { type: 'application/json' }), '.json')
 }
 
-export function saveCsv(name: string, write: (results: Results) => string): void {
+export async function saveCsv(name: 'runs' | 'points' | 'route'): Promise<void> {
   const { scene } = useStore.getState()
+  const write = (await import('../../results/csv'))[`${name}Csv` as const]
   if (scene) save(new Blob([write(scene)], { type: 'text/csv' }), `-${name}.csv`)
 }
 

@@ -14,7 +14,7 @@ interface PictureKit {
 }
 
 export const STATE_PICTURES: Record<StatePicture, PictureKit> = {
-  components: { Picture: Components, legend: 'The components of the iterate, with earlier iterates in grey.' },
+  components: { Picture: Components, legend: 'Each variable against its number. A search’s earlier steps are grey.' },
   atoms: {
     Picture: Atoms,
     Thumbnail: AtomsThumbnail,

@@ -1,3 +1,4 @@
+import type { CriticalPoint } from '../../landscape/landscape'
 import type { Route } from '../../landscape/route'
 import { speltOut } from '../../potentials/landauDeGennes/glossary'
 import type { Scene } from '../../results/scene'
@@ -35,6 +36,13 @@ export interface ThumbnailProps {
 
 const MOST_EARLIER = 8
 
+/** A uniform state makes an empty picture, so it is not the first to be shown. Its edge and corners hold other numbers than its inside. */
+function firstPatterned(points: CriticalPoint[]): number {
+  const isPatterned = ({ position }: CriticalPoint): boolean =>
+    new Set(Array.from(position, (part) => part.toFixed(6))).size > 3
+  return Math.max(0, points.findIndex(isPatterned))
+}
+
 /** The point that is picked, or else the search in hand, or else a point of the landscape. */
 export function stateToShow(
   { setup, runs, landscape, ruler }: Scene,
@@ -45,7 +53,7 @@ export function stateToShow(
   const points = landscape?.value?.points ?? []
   const job = runs[inspected?.run ?? selectedRun ?? runs.length - 1]
   const run = job?.value
-  const id = point ?? (run ? -1 : setup.picture === 'director' ? points.length - 1 : 0)
+  const id = point ?? (run ? -1 : setup.picture === 'director' ? points.length - 1 : firstPatterned(points))
   if (points[id]) {
     const { position, index } = points[id]
     return {

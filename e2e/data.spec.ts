@@ -1,0 +1,109 @@
+import { seededRandom } from '../src/numerics/random'
+import { drive, expect, expectNear, test } from './app'
+
+test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
+
+/** Wells at (±1, 0), 3 below the pass between them. */
+function table(side, heading = 'a (nm),b (nm),G (kJ/mol)', noise = 0) {
+  const random = seededRandom(1)
+  const rows = Array.from({ length: side * side }, (_, n) => {
+    const [x, y] = [n % side, Math.floor(n / side)].map((i) => (3.2 * i) / (side - 1) - 1.6)
+    return [x.toFixed(6), y.toFixed(6), 3 * (x * x - 1) ** 2 + 2 * y * y + noise * random()].join()
+  })
+  return [heading, ...rows].join('\n')
+}
+
+const transfer = (app, text, asFile) =>
+  app.page.evaluateHandle(
+    ([text, asFile]) => {
+      const data = new DataTransfer()
+      if (asFile) data.items.add(new File([text], 'scan.txt'))
+      else data.setData('text/plain', text)
+      return data
+    },
+    [text, asFile],
+  )
+
+async function drop(app, text) {
+  await app.page.locator('main').dispatchEvent('drop', { dataTransfer: await transfer(app, text, true) })
+  await app.idle()
+}
+
+const clipboard = (app) => app.page.evaluate(() => navigator.clipboard.readText())
+
+async function elsewhere(browser, baseURL, link) {
+  const app = drive(await browser.newPage({ baseURL, serviceWorkers: 'block' }))
+  await app.open(new URL(link).hash)
+  return app
+}
+
+test('a dropped table gives its wells, route and populations, in its own units', async ({ app, browser, baseURL }) => {
+  await app.open()
+  await drop(app, table(33))
+  await expect(app.region('Controls')).toContainText('33 × 33 nodes')
+  await expect(app.region('Landscape')).toContainText(/2 minima, 1 saddle.*Complete for the spline/)
+  await app.press('Show the lowest route')
+  await expect(app.region('Landscape')).toContainText(/The barrier is 3(\.0+)? kJ\/mol/)
+  expect(String(await app.saved('Export the route as CSV'))).toMatch(/a \(nm\),b \(nm\).*kJ\/mol/)
+  await app.unfold('Temperature')
+  await app.set('Temperature (K)', '300')
+  const saved = await app.exported()
+  expectNear(saved.landscape.route.arrhenius, [Math.exp(-3 / 2.494339)], 1e-4)
+  expectNear(
+    saved.landscape.points.flatMap(({ population }) => population ?? []),
+    [0.5, 0.5],
+    0.01,
+  )
+  await app.press('Copy link')
+  const other = await elsewhere(browser, baseURL, await clipboard(app))
+  expect((await other.exported()).landscape).toEqual(saved.landscape)
+  await other.page.close()
+})
+
+test('a pasted table opens, its guesses can be changed, and a bad file leaves it alone', async ({ app }) => {
+  await app.open()
+  await app.page.evaluate((text) => navigator.clipboard.writeText(text), table(17, '<b>a</b>,=b,G'))
+  await app.potential.press('Control+v')
+  await expect(app.region('Landscape')).toContainText('2 minima')
+  await expect(app.page.locator('.xtitle').first()).toHaveText('<b>a</b>')
+  expect(String(await app.saved('Export points as CSV'))).toContain("'=b")
+  await app.unfold('How it was read')
+  await app.field('Reverse the sign').check()
+  await expect(app.region('Landscape')).toContainText('2 maxima')
+  await drop(app, table(9).replace(/\n[^\n]*$/, '\n1,2,oops'))
+  await expect(app.alert).toContainText(/scan.txt could not be opened.*line 82/i)
+  await expect(app.region('Controls')).toContainText('17 × 17 nodes')
+})
+
+test('data too large for a link survives a reload, and travels as JSON', async ({ app, browser, baseURL }) => {
+  await app.open()
+  await drop(app, table(160, undefined, 1e-7))
+  await expect(app.region('Landscape')).toContainText('2 minima')
+  await app.page.reload()
+  await app.idle()
+  await expect(app.region('Landscape')).toContainText('2 minima')
+  await app.press('Copy link')
+  await expect(app.alert).toContainText('too large for a link')
+  const saved = await app.exported()
+
+  const other = await elsewhere(browser, baseURL, app.page.url())
+  await expect(other.alert).toContainText('not stored here')
+  await other.openFile(Buffer.from(JSON.stringify(saved)))
+  await expect(other.region('Landscape')).toContainText('2 minima')
+  await other.idle()
+  expect((await other.exported()).landscape).toEqual(saved.landscape)
+  await other.page.close()
+})
+
+test('the prominence slider folds the noise of the example, and says how much', async ({ app }) => {
+  await app.open()
+  await app.press('Gallery')
+  await app.press(/^Two torsions/)
+  await expect(app.region('Landscape')).toContainText('5 minima')
+  const { folded } = (await app.exported()).landscape
+  await expect(app.region('Controls')).toContainText(`${folded} shallow minima are folded`)
+  await app.field('Prominence').press('Home')
+  await app.idle()
+  const { points } = (await app.exported()).landscape
+  expect(points.filter(({ index }) => index === 0)).toHaveLength(folded + 5)
+})
