@@ -12,6 +12,9 @@ const LENNARD_JONES = '4(r^-12 - r^-6)'
 function lennardJonesByHand(x, out) {
   out.fill(0)
   for (let i = 0; i < x.length; i += 3) {
+    let sumX = 0
+    let sumY = 0
+    let sumZ = 0
     for (let j = 0; j < i; j += 3) {
       const dx = x[i] - x[j]
       const dy = x[i + 1] - x[j + 1]
@@ -19,13 +22,16 @@ function lennardJonesByHand(x, out) {
       const inverse = 1 / (dx * dx + dy * dy + dz * dz)
       const sixth = inverse * inverse * inverse
       const factor = 24 * sixth * (1 - 2 * sixth) * inverse
-      out[i] += factor * dx
+      sumX += factor * dx
       out[j] -= factor * dx
-      out[i + 1] += factor * dy
+      sumY += factor * dy
       out[j + 1] -= factor * dy
-      out[i + 2] += factor * dz
+      sumZ += factor * dz
       out[j + 2] -= factor * dz
     }
+    out[i] = sumX
+    out[i + 1] = sumY
+    out[i + 2] = sumZ
   }
 }
 

@@ -1,6 +1,6 @@
 import { FORMULA_LIMITS, FormulaError, spanning, type Span } from './error'
 import { arityOf, functionNamed, isChoice } from './names'
-import { mentionsIndex } from './series'
+import { sumTakingIn } from './series'
 import { is, type Token } from './token'
 import { CONSTANTS, referencesIn, type Expression, type Relation } from './tree'
 import type { Vocabulary } from './words'
@@ -81,14 +81,8 @@ class Parser {
     const terms = [{ minus: this.sign()?.text === '-', term: this.product() }]
     for (let sign; (sign = this.sign());) {
       const term = { minus: sign.text === '-', term: this.product() }
-      const series = terms[terms.length - 1].term
-      // Without brackets, a term that uses a sum's index still belongs to that sum.
-      if (
-        series.type === 'series' &&
-        series.op === 'sum' &&
-        mentionsIndex(term.term, series.index) &&
-        term.term.type !== 'series'
-      ) {
+      const series = sumTakingIn(terms[terms.length - 1].term, term.term)
+      if (series) {
         const before = series.body.type === 'sum' ? series.body.terms : [{ minus: false, term: series.body }]
         series.body = { type: 'sum', terms: [...before, term], ...this.since(series.body) }
       } else terms.push(term)

@@ -57,7 +57,7 @@ export function expandSeries(root: Expression, countOf: CountOf, isCount: (name:
 }
 
 /** A sum with the same index has its own, so only its limits can mention this one. */
-export function mentionsIndex(node: Expression, index: string): boolean {
+function mentionsIndex(node: Expression, index: string): boolean {
   if (node.type === 'series') {
     const parts = node.index === index ? [node.from, node.to] : [node.from, node.to, node.body]
     return parts.some((part) => mentionsIndex(part, index))
@@ -71,4 +71,15 @@ export function mentionsIndex(node: Expression, index: string): boolean {
         .includes(index)
     )
   return childrenOf(node).some((child) => mentionsIndex(child, index))
+}
+
+type Series = Extract<Expression, { type: 'series' }>
+
+/** Without brackets, a term that uses a sum's index still belongs to that sum. Gives the innermost that `before` ends with. */
+export function sumTakingIn(before: Expression, term: Expression): Series | undefined {
+  if (before.type === 'product') return sumTakingIn(before.factors[before.factors.length - 1].factor, term)
+  if (before.type !== 'series' || before.op !== 'sum') return undefined
+  const { body } = before
+  const inner = sumTakingIn(body.type === 'sum' ? body.terms[body.terms.length - 1].term : body, term)
+  return inner ?? (mentionsIndex(term, before.index) ? before : undefined)
 }

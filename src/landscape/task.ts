@@ -24,8 +24,7 @@ export interface Task extends Partial<Pick<SearchOptions, 'method'>> {
   walk?: Vector
   /** The seed with which to shake the start first. */
   shake?: number
-  /** Climb towards the next index for this many steps first, which reaches points that are high and seldom found. */
-  climb?: number
+
   /** If the point found lies on a curve of degenerate points, follow that. */
   followsCurve?: boolean
 }
@@ -81,11 +80,9 @@ export function perform(energy: Energy & Partial<Model>, shared: TaskOptions, ta
     const given = positionOf(energy, task.start)
     const origin = task.shake === undefined ? given : (energy.shaken?.(Float64Array.from(given), task.shake) ?? given)
     const descent = task.descend ? descend?.(origin) : undefined
-    const climbed = task.climb
-      ? createSearch(energy, { ...shared, index: index + 1, maxSteps: task.climb })(origin).site.x
-      : origin
+
     if (descent && energy.wrapped) descent.path = descent.path.map(energy.wrapped)
-    const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? climbed)
+    const start = task.walk ? pastInflection(energy, origin, task.walk, region) : (descent?.path.at(-1) ?? origin)
     const searched: Descent | undefined = task.descend && !descend ? { path: [], energies: [] } : undefined
     const arrival = start && arrivalOf(task, start, energy, region, search, searched)
     return { path: [], travelled: Infinity, ...arrival, descent: descent ?? searched }

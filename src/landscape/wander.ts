@@ -10,9 +10,8 @@ export interface Wandering {
 const WAVE = 96
 /** It stops once each point has been reached from elsewhere this often. Then one that is still missing must be far rarer. */
 const ENOUGH_VISITS = 4
-/** In each wave, one search in this many starts afresh, one in this many seeks a minimum, and one in this many climbs first. */
-const SHARES = { fresh: 12, minimum: 6, climb: 3 }
-const CLIMB = 25
+/** In each wave, one search in this many starts afresh, and one in this many seeks a minimum. */
+const SHARES = { fresh: 12, minimum: 6 }
 
 /**
  * Find all where the modes are too many to follow one by one: known points are shaken, and searched from. Those that
@@ -32,15 +31,7 @@ export async function wander(explorer: Explorer, { least, most }: Wandering, hig
       const id = ids[[...ids.keys()].reduce((best, rank) => (burdenOf(rank) < burdenOf(best) ? rank : best))]
       shakes.set(id, (shakes.get(id) ?? 0) + 1)
       const index = n % SHARES.minimum === 1 || highestIndex === 0 ? 0 : 1 + (n % highestIndex)
-      return {
-        id,
-        task: {
-          start: atlas.points[id].position,
-          shake: seed,
-          index,
-          climb: index > 0 && n % SHARES.climb === 2 ? CLIMB : undefined,
-        },
-      }
+      return { id, task: { start: atlas.points[id].position, shake: seed, index } }
     })
     await explorer.wave(jobs, (arrival, { id }) => {
       // A state that has come apart is flat in some direction, and is no state of the whole.

@@ -14,6 +14,7 @@ test.each([
     f: String.raw`\sum_{i=1}^{n-1} 100(x_{i+1}-x_i^2)^2+(1-x_i)^2 + where(x_i>0, sqrt(x_i), 0) + x_1 sin(x_i)`,
     'p.n': '30',
   },
+  { kind: 'cluster', f: '4((2/r)^12 - (r/2)^-6) + 0.01(3r)^2/r^3 + 0.01 r r', atoms: '4' },
   { kind: 'cluster', f: '(1-exp(-3(r-1)))^2', atoms: '5', space: '2' },
   {
     kind: 'field',
@@ -37,6 +38,14 @@ test.each([
       addScaled(zeros(x.length), ahead.gradient, -1, behind.gradient).map((part) => part / 2e-6),
     ),
   ).toBeLessThan(1e-6 * norm(product))
+})
+
+test('two atoms have the energy of their pair potential', async () => {
+  const energy = await energyFor({ kind: 'cluster', f: '(2/r)^12 - 99(r/2)^-6 + (3r)^2/r^3 + exp(-r^2)', atoms: '2' })
+  expect(energy.value(Float64Array.of(0, 0, 0, 1, 2, 2))).toBeCloseTo(
+    (2 / 3) ** 12 - 99 * 1.5 ** -6 + 3 + Math.exp(-9),
+    12,
+  )
 })
 
 test('five double wells have 243 points, and a program on a vector takes its length from n', async () => {

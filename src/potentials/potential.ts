@@ -3,8 +3,9 @@ import type { FormulaEnergy } from '../formula/compile'
 import type { Landscape, LandscapeSettings } from '../landscape/landscape'
 import type { Wandering } from '../landscape/wander'
 import type { Box } from '../numerics/box'
+import type { SearchOptions } from '../solver/methods'
 import type { Settings } from '../solver/settings'
-import type { Cluster } from './cluster/energy'
+import type { Cluster } from './cluster/geometry'
 import type { Account, DataChoices } from './data/surface'
 import type { FieldGround } from './field/mesh'
 import type { Form } from './form'
@@ -106,7 +107,7 @@ export interface StatePotential<Source> extends Described<Source> {
   coarser?: Source
   finer?: Source
   /** What suits the searches of its landscape, and how many go to a worker at once. */
-  searchDefaults?: Settings
+  searchDefaults?: Settings & Pick<SearchOptions, 'mostTurns'>
   batch?: number
   wandering?: Wandering
   /** What its picture needs. */

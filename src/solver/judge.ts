@@ -145,7 +145,7 @@ export class Judge {
       this.gentlestTurn = Math.min(this.gentlestTurn, gradientNorm)
       this.turns = 0
     }
-    return ++this.turns >= MOST_TURNS
+    return ++this.turns >= (this.options.mostTurns ?? MOST_TURNS)
   }
 
   private atRest(site: Site, modes: Modes, remaining: number): Ending | undefined {

@@ -77,6 +77,8 @@ export interface SearchOptions extends StepOptions {
   method?: Method
   /** How many eigenvalues an iterative eigensolver gives at the end: at least one more than the index. */
   modes?: number
+  /** How often a search may turn back before it counts as circling. Where starts are cheap, few is quicker. */
+  mostTurns?: number
 }
 
 export const traitsOf = ({ method = DEFAULT_METHOD }: Pick<SearchOptions, 'method'>): MethodTraits => METHODS[method]

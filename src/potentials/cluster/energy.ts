@@ -1,19 +1,15 @@
 import type { Energy, Model } from '../../energy/energy'
-import type { Derivatives } from '../../formula/derive'
+import { differentiate, type Derivatives } from '../../formula/derive'
 import { generate } from '../../formula/evaluate'
+import type { Id } from '../../formula/graph'
 import { decompose } from '../../numerics/denseEigen'
 import { InputError } from '../../numerics/inputError'
 import { multiply } from '../../numerics/operator'
-import { randomDirection, seededRandom, type Random } from '../../numerics/random'
-import { addScaled, distance, maxAbs, norm, zeros, type Vector } from '../../numerics/vector'
-import { atomAt } from './geometry'
-
-export interface Cluster {
-  atoms: number
-  space: number
-  /** The distance at which a pair's energy is lowest. */
-  bond: number
-}
+import { seededRandom } from '../../numerics/random'
+import { distance, maxAbs, norm, zeros, type Vector } from '../../numerics/vector'
+import { atomAt, type Cluster } from './geometry'
+import { grown, shaken } from './shake'
+import { inSquaredDistance } from './squared'
 
 /** The distance at the bottom of the pair potential's deepest well. */
 export function bondLength(pair: Energy): number {
@@ -64,27 +60,18 @@ function shapeOf(x: Vector, { atoms, space }: Cluster): Vector {
   return Float64Array.from([...distances.sort((a, b) => a - b), ...means.sort()])
 }
 
-/** Puts an atom at a random place where it touches one of the first `count` and overlaps none. */
-function attach(x: Vector, atom: number, count: number, { space, bond }: Cluster, random: Random): void {
-  const others = [...Array(count).keys()].filter((other) => other !== atom)
-  for (let tries = 0; tries < 200; tries++) {
-    const host = atomAt(x, others[Math.floor(random() * others.length)], space)
-    const place = addScaled(atomAt(x, atom, space), host, bond, randomDirection(space, random))
-    if (others.every((other) => distance(place, atomAt(x, other, space)) > 0.9 * bond)) return
-  }
-}
-
 /** Atoms with a potential between each pair. `derivatives` is that potential's, in the distance. */
-export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, cluster: Cluster): Model {
+export function clusterEnergy({ graph, value: inDistance }: Derivatives, cluster: Cluster): Model {
   const { atoms, space, bond } = cluster
   const dimension = atoms * space
-  // With r for the distance, the force is `pull` times the separation, and `bend` gives the stiffness along it.
-  const inverse = graph.pow(graph.variable(0), graph.number(-1))
-  const pull = graph.mul(gradient[0], inverse)
-  const bend = graph.mul(graph.sub(hessian[0], pull), graph.mul(inverse, inverse))
+  // The gradient is `pull` times the separation, and `bend` gives the stiffness along it. Each is 2 d/ds of the one before.
+  const twiceSlope = (of: Id): Id => graph.mul(graph.number(2), differentiate(graph, [of], () => graph.one)[0])
+  const value = inSquaredDistance(graph, inDistance)
+  const pull = twiceSlope(value)
+  const bend = twiceSlope(pull)
   const pullAt = generate(graph, pull, [], [])
   const allAt = generate(graph, value, [pull, bend], [])
-  const r = zeros(1)
+  const square = zeros(1)
   const parts = zeros(2)
   const gap = zeros(3)
   const spareGradient = zeros(dimension)
@@ -98,8 +85,8 @@ export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, 
     for (let i = 0; i < dimension; i += space) {
       for (let j = 0; j < i; j += space) {
         for (let a = 0; a < space; a++) gap[a] = x[i + a] - x[j + a]
-        r[0] = Math.sqrt(gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2])
-        sum += allAt(r, parts, parts)
+        square[0] = gap[0] * gap[0] + gap[1] * gap[1] + gap[2] * gap[2]
+        sum += allAt(square, parts, parts)
         for (let a = 0; a < space; a++) {
           slope[i + a] += parts[0] * gap[a]
           slope[j + a] -= parts[0] * gap[a]
@@ -116,6 +103,12 @@ export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, 
     return sum
   }
 
+  function modesAt(x: Vector): Vector[] {
+    expand(x, spareGradient, spareHessian)
+    const { values, vectors } = decompose(spareHessian, dimension)
+    return vectors.filter((_, n) => Math.abs(values[n]) > 1e-6 * maxAbs(values))
+  }
+
   return {
     dimension,
     expand,
@@ -123,20 +116,26 @@ export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, 
     gradient(x, out) {
       out.fill(0)
       for (let i = 0; i < dimension; i += space) {
+        const height = isFlat ? 0 : x[i + 2]
+        let sumX = 0
+        let sumY = 0
+        let sumZ = 0
         for (let j = 0; j < i; j += space) {
           const dx = x[i] - x[j]
           const dy = x[i + 1] - x[j + 1]
-          const dz = isFlat ? 0 : x[i + 2] - x[j + 2]
-          r[0] = Math.sqrt(dx * dx + dy * dy + dz * dz)
-          const factor = pullAt(r, parts, parts)
-          out[i] += factor * dx
+          const dz = isFlat ? 0 : height - x[j + 2]
+          square[0] = dx * dx + dy * dy + dz * dz
+          const factor = pullAt(square, parts, parts)
+          sumX += factor * dx
+          sumY += factor * dy
+          sumZ += factor * dz
           out[j] -= factor * dx
-          out[i + 1] += factor * dy
           out[j + 1] -= factor * dy
-          if (isFlat) continue
-          out[i + 2] += factor * dz
-          out[j + 2] -= factor * dz
+          if (!isFlat) out[j + 2] -= factor * dz
         }
+        out[i] = sumX
+        out[i + 1] = sumY
+        if (!isFlat) out[i + 2] = sumZ
       }
     },
     hessianTimes(x, v, out) {
@@ -145,26 +144,7 @@ export function clusterEnergy({ graph, value, gradient, hessian }: Derivatives, 
     },
     zeroModes: rigidMotions(cluster),
     invariants: (x) => shapeOf(x, cluster),
-    start(seed) {
-      const random = seededRandom(seed)
-      const x = zeros(dimension)
-      for (let atom = 1; atom < atoms; atom++) attach(x, atom, atom, cluster, random)
-      return x
-    },
-    shaken(from, seed) {
-      const random = seededRandom(seed)
-      const x = from.slice()
-      const size = bond * (0.05 + 0.3 * random())
-      const way = random()
-      if (way < 0.35) {
-        // A push along one mode keeps some of the symmetry, and so finds the high, symmetric saddles.
-        expand(x, spareGradient, spareHessian)
-        const { values, vectors } = decompose(spareHessian, dimension)
-        const modes = vectors.filter((_, n) => Math.abs(values[n]) > 1e-6 * maxAbs(values))
-        addScaled(x, x, bond * (random() < 0.5 ? -1 : 1) * (0.2 + random()), modes[Math.floor(random() * modes.length)])
-      } else if (way < 0.55) attach(x, Math.floor(random() * atoms), atoms, cluster, random)
-      else for (let at = 0; at < dimension; at++) x[at] += size * (2 * random() - 1)
-      return x
-    },
+    start: (seed) => grown(cluster, seededRandom(seed)),
+    shaken: (from, seed) => shaken(from, cluster, modesAt, seededRandom(seed)),
   }
 }

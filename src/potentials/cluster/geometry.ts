@@ -3,6 +3,13 @@ import { combinations } from '../../numerics/combinations'
 import { decompose } from '../../numerics/denseEigen'
 import { combine, distance, dot, norm, zeros, type Vector } from '../../numerics/vector'
 
+export interface Cluster {
+  atoms: number
+  space: number
+  /** The distance at which a pair's energy is lowest. */
+  bond: number
+}
+
 export const atomAt = (x: Vector, atom: number, space: number): Vector => x.subarray(atom * space, (atom + 1) * space)
 
 export function centredCopy(x: ArrayLike<number>, space: number): Vector {

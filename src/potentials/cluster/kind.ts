@@ -45,7 +45,7 @@ export const clusterKind: Pick<Kind<ClusterSource>, 'describe' | 'load'> = {
       highestIndex: 1,
       modes: 3,
       landscapeDefaults: { maxPoints: 300, maxIndex: 1, samePoint: 1e-4 },
-      searchDefaults: { eigensolver: 'dense', maxSteps: 100, tolerance: 1e-9 },
+      searchDefaults: { eigensolver: 'dense', maxSteps: 100, tolerance: 1e-9, mostTurns: 5 },
       batch: 12,
       wandering: { least: Math.min(least, most), most },
       cluster: { atoms, space, bond },

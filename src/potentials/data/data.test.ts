@@ -184,7 +184,7 @@ test('a route crosses the seam of an axis that spans a turn', async () => {
     span(-180, 175, 72),
   )
   const { landscape, notes } = await runLink('route=-97,0,97,0', { file })
-  expect(notes.join()).toMatch(/x spans one full turn/)
+  expect(notes.join()).toMatch(/x and y each span one full turn/)
   expect(landscape.points).toHaveLength(8)
   expect(landscape.route).toMatchObject({ barrier: expect.closeTo(1.53125, 4), caveat: null })
   expect((await runLink('route=-97,0,97,0&periodic=0,0', { file })).landscape.route.barrier).toBeCloseTo(2.53125, 4)
