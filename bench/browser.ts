@@ -19,7 +19,8 @@ export async function closeBrowser() {
   server?.close()
 }
 
-export const [GROUND, PATHS] = [0, 1]
+export const GROUND = 0
+export const PATHS = 1
 
 /**
  * `painted()` gives the time at which the next frame has been laid out and painted. `sketched(layer)` waits until that

@@ -96,7 +96,7 @@ export async function data() {
   within('a 180×180 periodic file to its landscape, against a plain read and flood fill', ours, plain, 20)
   within('570×570 against 180×180: time', large, ours, 15)
   within('the same: memory held by the surface', surfaceBytes(LARGE_SIDE), surfaceBytes(SIDE), 15, megabytes)
-  const [took, longest] = await medians(3, [inPage], { warm: false }).then(([pair]) => pair)
+  const [[took, longest]] = await medians(3, [inPage], { warm: false })
   row(
     `the 180×180 file in the page, whose longest task takes ${duration(longest)}`,
     duration(took),

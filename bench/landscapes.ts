@@ -66,10 +66,16 @@ export async function small() {
       region: regionOf(surface.view),
       requests: [{ direction: 'down', task: { ...surface.points.at(-1), start: surface.points.at(-1).position } }],
     }
-    const { explore } = localCrew(compileFormula(surface.formula), plan)
-    const downward = () => build(plan, { explore })
-    const both = [timed(findAll(surface.formula, surface.view, surface.points.length)), timed(downward)]
-    await medians(30, both)
-    within(`Find all on the ${name} with its proof, against one downward search`, ...(await medians(51, both)))
+    const crew = localCrew(compileFormula(surface.formula), plan)
+    const downward = () => build(plan, { explore: crew.explore })
+    const proved = async () => {
+      const { proof } = await build({ ...plan, requests: [], seeds: seedsIn(surface.view) }, crew)
+      assert.equal(proof.verdict, 'complete')
+    }
+    const all = [proved, findAll(surface.formula, surface.view, surface.points.length), downward].map(timed)
+    await medians(30, all)
+    const [bare, whole, baseline] = await medians(51, all)
+    within(`Find all on the ${name} with its proof, against one downward search`, bare, baseline)
+    within('the same with closed forms, which a drag leaves out', whole, baseline)
   }
 }

@@ -1,6 +1,6 @@
 import { pointIn } from '../src/numerics/box'
 import { halton } from '../src/numerics/random'
-import { openApp, openPlotly } from './browser'
+import { GROUND, openApp, openPlotly, PATHS } from './browser'
 import { MULLER_BROWN } from './formula'
 import { faster, medians, within } from './measure'
 

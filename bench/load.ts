@@ -1,6 +1,6 @@
 import assert from 'node:assert'
 import { halton } from '../src/numerics/random'
-import { openApp } from './browser'
+import { GROUND, openApp } from './browser'
 import { duration, faster, medians, megabytes, row, within } from './measure'
 
 const withWorkers = (count) => `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${count} })`

@@ -1,62 +1,7 @@
 import type Decimal from 'decimal.js'
 import { fraction, greatestDivisor, type Rational } from '../numerics/rational'
 import { AGREEMENT, Precise, PRECISE_E, PRECISE_PI } from './precise'
-
-/** Numbers are recognised as multiples of this. */
-const SCALE = 10n ** 66n
-/** A form has whole numbers below this, so that its 18 or so digits could not match 62 by chance. */
-const LARGEST = 1_000_000n
-
-const scaledUp = (value: Decimal): bigint => BigInt(value.times(`${SCALE}`).toFixed(0))
-const size = (n: bigint): bigint => (n < 0n ? -n : n)
-
-/** The value as a fraction of modest size, from its continued fraction. */
-function asFraction(value: Decimal, largest = LARGEST): Rational | undefined {
-  if (!value.abs().lt(`${largest}`) || value.abs().lt(1e-12)) return undefined
-  const target = scaledUp(value)
-  let rest = { top: size(target), bottom: SCALE }
-  let before = { top: 0n, bottom: 1n }
-  let last = { top: 1n, bottom: 0n }
-  while (rest.bottom > 0n) {
-    const whole = rest.top / rest.bottom
-    const next = { top: whole * last.top + before.top, bottom: whole * last.bottom + before.bottom }
-    if (next.top > largest || next.bottom > largest) break
-    before = last
-    last = next
-    rest = { top: rest.bottom, bottom: rest.top % rest.bottom }
-  }
-  const error = size(size(target) * last.bottom - last.top * SCALE)
-  return last.bottom > 0n && error < 10_000n * (last.top + last.bottom)
-    ? { ...last, top: target < 0n ? -last.top : last.top }
-    : undefined
-}
-
-/** Whole numbers with a·u + b·v + c·w = 0, as the shortest vector of a lattice. */
-function relationAmong(values: Decimal[]): bigint[] | undefined {
-  const rows = values.map((value, n) => [...values.map((_, i) => BigInt(i === n)), scaledUp(value) / 10n ** 36n])
-  const inner = (a: bigint[], b: bigint[]): bigint => a.reduce((sum, part, i) => sum + part * b[i], 0n)
-  const nearest = (top: bigint, bottom: bigint): bigint => (2n * top + (top < 0n ? -bottom : bottom)) / (2n * bottom)
-  const less = (a: bigint[], times: bigint, b: bigint[]): bigint[] => a.map((part, i) => part - times * b[i])
-  // Semaev's greedy reduction: the longest row loses its nearest combination of the other two.
-  for (let round = 0; round < 200; round++) {
-    rows.sort((a, b) => (inner(a, a) < inner(b, b) ? -1 : 1))
-    const [a, b, c] = rows
-    const [aa, ab, bb] = [inner(a, a), inner(a, b), inner(b, b)]
-    if (2n * size(ab) > aa) {
-      rows[1] = less(b, nearest(ab, aa), a)
-      continue
-    }
-    const area = aa * bb - ab * ab
-    const [ca, cb] = [inner(c, a), inner(c, b)]
-    rows[2] = less(less(c, nearest(ca * bb - cb * ab, area), a), nearest(cb * aa - ca * ab, area), b)
-    if (inner(rows[2], rows[2]) >= bb) break
-  }
-  const relation = rows[0].slice(0, 3)
-  const sum = Precise.sum(...values.map((value, i) => value.times(`${relation[i]}`)))
-  const isSound =
-    relation[0] !== 0n && relation.every((part) => size(part) < LARGEST) && sum.abs().lt(AGREEMENT.times(1e6))
-  return isSound ? relation : undefined
-}
+import { asFraction, LARGEST, mayBeFraction, relationAmong, size } from './recognise'
 
 /** n = outside^degree · inside */
 function rootOf(n: bigint, degree: bigint): { outside: bigint; inside: bigint } {
@@ -112,10 +57,12 @@ const ADDENDS: Factor[] = [
 
 /** A square or cube root of a fraction, times a factor. */
 function asProduct(value: Decimal, { value: factor, above, below }: Factor): string | undefined {
-  const rest = value.div(factor)
-  const sign = rest.isNegative() ? -1n : 1n
+  const rough = value.toNumber() / factor.toNumber()
+  const sign = rough < 0 ? -1n : 1n
+  const isBare = above.length + below.length === 0
   for (const degree of [1n, 2n, 3n]) {
-    const power = asFraction(rest.abs().pow(Number(degree)), above.length + below.length > 0 ? LARGEST : LARGEST ** 2n)
+    if (!isBare && !mayBeFraction(rough ** Number(degree))) continue
+    const power = asFraction(value.div(factor).abs().pow(Number(degree)), isBare ? LARGEST ** 2n : LARGEST)
     if (!power) continue
     if (degree === 1n) return quotient(reduced(sign * power.top, power.bottom), above, below)
     const name = degree === 2n ? 'sqrt' : 'cbrt'
@@ -135,7 +82,7 @@ function asProduct(value: Decimal, { value: factor, above, below }: Factor): str
 
 /** `(1 + sqrt(5))/2` */
 function asSurd(value: Decimal): string | undefined {
-  const relation = relationAmong([value.pow(2), value, new Precise(1)])
+  const relation = relationAmong([value.pow(2), value, new Precise(1)], 'long')
   if (!relation) return undefined
   const [a, b, c] = relation.map((part) => (relation[0] < 0n ? -part : part))
   const { outside, inside } = rootOf(b * b - 4n * a * c, 2n)
@@ -152,7 +99,7 @@ function asSurd(value: Decimal): string | undefined {
 }
 
 function asSum(value: Decimal, first: Factor, second: Factor): string | undefined {
-  const relation = relationAmong([value, first.value, second.value])
+  const relation = relationAmong([value, first.value, second.value], 'short')
   if (!relation || relation.includes(0n)) return undefined
   const [one, other] = [first, second].map(({ above, below }, n) =>
     quotient(reduced(-relation[n + 1], relation[0]), above, below),
@@ -165,11 +112,12 @@ const ROOTS: Factor[] = [2, 3].map((n) => ({ value: Precise.sqrt(n), above: [`sq
 /** `ln(3)/2` and `e^(1/3)` */
 function asLogarithm(value: Decimal): string | undefined {
   if (value.abs().gt(30)) return undefined
-  const exponent = value.isPositive() && asFraction(value.ln(), 100n)
+  const rough = value.toNumber()
+  const exponent = rough > 0 && mayBeFraction(Math.log(rough), 100n) && asFraction(value.ln(), 100n)
   if (exponent) return `e^(${quotient(exponent)})`
-  const power = value.abs().exp()
   for (const times of [1n, 2n, 3n, 4n, 5n]) {
-    const argument = asFraction(power.pow(Number(times)))
+    if (!mayBeFraction(Math.exp(Math.abs(rough) * Number(times)))) continue
+    const argument = asFraction(value.abs().times(Number(times)).exp())
     if (argument) return quotient(reduced(value.isNegative() ? -1n : 1n, times), [`ln(${quotient(argument)})`])
   }
 }
