@@ -91,7 +91,7 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
       size: 0,
       label,
       // On one constraint the two arrows are in line, so their labels take opposite sides.
-      labelFrom: label === '∇f' || normals.length > 1 ? focus : tip.with(0, 2 * tip[0] - focus[0]),
+      labelFrom: label === '∇f' || normals.length > 1 ? focus : focus.with(0, 2 * tip[0] - focus[0]),
     })
   }
 }

@@ -40,8 +40,10 @@ export function formatTo(value: number, unit: number): string {
 export const formatCoordinate = (at: number, axis: number, ruler: Ruler): string =>
   formatTo(at, 1e-4 * ruler.lengthOf(axis))
 
-export const formatPosition = (position: ArrayLike<number>, ruler: Ruler): string =>
-  `(${Array.from(position, (at, axis) => formatCoordinate(at, axis, ruler)).join(', ')})`
+export function formatPosition(position: ArrayLike<number>, ruler: Ruler): string {
+  const coordinates = Array.from(position, (at, axis) => formatCoordinate(at, axis, ruler)).join(', ')
+  return position.length > 1 ? `(${coordinates})` : coordinates
+}
 
 /** To the digits that the curvature there makes worth reading, whatever constant the energy carries. */
 export function formatEnergy(

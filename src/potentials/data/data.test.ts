@@ -59,6 +59,22 @@ const FILES = {
     rows.map((row, n) => [n, ...row]),
     ',',
   )}`,
+  'the energy first': `energy,x,y\n${table(
+    rows.map(([x, y, e]) => [e, x, y]),
+    ',',
+  )}`,
+  'the energy between': `x,E (eV),y\n${table(
+    rows.map(([x, y, e]) => [x, e, y]),
+    ',',
+  )}`,
+  'names and remarks': `file,x,y,E,note\n-,-,-,-,-\n${table(
+    rows.map((row, n) => [`run${n}.log`, ...row, n % 3 ? 'checked twice' : '']),
+    ',',
+  )}`,
+  'a tab after each row': table(
+    rows.map((row) => [...row, '']),
+    '\t',
+  ),
   'constant columns': table(rows.map((row) => [92, 140, ...row])),
   'uneven nodes': sampled(
     height,
@@ -232,4 +248,11 @@ test('populations are shares of the Boltzmann integral', async () => {
   const sum = (some) => some.reduce((total, [, weight]) => total + weight, 0)
   expect(shallow.population).toBeCloseTo(sum(weights.filter(([x]) => x > saddle.position[0])) / sum(weights), 3)
   expect(landscape.route.arrhenius).toEqual([expect.closeTo(Math.exp((deep.energy - saddle.energy) / 0.3), 12)])
+})
+
+test.each([
+  [`x,y,E\nabout ${table(rows, ',')}`, /Line 2: “about -1” is not a number/],
+  [`x;y;E\n${table(rows, ';')}\n2;2;1.024,5`, /Line 145.*between thousands/],
+])('a damaged row is named, and not taken for a heading', (text, cause) => {
+  expect(() => readSurface(bytes(text))).toThrow(cause)
 })

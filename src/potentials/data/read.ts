@@ -22,7 +22,8 @@ function contentsOf(bytes: Uint8Array, block?: number): Contents {
   if (bytes[0] === 0x1f && bytes[1] === 0x8b) throw new InputError('The file is compressed. Unpack it first.')
   const text = decode(bytes)
   if (text.slice(0, 2000).includes('\0')) throw new InputError('The file is not text, and not a NumPy array.')
-  const lines = text.trimEnd().split(/\r\n?|\n/)
+  const lines = text.split(/\r\n?|\n/)
+  while (lines.length > 1 && !lines[lines.length - 1].trim()) lines.pop()
   for (const read of GRID_FORMATS) {
     const contents = read(lines)
     if (contents) return contents

@@ -92,6 +92,14 @@ function isCurve(column: Vector): boolean {
   return travel < 0.2 * column.length * (most - least)
 }
 
+const varies = (column: Vector): boolean => column.some((value) => !Object.is(value, column[0]))
+
+/** The column that its heading shows to be the energy, if there is just one. */
+function namedEnergy(names: string[] = []): number | undefined {
+  const named = [...names.keys()].filter((n) => /free|energy|pmf|^e\b/i.test(names[n]) && !NO_ENERGY.test(names[n]))
+  return named.length === 1 ? named[0] : undefined
+}
+
 /** The columns, from 0, that hold the coordinates; or nothing if the table is a matrix. */
 function coordinateColumns(
   { table, names, dimension }: Contents & { table: Table },
@@ -99,19 +107,25 @@ function coordinateColumns(
 ): number[] | undefined {
   const { columns, across } = table
   if (dimension) return [...Array(Math.min(dimension, columns.length - 1)).keys()]
-  const varying = [...columns.keys()].filter((n) => columns[n].some((value) => value !== columns[n][0]))
+  const varying = [...columns.keys()].filter((n) => varies(columns[n]))
   const isNumbered =
     varying[0] === 0 &&
     varying.length > 2 &&
     isCounting(columns[0]) &&
     /^(|index|unnamed.*)$/i.test(names?.[0] ?? (across ? '' : '?'))
-  const useful = varying.slice(Number(isNumbered))
+  const given = varying.slice(Number(isNumbered))
+  const energy = namedEnergy(names)
+  const withEnergyLast = [...given.filter((n) => n !== energy), ...given.filter((n) => n === energy)]
+  const useful = given[0] === energy ? withEnergyLast : given
   const isOneToOne = (chosen: number[]): boolean =>
     (placed(chosen.map((n) => columns[n]))?.repeats.length ?? Infinity) <= 0.02 * columns[0].length
+  const orders = useful.join() === withEnergyLast.join() ? [useful] : [useful, withEnergyLast]
   const isWide = columns.length > 16 && !isTable
   for (const count of isWide ? [] : [2, 3]) {
-    const chosen = useful.slice(0, count)
-    if (useful.length > count && isOneToOne(chosen) && (count === 3 || !isOneToOne(chosen.slice(0, 1)))) return chosen
+    for (const order of orders) {
+      const chosen = order.slice(0, count)
+      if (order.length > count && isOneToOne(chosen) && (count === 3 || !isOneToOne(chosen.slice(0, 1)))) return chosen
+    }
   }
   const isNamed = names?.some((name) => name && !/^(V|X|col(umn)? ?)?\d+$/i.test(name))
   const isSquare = columns.length > 2 && columns[0].length < 2 * columns.length
@@ -173,8 +187,10 @@ function guessColumns(contents: Contents & { table: Table }, isTable: boolean, n
   const { table, names = [] } = contents
   const coordinates = coordinateColumns(contents, isTable)
   if (!coordinates) return undefined
+  const isCandidate = (n: number): boolean =>
+    n > Math.max(-1, ...coordinates) || (n === namedEnergy(names) && !coordinates.includes(n))
   const rest = [...table.columns.keys()].filter(
-    (n) => n > Math.max(-1, ...coordinates) && !NO_ENERGY.test(names[n] ?? ''),
+    (n) => isCandidate(n) && !NO_ENERGY.test(names[n] ?? '') && !table.columns[n].every(Number.isNaN),
   )
   const energy = rest.find((n) => ENERGY.test(names[n] ?? '')) ?? rest[0] ?? table.columns.length - 1
   const nameOf = (n: number): string => names[n] || `column ${n + 1}`
@@ -188,8 +204,7 @@ function guessColumns(contents: Contents & { table: Table }, isTable: boolean, n
 /** Finds the grid in a table, in any order of rows. */
 export function arranged(contents: Contents & { table: Table }, choices: DataChoices): Arranged {
   const { table } = contents
-  if (table.columns[0].length < 2)
-    throw new InputError('The table has one row of numbers, which is too few for a surface.')
+  if (table.columns[0].length < 2) throw new InputError('The table has too few rows of numbers for a surface.')
   const notes: string[] = []
   const columns =
     choices.layout === 'matrix'

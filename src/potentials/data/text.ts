@@ -11,6 +11,7 @@ export function numberIn(cell: string): number | undefined {
   const text = cell.trim()
   if (MISSING.test(text)) return NaN
   const respelt = text
+    .normalize('NFKC')
     .replace('−', '-')
     .replace(',', '.')
     .replace(/(?<=[\d.])d(?=[-+\d])/i, 'e')
@@ -23,8 +24,11 @@ export function faultAt(line: number, message: string): InputError {
   return new InputError(`Line ${line + 1}: ${message}`)
 }
 
-export const notNumber = (line: number, cell: string): InputError =>
-  faultAt(line, `“${cell.trim().slice(0, 30)}” is not a number.`)
+export function notNumber(line: number, cell: string): InputError {
+  const isGrouped = /^\W?\d{1,3}([,.\s]\d{3})+[,.]\d+$/.test(cell.trim().slice(0, 40))
+  const advice = isGrouped ? ' Save the numbers without separators between thousands.' : ''
+  return faultAt(line, `“${cell.trim().slice(0, 30)}” is not a number.${advice}`)
+}
 
 /** That many numbers, from a line on. */
 export function numbersFrom(lines: string[], first: number, count: number): Vector {

@@ -5,7 +5,7 @@ import { counted, formatCount } from '../../words/grammar'
 import { DATA_LIMITS, type Contents } from './surface'
 import { faultAt, notNumber, numberIn, unitIn, wordsOf } from './text'
 
-const COMMENT = /^\s*(#(?!N\/A)|[@%!&]|\/\/)/
+const COMMENT = /^\s*(#(?!N\/A|[A-Z/0]{3,}[!?])|[@%!&]|\/\/)/
 const SAMPLE = 30
 
 type Splitter = (line: string) => string[]
@@ -15,13 +15,33 @@ const delimited =
   (line) =>
     line.includes('"') ? (Papa.parse<string[]>(line, { delimiter }).data[0] ?? []) : line.split(delimiter)
 
-/** The separator under which most lines are numbers. A comma that is none is a decimal comma. */
-function splitterFor(rows: string[]): Splitter {
-  const sample = Array.from({ length: SAMPLE }, (_, n) =>
+const isNumber = (cell: string): boolean => Number.isFinite(numberIn(cell))
+const isText = (cell: string): boolean => numberIn(cell) === undefined
+
+/** Rows from all through the file, each cut short. */
+const sampleOf = (rows: string[]): string[] =>
+  Array.from({ length: SAMPLE }, (_, n) =>
     rows[Math.floor((n * rows.length) / SAMPLE)].slice(0, 5000).replace(/(?<=.{4900})[;\t|, ].*/, ''),
   )
-  const score = (split: Splitter): number =>
-    sample.map(split).filter((cells) => cells.length > 1 && cells.every((cell) => numberIn(cell) !== undefined)).length
+
+/** How much a row looks like data: most if it is all numbers, and somewhat if it has a word or two beside them. */
+function likeness(cells: string[]): number {
+  const texts = cells.filter(isText)
+  if (texts.length === 0) return cells.length > 1 ? 3 : 0
+  return Number(cells.length - texts.length > 1 && texts.length <= 2 && texts.every((text) => /\p{L}/u.test(text)))
+}
+
+/** The columns that hold remarks or names: some text, and never a number. */
+function textColumns(sample: string[][]): Set<number> {
+  const body = sample.slice(SAMPLE / 2)
+  const holdsText = (n: number): boolean =>
+    body.some((cells) => isText(cells[n] ?? '')) && !body.some((cells) => isNumber(cells[n] ?? ''))
+  return new Set(body.some(likeness) ? [...body[0].keys()].filter(holdsText) : [])
+}
+
+/** The separator under which most lines are numbers. A comma that is none is a decimal comma. */
+function splitterFor(sample: string[]): Splitter {
+  const score = (split: Splitter): number => sample.reduce((sum, line) => sum + likeness(split(line)), 0)
   const candidates = [...[...';|,\t'].map(delimited), wordsOf]
   const scores = candidates.map(score)
   return Math.max(...scores) > 0 ? candidates[scores.indexOf(Math.max(...scores))] : (line) => [line]
@@ -32,7 +52,7 @@ function namesIn(heading: string, split: Splitter, count: number): string[] | un
   const text = heading.replace(/^\s*[#%!]+ */, '')
   const ways = [split(text), text.trim().split(/\t+| {2,}/), wordsOf(text), text.split(',')]
   const names = ways.find(({ length }) => length === count)?.map((name) => name.trim().slice(0, 60))
-  return names?.some((name) => numberIn(name) === undefined) ? names : undefined
+  return names?.some(isText) ? names : undefined
 }
 
 /** What PLUMED, Colvars and Grace say in their comments. */
@@ -75,28 +95,33 @@ export function readTextTable(lines: string[], block?: number): Contents {
     if (!isComment && /[^\s,;|"]/.test(lines[line])) places.push(line)
   }
   if (places.length === 0) throw new InputError('The file has no rows of numbers.')
-  const split = splitterFor(places.map((line) => lines[line]))
-  const cellsOn = (line: number): string[] =>
-    split(lines[line].includes('#') ? lines[line].replace(/\s#\s.*/, '') : lines[line])
-  const isNumbers = (cells: string[]): boolean => cells.every((cell) => numberIn(cell) !== undefined)
+  const bare = (line: string): string => (line.includes('#') ? line.replace(/\s#\s.*/, '') : line)
+  const sample = sampleOf(places.map((line) => lines[line])).map(bare)
+  const split = splitterFor(sample)
+  const texts = textColumns(sample.map(split))
+  function cellsOn(line: number): string[] {
+    const cells = split(bare(lines[line]))
+    return texts.size > 0 ? cells.map((cell, n) => (texts.has(n) ? '' : cell)) : cells
+  }
+  // A rule under a heading, or a row of units that has none, is all dashes.
+  const isNumbers = (cells: string[]): boolean => !cells.some(isText) && /[^-\s]/.test(cells.join(''))
   const first = places.findIndex(
     (line, n) => isNumbers(cellsOn(line)) && cellsOn(line).length >= cellsOn(places[n + 1] ?? line).length - 1,
   )
-  if (first < 0)
-    throw notNumber(
-      places[places.length >> 1],
-      cellsOn(places[places.length >> 1]).find((cell) => numberIn(cell) === undefined) ?? '',
-    )
-  const last = places.findLastIndex((line) => cellsOn(line).some((cell) => Number.isFinite(numberIn(cell))))
+  if (first < 0) throw notNumber(places[places.length >> 1], cellsOn(places[places.length >> 1]).find(isText) ?? '')
+  const last = places.findLastIndex((line) => cellsOn(line).some(isNumber))
   const count = cellsOn(places[Math.min(first + 1, Math.max(last, first))]).length
 
   // A matrix with axes has numbers over its columns, and in its corner a label, a blank or nothing.
   const isAcross = (cells: string[]): boolean =>
-    count > 2 && cells.length >= count - 1 && cells.slice(1 - count).every((cell) => Number.isFinite(numberIn(cell)))
+    count > 2 && cells.length >= count - 1 && cells.slice(1 - count).every(isNumber)
   const top = cellsOn(places[first])
   const hasBlankCorner = isAcross(top) && (top.length < count || Number.isNaN(numberIn(top[0])))
   const above = hasBlankCorner ? top : first > 0 ? cellsOn(places[first - 1]) : []
   const across = isAcross(above) ? above.slice(1 - count).map((cell) => numberIn(cell) ?? NaN) : undefined
+  const mayBeRow = !across || count <= 4
+  const damaged = mayBeRow && above.length === count && 2 * above.filter(isNumber).length >= count && above.find(isText)
+  if (damaged && /\d/.test(damaged)) throw notNumber(places[first - 1], damaged)
   const rows = places.slice(first + Number(hasBlankCorner), last + 1)
   if (rows.length * count > DATA_LIMITS.cells)
     throw new InputError(`The table is too large: the limit is ${formatCount(DATA_LIMITS.cells)} cells.`)

@@ -45,8 +45,8 @@ export function PresentationBar(): ReactNode {
       </button>
       <DialogButton name="gallery">Gallery</DialogButton>
       <DialogButton name="qr">QR code</DialogButton>
-      <button className="small" onClick={leave}>
-        Exit presentation
+      <button className="small" aria-label="Exit presentation" onClick={leave}>
+        Exit
       </button>
     </header>
   )

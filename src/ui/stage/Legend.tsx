@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react'
+import { CROWD } from '../../landscape/landscape'
 import { FAILURE, stepRange } from '../../plots/shading'
 import { reflectionColour } from '../../plots/step'
 import { indexColour } from '../../plots/theme'
@@ -113,6 +114,7 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
   const look = useLook()
   const showsDescents =
     setup.problem.question.landscape === 'all' &&
+    (landscape?.value?.points.length ?? 0) <= CROWD &&
     setup.freedom === setup.dimension &&
     setup.dimension > 1 &&
     landscape?.value?.points.some(({ descents }) => descents.length > 0)
@@ -160,7 +162,7 @@ function MarkKey({ scene: { setup, runs, restarts, landscape, route, shading } }
         </>
       )}
       {showsDescents && (
-        <li>
+        <li data-minor>
           <LineIcon colour="var(--muted)" /> steepest descent
         </li>
       )}

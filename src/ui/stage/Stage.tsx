@@ -90,17 +90,18 @@ function splitFor({ width, height }: Size, scale: number): 'beside' | 'stacked' 
   return height >= 780 * scale ? 'stacked' : undefined
 }
 
-function invitation({ problem, dimension, freedom }: Setup, verb: string): string {
+function invitation({ problem, dimension, freedom }: Setup, hasTouch: boolean): string {
   const target = targetOf(problem)
   const aim = target === 'all' ? 'each kind of point' : withArticle(kindName(target, freedom))
-  return `${verb} the ${dimension > 2 ? 'slice' : 'plot'} to start a search for ${aim}.`
+  if (hasTouch) return `Tap to search for ${aim}.`
+  return `Click the ${dimension > 2 ? 'slice' : 'plot'} to start a search for ${aim}.`
 }
 
 function Hint({ scene: { setup, relief } }: { scene: Scene }): ReactNode {
-  const verb = useHasTouch() ? 'Tap' : 'Click'
+  const hasTouch = useHasTouch()
   const faulty = useStore(({ fault }) => !!fault)
   const { title } = setup.problem.display
-  let hint = invitation(setup, verb)
+  let hint = invitation(setup, hasTouch)
   if (relief?.levels.length === 0) hint = 'The potential is undefined everywhere in this view. Try another view.'
   if (faulty) hint = 'This is the last formula that could be read.'
   return (
