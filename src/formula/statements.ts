@@ -131,7 +131,9 @@ function splitList(statement: Statement): Statement[] {
   }))
 }
 
-function readHead(tokens: Token[]): Pick<Statement, 'name' | 'inputs'> | undefined {
+function readHead(given: Token[]): Pick<Statement, 'name' | 'inputs'> | undefined {
+  // Wikipedia puts braces round a bold input.
+  const tokens = given.filter((token) => !is(token, 'open', '{') && !is(token, 'close', '}'))
   const shape = tokens
     .map((token) => ({ word: 'w', open: '(', close: ')', comma: ',' })[token.kind as string] ?? '?')
     .join('')

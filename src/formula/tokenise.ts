@@ -12,7 +12,9 @@ const IGNORED = [
   /(?<=(?:^|[\n\r])[ \t]*)(?:import|from|syms) .*/y,
   /(?:numpy|np|jnp|math|Math|torch|sympy|sp|tf|std)(?:\.|::)(?=\p{L})/uy,
   /(?<=^\s*)\$+|\$+(?=[\s.,]*$)|[.,](?=\s*(?:\$|\\\]|\\end\{\w+\*?\})*\s*$)|(?<=\bPI)\(\)/y,
-  /\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{(?!d?cases)[^}]*\}/y,
+  // The number of an equation
+  /[.,][ \t]+\(\d{1,3}(?:\.\d+)?[a-z]?\)\s*$/y,
+  /(?<=&\s*)\{\}|\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{(?!d?cases)[^}]*\}/y,
   /\\(?:q?quad|displaystyle|textstyle|nonumber|limits|rm|bf|[bB]igg?[lr]?)(?![a-zA-Z])/y,
 ]
 
@@ -178,7 +180,9 @@ export function tokenise(source: string): Token[] {
     } else if ((match = take(VULGAR_FRACTION))) {
       if (is(tokens.at(-1), 'number')) fail('Write a mixed number as a sum or a decimal, such as 1.5.')
       pushGroup(match[0])
-    } else if (readSymbol()) continue
+    } else if (take(/(?:\\left\s*)?(?:\\\||\\l?Vert)|‖/y))
+      fail('A vector’s norm is not supported. Write it out, as sqrt(x^2 + y^2).')
+    else if (readSymbol()) continue
     else if ((match = take(COMMAND))) readCommand(match)
     else if ((match = take(LETTERS))) readWord(match[0].normalize('NFKC'))
     else fail(`The character “${take(/[^]/uy)?.[0]}” has no meaning in a formula.`)

@@ -176,7 +176,9 @@ function drawPoints(drawing: Drawing, landscape: Landscape, scene: PlotScene, lo
   points.forEach(({ position: at, index, curve }, id) => {
     if (curve) drawing.line({ colour: indexColour(look, index), width: 4 }, curve)
     const badge = pointBadge(look, points[id], scene.setup.freedom)
-    if (labelled.has(id)) drawing.marks.push({ at, ...badge, size: Math.max(size, 10), label: labels[id] })
+    // On a curve, the label of a minimum has room beneath it.
+    const labelFrom = at.length === 1 && index === 0 ? [at[0], Infinity] : undefined
+    if (labelled.has(id)) drawing.marks.push({ at, ...badge, size: Math.max(size, 10), label: labels[id], labelFrom })
     else (isCrowded ? drawing.crowd : drawing.marks).push({ at, ...badge, size })
   })
 }

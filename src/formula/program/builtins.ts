@@ -1,9 +1,11 @@
 import { FORMULA_LIMITS } from '../error'
 import { DIALECTS, type Dialect } from './dialects'
+import { LINEAR_ALGEBRA } from './linearAlgebra'
 import { entrywiseNamed } from './mathematics'
 import { assembled } from './operators'
 import { reductionNamed } from './reductions'
 import { applied, combined, numeral, truth, wholeNumeral } from './scalars'
+import { SEQUENCES } from './sequences'
 import {
   asMatrix,
   asScalar,
@@ -13,7 +15,6 @@ import {
   entryAt,
   flattened,
   joined,
-  matrixProduct,
   partsOf,
   progression,
   reshaped,
@@ -154,12 +155,17 @@ const countUp = (count: number, base: number): Tensor => tabulated([count], ([n]
 /** Functions that make, measure and rearrange arrays. */
 const TABLE: [spellings: string, builtin: Builtin][] = [
   [
-    'array asarray asanyarray tensor as_tensor constant convert_to_tensor from_numpy collect vector unlist drop',
+    'array asarray asanyarray asarray_chkfinite asfarray ascontiguousarray tensor as_tensor constant convert_to_tensor from_numpy collect vector unlist drop',
     ({ args }) => unwrapped(asTensor(args[0])),
   ],
   [
-    'copy clone detach to cpu numpy astype cast parameter variable requires_grad_ jit njit vectorize unname simplify',
+    'copy clone contiguous detach to cpu numpy astype cast parameter variable requires_grad_ jit njit vectorize unname simplify',
     ({ args }) => sound(args[0]),
+  ],
+  [
+    'gsl_vector_get',
+    ({ args, dialect }) =>
+      partsOf(args[0], dialect)[asWhole(args[1], 'An index')] ?? fail('The vector needs more indices.'),
   ],
   ['item', ({ args }) => asScalar(args[0])],
   [
@@ -177,6 +183,14 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
   ['rbind', ({ args }) => stacked(args.map(asTensor), 0)],
   ['stack', (request) => stacked(tensorsIn(request), axisOf(request))],
   ['concatenate cat', (request) => joined(tensorsIn(request), axisOf(request))],
+  [
+    'vstack',
+    (request) =>
+      joined(
+        partsOf(request.args[0], request.dialect).map((part) => asTensor(atLeast(2)({ ...request, args: [part] }))),
+        0,
+      ),
+  ],
   ['column_stack', (request) => joined(tensorsIn(request).map(asMatrix), 1)],
   [
     'unbind',
@@ -186,12 +200,12 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
   ['zeros empty', ({ args, dialect }) => filled(args, numeral(0), dialect)],
   ['ones', ({ args, dialect }) => filled(args, numeral(1), dialect)],
   ['full', ({ args, dialect }) => filled([args[0]], asScalar(args[1]), dialect)],
-  ['fill rep', ({ args, dialect }) => filled(args.slice(1), asScalar(args[0]), dialect)],
+  ['fill', ({ args, dialect }) => filled(args.slice(1), asScalar(args[0]), dialect)],
   ['zeros_like empty_like zero similar', like(0)],
   ['ones_like one', like(1)],
   ['eye identity', ({ args }) => tabulated(wholesIn([args[0], args[0]]), ([i, j]) => numeral(Number(i === j)))],
   ['diag diagm diagonal', diagonal],
-  ['range arange seq', range],
+  ['range arange prange xrange seq', range],
   ['linspace linrange', evenly],
   ['seq_len', ({ args }) => countUp(asWhole(args[0], 'A count'), 1)],
   ['eachindex seq_along', ({ args, dialect }) => countUp(partsOf(args[0], dialect).length, 1)],
@@ -231,7 +245,7 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
   ['ncol', ({ args }) => wholeNumeral(asMatrix(asTensor(args[0])).shape[1])],
   ['shape', ({ args }) => listOf(asTensor(args[0]).shape.map(wholeNumeral))],
   ['ndim dim', ({ args }) => wholeNumeral(asTensor(args[0]).shape.length)],
-  ['isempty', ({ args }) => truth(asTensor(args[0]).items.length === 0)],
+  ['isempty', ({ args }) => truth(args[0] === NONE || asTensor(args[0]).items.length === 0)],
   ['null isnothing', ({ args }) => truth(args[0] === NONE)],
   ['zip', ({ args, dialect }) => zipped(args.map((arg) => partsOf(arg, dialect)))],
   [
@@ -253,14 +267,6 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
       return mapped(apply, [listOf(partsOf(rows, DIALECTS.Python))], dialect)
     },
   ],
-  ['matmul mm mv', ({ args }) => matrixProduct(asTensor(args[0]), asTensor(args[1]))],
-  [
-    'dot dot_product inner vdot',
-    ({ args, dialect }) => {
-      const [a, b] = [args[0], args[1]].map(asTensor)
-      return dialect.base === 1 ? matrixProduct(vectorOf(a.items), vectorOf(b.items)) : matrixProduct(a, b)
-    },
-  ],
   [
     'polyval',
     ({ args }) =>
@@ -270,10 +276,9 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
         false,
       ),
   ],
-  ['crossprod', ({ args }) => matrixProduct(transposed(asTensor(args[0])), asTensor(args[1] ?? args[0]))],
 ]
 
-const BY_NAME = bySpelling(TABLE)
+const BY_NAME = bySpelling([...TABLE, ...SEQUENCES, ...LINEAR_ALGEBRA])
 
 /** Arguments that say how numbers are stored, which has no bearing on their values. */
 const STORAGE_OPTIONS = ['dtype', 'device', 'requires_grad', 'kind', 'nopython']
@@ -307,6 +312,9 @@ export function builtinNamed(spelt: string, dialect: Dialect, onLoneSum: () => v
       return bounds.reduce(bounded, args[0])
     }
     if (name === 'numeric' && spelt === name) return filled(args, numeral(0), dialect)
+    // R's densities can give their logarithms.
+    if (name === 'dnorm' && asWhole(option('log') ?? truth(false), 'log'))
+      return broadcast([entrywise({ args, option, dialect })], (u) => applied('log', u), false)
     // Fortran's real(x, kind)
     const operands =
       name === 'real' ? args.slice(0, 1) : [...args, ...['base', 'mean', 'sd'].flatMap((key) => option(key) ?? [])]

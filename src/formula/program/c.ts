@@ -70,7 +70,9 @@ export class C extends BraceGrammar {
       alias,
       members.flatMap((member) => (member.type === 'declare' ? member.name : [])),
     )
-    return members
+    // A field may be declared below the constructor that sets it.
+    const isField = ({ type }: Command): boolean => type === 'declare'
+    return [...members.filter(isField), ...members.filter((member) => !isField(member))]
   }
 
   /** A constructor, run with its defaults. */
@@ -124,6 +126,10 @@ export class C extends BraceGrammar {
   /** Declarations, or assignments between commas. */
   private clause(): Command[] {
     const { cursor } = this
+    const from = cursor.at
+    cursor.skip('const', 'auto', '&', '&&')
+    if (cursor.at > from && cursor.accept('[')) return this.bindings()
+    cursor.at = from
     const declared = this.declarator()
     const commands = declared ? this.declaration(declared) : this.step()
     while (commands[0]?.type !== 'define' && cursor.accept(',')) {
@@ -131,6 +137,22 @@ export class C extends BraceGrammar {
       commands.push(...(declared ? this.declaration({ ...declared, name: cursor.name() }) : this.step()))
     }
     return commands
+  }
+
+  /** `auto [x, y] = r` */
+  private bindings(): Command[] {
+    const { cursor } = this
+    const first = cursor.peek(-1)
+    const items = cursor.list(']', () => nameTerm(cursor.name(), cursor.peek(-1)))
+    cursor.expect('=')
+    return [
+      {
+        type: 'assign',
+        target: { type: 'list', items, ...cursor.since(first) },
+        value: this.expression(),
+        ...cursor.since(first),
+      },
+    ]
   }
 
   private step(): Command[] {

@@ -131,9 +131,11 @@ export class Cursor {
 /** Every word that stands before an assignment on its line, and so may be its target. */
 function assignedAmong(words: string[]): string[] {
   const lines = words.join(' ').split(/[\n;{}]/)
-  return lines.flatMap((line) => {
-    const at = line.search(/ (\.?[-+*/^]*=|<<?-|\+\+|--|\. append)( |$)/)
-    const isDeclaration = /^ *(call|real|double|integer|dimension|data|common|def|function) /i.test(line)
+  return lines.flatMap((whole) => {
+    // An equals sign in brackets belongs to an argument or to a loop's header.
+    const line = whole.replace(/[([][^()[\]]*[)\]]/g, (group) => group.replaceAll('=', ','))
+    const at = line.search(/ (\.?[-+*/^]*=>?|<<?-|\+\+|--|\. append)( |$)/)
+    const isDeclaration = /^ *(associate|call|real|double|integer|dimension|data|common|def|function) /i.test(line)
     const named = isDeclaration ? line : line.slice(0, Math.max(at, 0)).replace(/ [([] .* [)\]]$/, '')
     return named.split(' ').filter((word) => /^[\p{L}_]/u.test(word))
   })

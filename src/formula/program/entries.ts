@@ -66,7 +66,12 @@ export function functionsIn({ values }: Scope): Entry[] {
 export function ranked(entries: Entry[]): Entry[] {
   const isHelper = (entry: Entry): boolean => {
     const name = entry.method?.name ?? entry.name
-    return entries.some((other) => other !== entry && other.score >= 0 && other.uses.has(name))
+    // What a script goes on to do with its potential need not be readable.
+    const isAfterthought = (other: Entry): boolean =>
+      other.value.kind === 'spoilt' && other.score === 0 && /^([vuef]|.*(pot|energ).*)$/i.test(name)
+    return entries.some(
+      (other) => other !== entry && other.score >= 0 && other.uses.has(name) && !isAfterthought(other),
+    )
   }
   const scored = entries.map((entry) => ({ ...entry, score: entry.score - 4 * Number(isHelper(entry)) }))
   return scored.reverse().sort((a, b) => b.score - a.score)

@@ -5,16 +5,33 @@ import type { Dialect } from './dialects'
 import { indexed, type Subscripts } from './indexing'
 import { constantValue } from './mathematics'
 import { assembled, merged, operate } from './operators'
-import { denied, negated, numeral, settled, unknown, wholeNumeral } from './scalars'
+import { denied, isLiteral, negated, numeral, settled, truth, unknown, wholeNumeral } from './scalars'
 import { freeName, Ledger, Scope } from './scope'
-import type { Argument, Routine, Term, TermOf } from './syntax'
+import { namesIn, termsIn, type Argument, type Routine, type Term, type TermOf } from './syntax'
 import { asScalar, asTensor, asWhole, broadcast, partsOf, progression, sizeOf } from './tensors'
 import { fail, listOf, MEMBERS, Misfit, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
 
 const MODULES =
-  /^(np|numpy|jnp|jax|torch|math|Math|tf|sp|sym|sympy|scipy|linalg|special|nn|functional|F|Base|LinearAlgebra|la|LA)$/
+  /^(np|numpy|jnp|jax|torch|math|Math|tf|sp|sym|sympy|scipy|linalg|special|nn|functional|F|Base|LinearAlgebra|la|LA|operator|functools|lax|numba|nb)$/
 const PROPERTIES = ['shape', 'size', 'ndim', 'T', 'real']
 const GRIDS = /^(meshgrid|ndgrid|[mo]grid|symbols|Symbol|sym)$/
+
+/** Whether the left side of `and` or `or` settles it, so that the right side is never looked at. */
+function decides(left: Value, op: string): boolean {
+  if ((op !== 'and' && op !== 'or') || left.kind !== 'scalar' || !left.isTest || !isLiteral(left)) return false
+  return left.known === Number(op === 'or')
+}
+
+const TYPE_NAMES: Partial<Record<Value['kind'], RegExp>> = {
+  scalar: /^(float|int|Number|Real)$/,
+  tensor: /^(ndarray|Tensor|Array)$/,
+  list: /^(list|tuple)$/,
+  record: /^dict$/,
+  text: /^str$/,
+}
+
+const isInstance = ({ kind }: Value, types: Term): Value =>
+  truth(termsIn(types).some((term) => 'name' in term && TYPE_NAMES[kind]?.test(term.name)))
 
 /** Works out expressions. Statements, and so the calls of a program's own functions, are left to the machine. */
 export abstract class Evaluator {
@@ -111,7 +128,8 @@ export abstract class Evaluator {
     const extent = name === 'end' ? this.extents.at(-1) : undefined
     if (extent !== undefined) return wholeNumeral(extent)
     // These are passed as functions. Any other name with no value is free to be a variable.
-    const isFunction = /^(abs2|Float64|float)$/.test(name) || (name !== 'step' && !!functionNamed(name))
+    const isFunction =
+      /^(abs2|Float64|float|plus|minus|times|rdivide)$/.test(name) || (name !== 'step' && !!functionNamed(name))
     return scope.get(name) ?? constantValue(name) ?? (isFunction ? this.builtin(name) : this.ledger.free(name))
   }
 
@@ -121,7 +139,10 @@ export abstract class Evaluator {
     for (let { left } = last; left.type === 'binary'; left = left.left) links.push(left)
     const first = this.evaluate(links[links.length - 1].left, scope)
     return links.reduceRight(
-      (value, link) => this.placed(link, () => this.operate(link.op, value, this.evaluate(link.right, scope))),
+      (value, link) =>
+        decides(value, link.op)
+          ? value
+          : this.placed(link, () => this.operate(link.op, value, this.evaluate(link.right, scope))),
       first,
     )
   }
@@ -201,6 +222,7 @@ export abstract class Evaluator {
   private member({ target, name }: TermOf<'member'>, scope: Scope): Value {
     if (this.isModule(target, scope)) return constantValue(name) ?? this.builtin(name)
     const owner = this.evaluate(target, scope)
+    if (name === '__class__') return owner
     const isData = owner.kind !== 'record' && owner.kind !== 'function' && !freeName(owner)
     if (isData && PROPERTIES.includes(name)) return this.builtin(name).call([owner], new Map())
     if (isData && (name === 'dtype' || name === 'device')) return NONE
@@ -296,6 +318,10 @@ export abstract class Evaluator {
     // R's grid of a function's values
     if (!own && name === 'outer' && values.length === 3)
       return this.call({ ...term, callee: values[2], args: args.slice(0, 2) }, scope)
+    if (!own && /^(missing|exist)$/.test(name) && values.length > 0) return this.presence(name, values[0], scope)
+    if (!own && name === 'isinstance' && values.length === 2)
+      return isInstance(this.evaluate(values[0], scope), values[1])
+    if (!own && name === 'namedtuple' && values.length === 2) return this.recordMaker(this.evaluate(values[1], scope))
     if (name === 'return' && values.length === 1) return this.evaluate(values[0], scope)
 
     const { target, receiver } = this.callee(term, scope)
@@ -316,6 +342,26 @@ export abstract class Evaluator {
 
   /** After a call, gives the caller what the routine assigned to its shared inputs. */
   protected abstract handBack(callee: Callable, given: Value[], terms: Term[], scope: Scope): void
+
+  /** R asks whether an input is missing, and MATLAB whether it exists. */
+  private presence(question: string, input: Term, scope: Scope): Value {
+    const value = scope.get(input.type === 'text' ? input.value : (namesIn(input)[0] ?? ''))
+    const isThere = !!value && value !== NONE
+    return truth(isThere === (question === 'exist'))
+  }
+
+  /** Python's `namedtuple` */
+  private recordMaker(names: Value): Value {
+    const texts = (names.kind === 'list' ? names.items : [names]).map((name) =>
+      name.kind === 'text' ? name.value : '',
+    )
+    const keys = texts.join(' ').split(/[\s,]+/)
+    const call = (args: Value[], named: Map<string, Value>): Value => ({
+      kind: 'record',
+      fields: new Map(keys.map((key, n) => [key, this.ledger.named(key, sound(args[n] ?? named.get(key)))])),
+    })
+    return { kind: 'function', call }
+  }
 
   private grid(values: Term[]): Value {
     const [first] = values

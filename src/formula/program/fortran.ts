@@ -1,6 +1,16 @@
-import { FORMULA_LIMITS } from '../error'
+import { FORMULA_LIMITS, FormulaError } from '../error'
 import { Grammar, LEVEL, operatorsAt, type Operators } from './grammar'
-import { callTerm, namesIn, nameTerm, type Clause, type Command, type Routine, type Term } from './syntax'
+import {
+  callTerm,
+  changedBy,
+  namesIn,
+  nameTerm,
+  termsIn,
+  type Clause,
+  type Command,
+  type Routine,
+  type Term,
+} from './syntax'
 
 const TYPES = ['real', 'double', 'integer', 'logical', 'dimension']
 const PREFIXES = ['pure', 'elemental', 'recursive']
@@ -62,7 +72,7 @@ export class Fortran extends Grammar {
       cursor.skip('\n')
       const first = cursor.word()
       cursor.skipTo('\n')
-      if (['do', 'select'].includes(first) || (first === 'if' && cursor.word(-1) === 'then')) open++
+      if (['do', 'select', 'associate'].includes(first) || (first === 'if' && cursor.word(-1) === 'then')) open++
       if (first.startsWith('end')) open--
     } while (open > 0 && !cursor.isDone)
   }
@@ -93,6 +103,12 @@ export class Fortran extends Grammar {
     if (cursor.accept('parameter')) {
       cursor.expect('(')
       return cursor.list(')', () => this.simple()).flat()
+    }
+    if (cursor.accept('associate')) return this.associated()
+    if (cursor.accept('forall')) return this.forAll()
+    if (cursor.sees('do') && cursor.word(1) === 'concurrent') {
+      cursor.at += 2
+      return this.forAll()
     }
     if (cursor.accept('do')) return [this.loop()]
     if (cursor.accept('if')) return [this.branches()]
@@ -168,6 +184,44 @@ export class Fortran extends Grammar {
       commands.push({ type: 'declare', name, isWhole, sizes, value, ...cursor.since(first) })
     } while (cursor.accept(','))
     return commands
+  }
+
+  /** `associate(x => r(1))`, for names that the block only reads. */
+  private associated(): Command[] {
+    const { cursor } = this
+    const first = cursor.peek(-1)
+    cursor.expect('(')
+    const links = cursor.list(')', (): Command => {
+      const target = nameTerm(cursor.name(), cursor.peek(-1))
+      cursor.expect('=>')
+      return { type: 'assign', target, value: this.expression(), ...cursor.since(target) }
+    })
+    const body = this.closedBlock()
+    if (changedBy(links).some((name) => changedBy(body).includes(name)))
+      throw new FormulaError('Assigning to an associated name is not supported.', first)
+    return [...links, ...body]
+  }
+
+  /** `forall (i = 1:n)` and `do concurrent`, as plain loops. */
+  private forAll(): Command[] {
+    const { cursor } = this
+    const first = cursor.peek(-1)
+    cursor.expect('(')
+    const headers = this.argumentList()
+    const body = cursor.sees('\n') ? this.closedBlock() : this.line()
+    const reads = body.flatMap((command) => (command.type === 'assign' ? termsIn(command.value) : []))
+    // A forall reads every right side before it assigns, which a loop does not.
+    const readsOwn =
+      first.text.toLowerCase() === 'forall' &&
+      reads.some((term) => term.type === 'name' && changedBy(body).includes(term.name))
+    if (readsOwn || headers.some(({ name }) => !name))
+      throw new FormulaError('This form of loop is not supported.', first)
+    return headers.reduceRight(
+      (inner, { name = '', value }): Command[] => [
+        { type: 'for', target: nameTerm(name, first), over: value, body: inner, ...cursor.since(first) },
+      ],
+      body,
+    )
   }
 
   /** `data a, b /1, 2/, c /3*0/` */

@@ -162,7 +162,7 @@ export abstract class Grammar {
     if (cursor.next.kind !== 'name' || cursor.word(1) !== '=') return { value: this.subscript() }
     const name = cursor.name()
     cursor.take()
-    return { name, value: this.entry() }
+    return { name, value: cursor.dialect.language === 'Fortran' ? this.subscript() : this.entry() }
   }
 
   protected argumentList(): Argument[] {

@@ -21,6 +21,8 @@ import {
   type Value,
 } from './values'
 
+/** A routine that uses one of these supplies its own defaults. */
+const ASKS_FOR_INPUTS = /^(nargin|missing|exist)$/
 const SIZE_NAME = /^(n|d|dim|ndim|nd|nvar|ndof|size|len)$/i
 
 /** Calls a program's function with its variables unknown. */
@@ -84,7 +86,7 @@ export class Invoker {
   private settings(routine: Routine, axes: Input[], length?: number): Map<string, Value> {
     const { ledger } = this.machine
     const changed = changedBy(routine.body)
-    const asksCount = termsIn(routine.body).some((term) => term.type === 'name' && term.name === 'nargin')
+    const asksCount = termsIn(routine.body).some((term) => term.type === 'name' && ASKS_FOR_INPUTS.test(term.name))
     const entries = routine.inputs.flatMap((input): [string, Value][] => {
       const { name, isShared, isWhole, fallback } = input
       if (axes.includes(input) || name === 'self' || (isShared && changed.includes(name))) return []

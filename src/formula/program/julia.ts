@@ -5,6 +5,7 @@ import {
   blockTerm,
   callTerm,
   namesIn,
+  nameTerm,
   returningLast,
   shortRoutine,
   termsIn,
@@ -126,6 +127,9 @@ export class Julia extends MatrixGrammar {
   protected override entry(): Term {
     const { cursor } = this
     cursor.skip('\n')
+    // An operator that is passed as a function
+    if (cursor.sees('+', '*') && cursor.word(1) === ',')
+      return nameTerm(cursor.sees('+') ? 'plus' : 'times', cursor.take())
     const item = this.expression()
     if (cursor.accept('...')) return { type: 'unary', op: 'spread', operand: item, ...cursor.since(item) }
     const clauses: Clause[] = []

@@ -5,7 +5,11 @@ const STRUCTURE = 5
 
 /** What gives each language away, with a weight. Handwritten notation has none of these. */
 const SIGNS: [Language, number, RegExp][] = [
-  ['Python', 12, /^[ \t]*(def \w+ *\(|class \w+.*:[ \t]*$|for [\w, ()]+ in .*:[ \t]*$)|\blambda [\w, =.]+:/m],
+  [
+    'Python',
+    12,
+    /^[ \t]*(def \w+ *\(|class \w+.*:[ \t]*$|for [\w, ()]+ in .*:[ \t]*$)|\blambda [\w, =.]+:|\bsymbols\(['"]/m,
+  ],
   ['Python', 4, /\b(np|numpy|jnp|jax|torch|math|tf|sympy|sp|self)\.[a-zA-Z_]|^from [\w.]+ import /m],
   ['Python', 2, /\w\[ *(:|\.\.\.) *,|\.(pow|square|exp|sum|abs|sqrt|sin|cos)\(| for \w+(, *\w+)* in |\S if .* else /],
   ['MATLAB', 12, /^[ \t]*function +(\w+|\[[\w, ~]+\]) *= *\w+|@\([\w, ]*\)|^[ \t]*syms /m],

@@ -293,7 +293,10 @@ export class Machine extends Evaluator {
       names.map((name) => sound(value.fields.get(name)))
     const parts = freeName(value)
       ? names.map((name) => this.ledger.free(name))
-      : named || partsOf(value, this.dialect.language === 'MATLAB' ? DIALECTS.R : this.dialect)
+      : named || [...partsOf(value, this.dialect.language === 'MATLAB' ? DIALECTS.R : this.dialect)]
+    // In `*head, last`, the starred name takes what the others leave.
+    const starred = targets.findIndex((target) => target.type === 'unary' && target.op === 'spread')
+    if (starred >= 0) parts.splice(starred, 0, listOf(parts.splice(starred, parts.length - targets.length + 1)))
     const mayHaveMore = value.kind === 'list' && this.dialect.base === 1
     if (parts.length < targets.length || (parts.length > targets.length && !mayHaveMore))
       fail(`${parts.length} values do not fit ${targets.length} names.`)
@@ -410,7 +413,8 @@ export class Machine extends Evaluator {
     const inputs = begin?.kind === 'function' ? (begin.routine?.inputs.slice(1) ?? []) : []
     const call = (args: Value[], named: Map<string, Value>): Value => {
       if (begin?.kind !== 'function') {
-        const placed = [...members.values.keys()].slice(0, args.length).map((key, n) => [key, args[n]] as const)
+        const declared = body.flatMap((command) => (command.type === 'declare' ? command.name : changedBy([command])))
+        const placed = declared.slice(0, args.length).map((key, n) => [key, args[n]] as const)
         return { kind: 'record', fields: new Map([...fields, ...placed, ...named]) }
       }
       begin.call([{ kind: 'record', fields }, ...args], named)

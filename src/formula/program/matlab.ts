@@ -1,7 +1,7 @@
 import { Cursor } from './cursor'
 import { LEVEL, operatorsAt } from './grammar'
 import { MATRIX_OPERATORS, MatrixGrammar } from './matrixGrammar'
-import { namesIn, nameTerm, shortRoutine, type Command, type Input, type Routine, type Term } from './syntax'
+import { callTerm, namesIn, nameTerm, shortRoutine, type Command, type Input, type Routine, type Term } from './syntax'
 
 const COMMANDS =
   'syms clear clc close clearvars format hold axis grid shading colormap colorbar figure global persistent box'
@@ -20,6 +20,7 @@ export class Matlab extends MatrixGrammar {
       return []
     }
     if (cursor.accept('function')) return [{ type: 'define', routine: this.routine(), ...cursor.since(first) }]
+    if (cursor.sees('arguments') && cursor.word(1) === '\n') return this.defaults()
     if (cursor.accept('return')) return [{ type: 'return', ...cursor.since(first) }]
     if (cursor.accept('for', 'parfor')) {
       const target = nameTerm(cursor.name(), first)
@@ -31,6 +32,28 @@ export class Matlab extends MatrixGrammar {
     if (control) return control
     const commands = this.simple()
     this.endStatement(',')
+    return commands
+  }
+
+  /** An `arguments` block, of which only the defaults matter. */
+  private defaults(): Command[] {
+    const { cursor } = this
+    const commands: Command[] = []
+    cursor.take()
+    for (cursor.skip('\n', ';'); !cursor.accept('end'); cursor.skip('\n', ';')) {
+      const target = nameTerm(cursor.name(), cursor.peek(-1))
+      if (cursor.sees('.')) throw cursor.unexpected()
+      cursor.skipTo('=', '\n')
+      if (!cursor.accept('=')) continue
+      const assignment: Command = { type: 'assign', target, value: this.expression(), ...cursor.since(target) }
+      commands.push({
+        type: 'if',
+        test: callTerm('missing', [target], target),
+        yes: [assignment],
+        no: [],
+        ...cursor.since(target),
+      })
+    }
     return commands
   }
 

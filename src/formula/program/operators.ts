@@ -1,4 +1,5 @@
 import type { Dialect } from './dialects'
+import { inverseOf } from './linearAlgebra'
 import { applied, chosen, combined, denied, negated, truth, wholeNumeral } from './scalars'
 import { asMatrix, asTensor, asWhole, broadcast, joined, matrixProduct, vectorOf } from './tensors'
 import { fail, listOf, NONE, spend, type Scalar, type Tensor, type Value } from './values'
@@ -25,6 +26,7 @@ function matrixOperation(op: string, a: Value, b: Value, dialect: Dialect): Valu
 /** `a op b`, as the language has it. */
 export function operate(op: string, a: Value, b: Value, dialect: Dialect, note?: (text: string) => void): Value {
   if (op.startsWith('matrix ')) return matrixOperation(op.slice(-1), a, b, dialect)
+  if (op === 'solve') return matrixProduct(inverseOf(asMatrix(asTensor(a))), asMatrix(asTensor(b)))
   if (op === '@') return matrixProduct(asTensor(a), asTensor(b))
   const isWord = ({ kind }: Value): boolean => kind === 'text' || kind === 'none'
   if ((op === '==' || op === '!=') && (isWord(a) || isWord(b))) {

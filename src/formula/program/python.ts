@@ -125,12 +125,27 @@ export class Python extends Grammar {
     if (word === 'break' || word === 'continue') return [{ type: word, ...cursor.since(cursor.take()) }]
     if (cursor.accept('return'))
       return [{ type: 'return', value: cursor.sees('\n', '') ? undefined : this.tuple(), ...cursor.since(first) }]
+    const from = cursor.at
+    if (cursor.word(1) === ':') cursor.skipTo('=', '\n')
+    if (cursor.at > from && !cursor.sees('='))
+      return [{ type: 'declare', name: word, isWhole: false, sizes: [], ...cursor.since(first) }]
+    cursor.at = from
     return this.simple(() => {
       const side = this.tuple()
       // A type hint
       if (cursor.sees(':')) cursor.skipTo('=', '\n')
       return side
     })
+  }
+
+  protected override prefixed(): Term {
+    const { cursor } = this
+    const first = cursor.next
+    const isStarred =
+      cursor.sees('*') && [',', '\n', ''].includes(cursor.word(-1)) && [',', '='].includes(cursor.word(2))
+    if (!isStarred) return super.prefixed()
+    cursor.take()
+    return { type: 'unary', op: 'spread', operand: this.primary(), ...cursor.since(first) }
   }
 
   protected override infixed(left: Term, level: number): Term | undefined {

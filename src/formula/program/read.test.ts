@@ -6,6 +6,7 @@ import c from '../../../test-data/programs/c.json'
 import fortran from '../../../test-data/programs/fortran.json'
 import julia from '../../../test-data/programs/julia.json'
 import matlab from '../../../test-data/programs/matlab.json'
+import mixed from '../../../test-data/programs/mixed.json'
 import python from '../../../test-data/programs/python.json'
 import r from '../../../test-data/programs/r.json'
 import { compileFormula } from '../compile'
@@ -13,7 +14,7 @@ import { FormulaError } from '../error'
 import { formulaToLatex } from '../latex'
 import { parseFormula } from '../parse'
 
-const PROGRAMS = Object.entries({ python, matlab, julia, c, fortran, r }).flatMap(([language, rows]) =>
+const PROGRAMS = Object.entries({ python, matlab, julia, c, fortran, r, mixed }).flatMap(([language, rows]) =>
   rows.map((row) => ({ ...row, language })),
 )
 
@@ -110,6 +111,8 @@ test.each([
   ['def f(x, y):\n    return sum(x*i*j for i in range(9000) for j in range(9000))', /too large/],
   ['def f(x, y):\n    return f(x, y)', /nested/],
   ['def f(x, y):\n    return np.zeros((9999, 9999))[0, 0]', /limit/],
+  ['double f(double x, double y) { auto (k) = lookup(); return k*x*y; }', /Line 1/],
+  ['function v(r)\nreal :: r(2), t(2)\nwhere (r >= 0) t = r\nv = sum(t)\nend function', /Line 3/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
 

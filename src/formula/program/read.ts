@@ -1,4 +1,5 @@
 import { FormulaError, NotCode, tooLarge, type Span } from '../error'
+import { normalName } from '../statements'
 import type { Formula, ReadOptions } from '../tree'
 import { C } from './c'
 import { Cursor } from './cursor'
@@ -94,6 +95,16 @@ function droppedNote(text: string, dropped: Map<number, FormulaError>): string[]
   return [`Lines ${listed} were left out: they are not supported, and the potential does not use them.`]
 }
 
+/** A line that was left out may have been meant to give a name its value, and then the potential does use it. */
+function checkDropped(text: string, dropped: Map<number, FormulaError>, valueless: string[]): void {
+  for (const [start, error] of dropped) {
+    const [line] = text.slice(start).split('\n', 1)
+    const words = line.slice(0, Math.max(0, line.lastIndexOf('='))).split(/[^\p{L}\p{N}_]+/u)
+    const isCall = /^[\w.]+\(.*\)[\s;]*$/.test(line) && !line.includes(') =')
+    if (!isCall && words.some((word) => valueless.includes(normalName(word)))) throw error
+  }
+}
+
 function interpret(text: string, dialect: Dialect, { entry: wanted, counts, variables }: ReadOptions): Formula {
   const program = parse(text, dialect)
   const machine = new Machine(dialect)
@@ -149,6 +160,7 @@ function interpret(text: string, dialect: Dialect, { entry: wanted, counts, vari
   }
 
   const valueless = formula.parameters.filter((name) => !(name in formula.defaults))
+  checkDropped(text, ledger.dropped, valueless)
   const rivals = choices.filter(({ name, score }) => name !== entry.name && score >= 0 && !wanted)
   formula.notes.push(...ledger.notes, ...droppedNote(text, ledger.dropped))
   if (rivals.length > 0)

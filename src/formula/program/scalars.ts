@@ -147,7 +147,7 @@ function combinedAsWritten(op: string, a: Scalar, b: Scalar): Scalar {
   if (op === 'and') return { ...multiplied(asTest(a), asTest(b), false), isTest: true }
   if (op === 'or') return { ...applied('max', asTest(a), asTest(b)), isTest: true }
   if (op in RELATIONS) return compared(op as Relation, a, b)
-  if (!(op in WHOLE_OPERATIONS)) fail('Solving a linear system is not supported.')
+  if (!(op in WHOLE_OPERATIONS)) fail(`“${op}” is not supported.`)
   const what = 'Each side of a remainder or a whole division'
   return numeral(WHOLE_OPERATIONS[op](settled(a, what), settled(b, what)))
 }

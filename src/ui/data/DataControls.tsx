@@ -78,7 +78,7 @@ export function DataControls({ account, periods }: { account: Account; periods: 
               label="Layout"
               value={layout}
               options={[
-                { value: 'table', label: 'A row for each point' },
+                { value: 'table', label: 'A table' },
                 { value: 'matrix', label: 'A matrix' },
               ]}
               onChange={(chosen) => reread({ layout: chosen, columns: undefined, periodic: undefined })}
@@ -100,7 +100,7 @@ export function DataControls({ account, periods }: { account: Account; periods: 
           />
           <TextField
             label="Unit of energy"
-            placeholder="kJ/mol"
+            placeholder="such as eV"
             value={account.unit}
             onCommit={(unit) => change({ reading: { unit: unit.trim().slice(0, LIMITS.title) || undefined } })}
           />

@@ -22,7 +22,8 @@ import type { LandscapeView } from './view'
 
 const NOTHING: Landscape = { points: [], edges: [], capped: false, searches: 0 }
 
-/** With more points than this, the graph is first shown as a tree. */
+/** With more points than this, the graph is first shown as a tree; and for data, with more than some. */
+const SOME = 15
 const MANY = 100
 
 const LAYOUTS = [
@@ -54,8 +55,9 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const landscape = scene.landscape?.value ?? NOTHING
   const { freedom: dimension } = scene.setup
   const hasTree = landscape.points.some(isMinimum) && landscape.points.some(({ descendsTo }) => descendsTo)
-  const chosen =
-    useStore(({ problem }) => problem.display.graphLayout) ?? (landscape.points.length > MANY ? 'tree' : 'index')
+  // Data has no searches to join its maxima to the rest.
+  const suitsTree = landscape.points.length > (landscape.proof?.isOfSpline ? SOME : MANY)
+  const chosen = useStore(({ problem }) => problem.display.graphLayout) ?? (suitsTree ? 'tree' : 'index')
   const graph = chosen === 'tree' && !hasTree ? 'index' : chosen
   const skips = useStore(({ problem }) => problem.display.showsSkips)
   const labels = useMemo(() => pointLabels(landscape.points, dimension), [landscape, dimension])
