@@ -127,6 +127,7 @@ export function examine(landscape: Landscape, energy: FormulaEnergy, view: Box):
   const isFew = landscape.points.length <= MOST.points
   let degenerates = 0
   const points = landscape.points.map((point) => {
+    if (point.isLevelFace) return point
     const seeksForms = isSmall && (point.degenerate ? degenerates++ < MOST.degenerate : isFew)
     return seeksForms || ties.length > 0 ? examinePoint(point, energy, view, seeksForms) : point
   })

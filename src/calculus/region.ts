@@ -6,12 +6,14 @@ import { build, type Plan } from '../landscape/build'
 import type { Landscape, LandscapePoint, PointKind, Proof } from '../landscape/landscape'
 import { seedsIn } from '../landscape/seeds'
 import type { TaskOptions } from '../landscape/task'
-import type { Box } from '../numerics/box'
+import { pointIn, type Box } from '../numerics/box'
+import { halton } from '../numerics/random'
 import { distance, maxAbs, norm, type Vector } from '../numerics/vector'
 import { regionOf, Ruler } from '../solver/region'
 import { localCrew } from './crew'
 import { examine } from './examine'
 import { extentOf, samplesOn } from './extent'
+import { levelLandscape, liesOn } from './level'
 
 const SAME_PLACE = 1e-6
 const SAMPLES = 300
@@ -27,7 +29,8 @@ function outlineOf(energy: FormulaEnergy, radius: number): Vector[] {
 
 /** On a region's edge, a point is an extremum only if f also rises, or falls, inward. */
 function kindInRegion(point: LandscapePoint, ties: Tie[], isCorner: boolean): PointKind {
-  const { multipliers, active = [], kind } = point
+  const { multipliers, active = [], kind, isLevelFace } = point
+  if (isLevelFace) return 'unknown'
   const edges = active.filter((n) => ties[n].relation !== '==')
   if (edges.length === 0 || !multipliers) return kind
   const inward = edges.map((n) => Math.sign(multipliers[n]) * (ties[n].relation.startsWith('<') ? -1 : 1))
@@ -74,6 +77,24 @@ function mergedFaces(parts: Landscape[], faces: FaceEnergy[], view: Box): Landsc
   }
 }
 
+/** The faces along which f is constant. One that is part of another such face has no point of its own. */
+function levelFaces(faces: FaceEnergy[], view: Box): Map<FaceEnergy, Landscape> {
+  const [whole] = faces
+  const values = Array.from({ length: SAMPLES }, (_, n) =>
+    whole.value(Float64Array.from(pointIn(view, halton(n, whole.dimension)))),
+  )
+  const sorted = values.filter(Number.isFinite).sort((a, b) => a - b)
+  const spread = sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)]
+  const levels = new Map<FaceEnergy, Landscape>()
+  for (const face of faces) {
+    const { active } = face.face
+    const level = active.length > 0 && active.length < face.dimension && levelLandscape(face, view, spread)
+    const isPart = [...levels.keys()].some((other) => other.face.active.every((n) => active.includes(n)))
+    if (level) levels.set(face, isPart ? { ...level, points: [] } : level)
+  }
+  return levels
+}
+
 /** The absolute extremes among the candidates. Where the proof has gaps, no sample of the region may beat them. */
 function extremesOf({ points, proof, capped }: Landscape, faces: FaceEnergy[], view: Box): Landscape['extremes'] {
   const isContinuous = proof && !proof.obstacles.some((obstacle) => obstacle === 'pole' || obstacle === 'flat')
@@ -99,9 +120,15 @@ export async function solveConstrained(
   const { derivatives, dimension } = energy
   const { ties = [] } = derivatives
   const faces = facesOf(energy)
+  const levels = levelFaces(faces, view)
   const parts: Landscape[] = []
   for (const face of faces) {
     const freedom = dimension - face.face.active.length
+    const level = levels.get(face)
+    if (level) {
+      parts.push(level)
+      continue
+    }
     const seeds = freedom > 0 ? seedsIn(view) : () => []
     const own = {
       ...plan,
@@ -110,7 +137,11 @@ export async function solveConstrained(
       requests: faces.length > 1 ? [] : plan.requests,
       listsOnly: faces.length > 1,
     }
-    parts.push(await build(own, localCrew(face, options)))
+    const part = await build(own, localCrew(face, options))
+    // A degenerate point on a level edge is one of that edge's points.
+    const isOwn = ({ degenerate, position }: LandscapePoint): boolean =>
+      !degenerate || freedom === 0 || ![...levels.keys()].some((other) => liesOn(other, position, view))
+    parts.push(levels.size > 0 ? { ...part, points: part.points.filter(isOwn) } : part)
   }
   const found = examine(faces.length > 1 ? mergedFaces(parts, faces, view) : parts[0], energy, view)
   const extent = extentOf(derivatives, view)

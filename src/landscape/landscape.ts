@@ -42,6 +42,8 @@ export interface LandscapePoint extends CriticalPoint {
   exact: (string | null)[]
   /** λ in ∇f = Σ λᵢ∇gᵢ, for each constraint. */
   multipliers?: number[]
+  /** It stands for a whole edge, face or curve of constraints, along which f is constant. */
+  isLevelFace?: boolean
   /** In a region, the constraints that hold as equations there. */
   active?: number[]
   working?: { energy: Valued; multipliers: Valued[]; hessian: Valued[]; determinant?: Valued }

@@ -142,3 +142,16 @@ test('a rounded number never looks exact', () => {
     '123456',
   ])
 })
+
+test.each([
+  ['xy, 0<=x<=1, 0<=y<=1', 2, [0, 1]],
+  ['x^2y(4-x-y), x>=0, y>=0, x+y<=6', 2, [-64, 4]],
+  ['x^2+y^2 on x^2+y^2<=4', 1, [0, 4]],
+  ['xyz subject to x+y+z=30, x>=0, y>=0, z>=0', 3, [0, 1000]],
+])('in %s, an edge where f is constant is one entry', async (f, edges, range) => {
+  const { points, extremes } = await solve(f)
+  expect(points.filter(({ continuum }) => continuum)).toHaveLength(edges)
+  expect(points.length).toBeLessThan(10)
+  const found = [extremes.lowest[0], extremes.highest[0]].map((id) => points[id].energy)
+  expect(found).toEqual(range.map((value) => expect.closeTo(value, 9)))
+})

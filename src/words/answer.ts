@@ -41,13 +41,14 @@ export function describePlace(point: LandscapePoint, variables: string[], descri
 
 /** What a point is, in a textbook's words. */
 export function answerKind(id: number, { points, extremes }: Landscape, freedom: number): string {
-  const { kind, continuum, active = [], irregular } = points[id]
+  const { kind, continuum, active = [], irregular, isLevelFace } = points[id]
   if (extremes?.lowest.includes(id)) return 'absolute minimum'
   if (extremes?.highest.includes(id)) return 'absolute maximum'
+  const isOnEdge = active.length > points[id].position.length - freedom
+  if (isLevelFace || (isOnEdge && kind === 'unknown')) return 'candidate'
   if (kind === 'unknown')
     return irregular ? 'candidate' : continuum ? 'curve of critical points' : 'critical point of unknown kind'
   if (kind !== 'saddle') return continuum ? `curve of local ${kind.replace('um', 'a')}` : `local ${kind}`
-  const isOnEdge = active.length > points[id].position.length - freedom
   return isOnEdge ? 'no extremum' : freedom === 1 ? 'inflection, no extremum,' : 'saddle point'
 }
 
@@ -66,6 +67,12 @@ export const IRREGULARITIES = {
   level: 'on level ground',
 }
 
+function levelGround({ active, position }: LandscapePoint, freedom: number): string {
+  const left = position.length - (active?.length ?? 0)
+  if (!active || left === freedom) return 'constraint'
+  return left === 1 ? 'edge' : 'face'
+}
+
 /** `local minimum at (−1/√2, 1/√2), f = −1/(2e)` */
 export function describeAnswer(
   id: number,
@@ -73,7 +80,9 @@ export function describeAnswer(
   { variables, freedom }: { variables: string[]; freedom: number },
 ): string {
   const point = landscape.points[id]
-  const place = `${point.continuum ? 'through' : 'at'} ${describePlace(point, variables)}`
+  const way = point.continuum ? 'through' : 'at'
+  const ground = point.isLevelFace ? `all along the ${levelGround(point, freedom)} through` : way
+  const place = `${ground} ${describePlace(point, variables)}`
   return `${answerKind(id, landscape, freedom)} ${place}, f = ${describeValue(energyOfPoint(point))}`
 }
 
@@ -82,6 +91,7 @@ export function describeDetails(
   point: LandscapePoint,
   { variables, freedom }: { variables: string[]; freedom: number },
 ): string {
+  if (point.isLevelFace) return 'f is constant there'
   const decimal = ({ value }: Valued): string => formatNumber(value, 5)
   const isRounded = [...coordinatesOf(point), energyOfPoint(point)].some(
     ({ form }) => isTelling(form) && !/^-?\d+$/.test(form),

@@ -7,10 +7,11 @@ export function kindName(index: number, dimension: number): string {
 }
 
 export function pointKind(
-  { index, degenerate, continuum, curve, irregular, kind, active, position }: LandscapePoint,
+  { index, degenerate, continuum, curve, irregular, kind, active, position, isLevelFace }: LandscapePoint,
   dimension: number,
 ): string {
   if (irregular === 'edge' || irregular === 'level') return `${irregular} ${index === 0 ? 'minimum' : 'pass'}`
+  if (isLevelFace) return 'level edge'
   if (continuum) return curve || dimension === 2 ? 'degenerate curve' : 'degenerate set'
   if (degenerate) return `${irregular ? 'singular' : 'degenerate'} ${kind === 'unknown' ? 'point' : kind}`
   const isOnEdge = (active?.length ?? 0) > position.length - dimension

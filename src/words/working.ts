@@ -86,8 +86,10 @@ export function workingOf(
   const lines: WorkingLine[] = [
     isWhole ? { words: `${heading}:`, maths: slopes } : { words: `${heading} would be too long to read.` },
   ]
-  lines.push(...testLines(point, variables, freedom))
-  if (point.degenerate && !point.irregular) lines.push({ words: `The test is inconclusive. ${describeVerdict(point)}` })
+  if (point.isLevelFace) lines.push({ words: 'At every place that was sampled there, f has the same value.' })
+  else lines.push(...testLines(point, variables, freedom))
+  if (point.degenerate && !point.irregular && !point.isLevelFace)
+    lines.push({ words: `The test is inconclusive. ${describeVerdict(point)}` })
   const answer = describeAnswer(id, landscape, setup)
   return [...lines, { words: `So there is ${answer.startsWith('no ') ? answer : withArticle(answer)}.` }]
 }

@@ -111,8 +111,8 @@ test.each([
   ['def f(x, y):\n    return sum(x*i*j for i in range(9000) for j in range(9000))', /too large/],
   ['def f(x, y):\n    return f(x, y)', /nested/],
   ['def f(x, y):\n    return np.zeros((9999, 9999))[0, 0]', /limit/],
-  ['double f(double x, double y) { auto (k) = lookup(); return k*x*y; }', /Line 1/],
-  ['function v(r)\nreal :: r(2), t(2)\nwhere (r >= 0) t = r\nv = sum(t)\nend function', /Line 3/],
+  ['def f(x, y):\n    for k in itertools.count(): k = k\n    return k*x*y', /Line 2/],
+  ['function v(x, y)\nreal :: x, y, t(2)\nwhere (t >= 0) t = x*y\nv = sum(t)\nend function', /Line 3/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
 
@@ -155,7 +155,7 @@ test('a damaged program gives a formula or a message with a place', () => {
       expect(compileFormula(text).dimension).toBeGreaterThan(1)
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error
-      expect(error.message).not.toMatch(/\bundefined\.|NaN|\[object/)
+      expect(error.message.replace(/“.*”/g, '')).not.toMatch(/\bundefined\.|NaN|\[object/)
       expect(error.span.start).toBeLessThanOrEqual(error.span.end)
     }
   })
