@@ -70,10 +70,11 @@ export function readNotation(text: string, options: ReadOptions, clauses: Constr
   if (!options.variables && variables[0] === 'r' && variables.length > 1)
     notes.add(`${variables.join(' and ')} are drawn as straight axes, not as polar coordinates.`)
 
+  const axes = new Set(variables)
   return {
     ...blankFormula(potential.body),
     variables,
-    parameters: unknowns.map(({ name }) => name).filter((name) => !variables.includes(name)),
+    parameters: unknowns.map(({ name }) => name).filter((name) => !axes.has(name)),
     defaults,
     counts,
     constraints,

@@ -102,8 +102,13 @@ export function childrenOf(node: Expression): Expression[] {
 
 /** Every use of a name or a helper function, from left to right. */
 export function referencesIn(node: Expression): (Span & { name: string })[] {
-  const below = childrenOf(node).flatMap(referencesIn)
-  return node.type === 'name' || node.type === 'helper' ? [node, ...below] : below
+  const found: (Span & { name: string })[] = []
+  function visit(part: Expression): void {
+    if (part.type === 'name' || part.type === 'helper') found.push(part)
+    childrenOf(part).forEach(visit)
+  }
+  visit(node)
+  return found
 }
 
 /** A copy of the node with each child replaced. */
