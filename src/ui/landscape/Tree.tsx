@@ -42,7 +42,7 @@ function Branches({
   const selected = useStore((state) => state.selected)
   const { leaves, forks, limbs, low, high } = layout
   const left = 52 * look.scale
-  const pitch = (width - left) / leaves.length
+  const pitch = Math.max(width - left, 0) / leaves.length
   const { places, outline, guides } = useMemo(() => {
     const xOf = (share: number): number => left + share * (width - left - 4)
     const yOf = (energy: number): number => 8 + ((high - energy) / (high - low)) * (height - 36 * look.scale)
