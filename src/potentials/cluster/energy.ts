@@ -62,7 +62,7 @@ function shapeOf(x: Vector, { atoms, space }: Cluster): Vector {
 
 /** Atoms with a potential between each pair. `derivatives` is that potential's, in the distance. */
 export function clusterEnergy({ graph, value: inDistance }: Derivatives, cluster: Cluster): Model {
-  const { atoms, space, bond } = cluster
+  const { atoms, space } = cluster
   const dimension = atoms * space
   // The gradient is `pull` times the separation, and `bend` gives the stiffness along it. Each is 2 d/ds of the one before.
   const twiceSlope = (of: Id): Id => graph.mul(graph.number(2), differentiate(graph, [of], () => graph.one)[0])
