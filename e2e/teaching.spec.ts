@@ -106,7 +106,7 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
   await app.drag([x + 0.6 * width, y + height / 2], [x + width, y + height / 2], async () => {
     await expect(app.page.locator('[data-point]')).toHaveCount(1)
     await expect(app.points).toHaveCount(1)
-    await expect(app.region('Landscape')).toContainText('A quick search')
+    await expect(app.region('Landscape')).toContainText('Complete: this is the only critical point')
   })
   expect((await app.exported()).landscape.proof).toBe('complete')
   expect(await app.link()).toContain('p.a=0.8')
@@ -114,6 +114,15 @@ test('the landscape follows a slider, and a sweep finds the critical values', as
   await app.press(/^Sweep/)
   await expect(app.region('Sweep')).toContainText('at a = 0.')
   expect((await app.traces('Sweep')).map(({ x }) => x.length > 0)).toEqual([true, true, false, false])
+})
+
+test('a proof that does not come easily waits until the slider is let go', async ({ app }) => {
+  await app.open('f=(x^2%2By^2-a)^2&p.a=1&view=-2,2,-2,2&landscape=all')
+  const { x, y, width, height } = await app.field('a slider').boundingBox()
+  await app.drag([x + 0.6 * width, y + height / 2], [x + 0.7 * width, y + height / 2], () =>
+    expect(app.region('Landscape')).toContainText('A quick search'),
+  )
+  await expect(app.region('Landscape')).toContainText('Incomplete: the hatched region')
 })
 
 test('the lessons lead from first to last, and their tasks can be done', async ({ app }) => {
