@@ -19,6 +19,11 @@ export async function buildPlanned(
   const { seeds, ...unseeded } = plan
   if (calculus === 'constrained' && seeds && proofView)
     return run('solveConstrained', explore.source, [unseeded, explore.options, proofView], call)
+  if (plan.hasty && proofView) {
+    // During a drag the page is busy drawing, and each exchange with a worker waits for a frame.
+    const small = await run('buildIfSmall', explore.source, [unseeded, explore.options, proofView], call)
+    if (small) return small
+  }
   const runnerOn =
     ({ source, options }: Mesh): TaskRunner =>
     (tasks) =>

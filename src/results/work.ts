@@ -75,6 +75,15 @@ const WORK = {
     return (await import('../calculus/region')).solveConstrained(asFormula(energy), plan, options, view)
   },
 
+  async buildIfSmall(
+    { energy }: Bench,
+    plan: Omit<Plan, 'seeds'>,
+    options: TaskOptions,
+    view: Box,
+  ): Promise<Landscape | undefined> {
+    return (await import('../calculus/crew')).buildIfSmall(energy, plan, options, view)
+  },
+
   findAll: ({ energy }: Bench): Promise<Landscape> | undefined => energy.findAll?.(),
 
   async populations({ energy }: Bench, view: Box, minima: number[][], kT: number): Promise<number[]> {
