@@ -6,7 +6,7 @@ import { lower } from './lower'
 import { readNotation } from './notation'
 import { guessLanguage, type Guess } from './program/language'
 import { CONSTANTS, referencesIn, type Formula, type ReadOptions } from './tree'
-import { unwrap } from './unwrap'
+import { quotedFormulaIn, unwrap } from './unwrap'
 import { warningsAbout, warningsAboutText } from './warnings'
 import type { Vocabulary } from './words'
 
@@ -83,6 +83,12 @@ function readCode(text: string, guess: Guess, options: ReadOptions, clauses: Con
       ? readNotation(text, options, clauses)
       : withConstraints(formula, clauses)
   } catch (fault) {
+    const quoted = fault instanceof FormulaError && quotedFormulaIn(text)
+    if (quoted) {
+      const formula = readNotation(quoted, options, clauses)
+      formula.notes.unshift('Only the formula in quotes is read. Any value that the code around it gives is left out.')
+      return formula
+    }
     if (!(fault instanceof NotCode)) throw fault
     // People mix the two, as in np.sin(x) + 2y.
     try {

@@ -27,7 +27,30 @@ export function splitStatements(tokens: Token[]): Statement[] {
     if (previous && !afterSemicolon && continues(previous, line)) previous.push(...line)
     else statements.push(line)
   }
-  return inlineReturn(statements.map(readStatement).flatMap(splitList))
+  return inlineReturn(statements.map(withoutLastComma).flatMap(splitTuple).map(readStatement).flatMap(splitList))
+}
+
+/** An equation from a paper ends with the punctuation of its sentence. */
+const withoutLastComma = (tokens: Token[]): Token[] =>
+  tokens.length > 1 && is(tokens.at(-1), 'comma') ? tokens.slice(0, -1) : tokens
+
+/** What stands between the commas of a list in brackets. Anything else has no entries. */
+function entriesOf(tokens: Token[]): Token[][] {
+  const isBracketed = is(tokens[0], 'open') && outsideBrackets(tokens, 'close')[0] === tokens.length - 1
+  if (!isBracketed) return []
+  const inner = tokens.slice(1, -1)
+  const commas = outsideBrackets(inner, 'comma')
+  return [-1, ...commas].map((comma, n) => inner.slice(comma + 1, commas[n]))
+}
+
+/** `(a, b) = (2, 5)` is two definitions. */
+function splitTuple(tokens: Token[]): Token[][] {
+  const [equals] = outsideBrackets(tokens, 'equals')
+  if (equals === undefined) return [tokens]
+  const names = entriesOf(tokens.slice(0, equals))
+  const values = entriesOf(tokens.slice(equals + 1))
+  const isTuple = names.length > 1 && names.length === values.length && names.every(({ length }) => length === 1)
+  return isTuple ? names.map((name, n) => [...name, tokens[equals], ...values[n]]) : [tokens]
 }
 
 /** Checks the brackets, and cuts at the line ends, semicolons and separating commas outside them. */
@@ -116,19 +139,13 @@ function outsideBrackets(tokens: Token[], kind: Token['kind']): number[] {
 /** `A = (2, 5, -1)` defines A₁, A₂ and A₃. */
 function splitList(statement: Statement): Statement[] {
   const { name, inputs, body } = statement
-  const inner = body.slice(1, -1)
-  const commas = outsideBrackets(inner, 'comma')
-  const isBracketed = is(body[0], 'open') && outsideBrackets(body, 'close')[0] === body.length - 1
-  const isDecimal =
-    commas.length === 1 && inner[commas[0] + 1]?.start === inner[commas[0]].end && is(inner[commas[0] + 1], 'number')
-  if (!name || inputs || !isBracketed || commas.length === 0 || isDecimal) return [statement]
+  const entries = entriesOf(body)
+  if (!name || inputs || entries.length < 2) return [statement]
+  const [first] = entries[1]
+  const isDecimal = entries.length === 2 && is(first, 'number') && body[entries[0].length + 1].end === first.start
+  if (isDecimal) return [statement]
   const list = normalName(name.text)
-  return [-1, ...commas].map((comma, n) => ({
-    ...statement,
-    list,
-    name: { ...name, text: `${list}_${n + 1}` },
-    body: inner.slice(comma + 1, commas[n]),
-  }))
+  return entries.map((entry, n) => ({ ...statement, list, name: { ...name, text: `${list}_${n + 1}` }, body: entry }))
 }
 
 function readHead(given: Token[]): Pick<Statement, 'name' | 'inputs'> | undefined {

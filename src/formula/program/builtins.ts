@@ -47,10 +47,13 @@ function filled(sizes: Value[], entry: Scalar, { language }: Dialect): Value {
   return unwrapped(tabulated(shape, () => entry))
 }
 
+/** Every type of number is read as the reals. A type is also the function that converts to it. */
+const REAL_TYPE: Callable = { kind: 'function', call: ([value]) => sound(value) }
+
 const like =
   (entry: number): Builtin =>
   ({ args }) =>
-    broadcast([args[0]], () => numeral(entry), false)
+    args[0]?.kind === 'function' ? numeral(entry) : broadcast([args[0]], () => numeral(entry), false)
 
 const rowOf = (tensor: Tensor, { language }: Dialect): Tensor =>
   language === 'MATLAB' ? { ...tensor, shape: [1, tensor.items.length] } : tensor
@@ -159,7 +162,7 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
     ({ args }) => unwrapped(asTensor(args[0])),
   ],
   [
-    'copy clone contiguous detach to cpu numpy astype cast parameter variable requires_grad_ jit njit vectorize unname simplify',
+    'copy clone contiguous detach to type_as cpu numpy astype cast parameter variable requires_grad_ jit njit vectorize unname simplify',
     ({ args }) => sound(args[0]),
   ],
   [
@@ -167,6 +170,12 @@ const TABLE: [spellings: string, builtin: Builtin][] = [
     ({ args, dialect }) =>
       partsOf(args[0], dialect)[asWhole(args[1], 'An index')] ?? fail('The vector needs more indices.'),
   ],
+  ['new_tensor', ({ args }) => unwrapped(asTensor(args[1]))],
+  ['new_zeros', ({ args, dialect }) => filled(args.slice(1), numeral(0), dialect)],
+  ['eltype typeof promote_type', () => REAL_TYPE],
+  ['convert oftype', ({ args }) => sound(args[1])],
+  ['strcmp strcmpi', ({ args: [a, b] }) => truth(a?.kind === 'text' && b?.kind === 'text' && a.value === b.value)],
+  ['ischar isstring', ({ args }) => truth(args[0]?.kind === 'text')],
   ['item', ({ args }) => asScalar(args[0])],
   [
     'list tuple tolist',

@@ -17,7 +17,8 @@ export interface Entry {
 }
 
 export const ENERGY_NAME = /pot|energ|surface|landscape|^(pes|[vuef]|v_?\w{0,2}|forward|__call__|evaluate|value)$/i
-const DERIVATIVE_NAME = /grad|forc|hess|deriv|jacob|drift|^d_?[uvfe](d?[xyz]|$)|∇|^d?[fvu]_?d?[xyz]$/i
+const DERIVATIVE_NAME =
+  /grad|forc|hess|deriv|jacob|drift|^d_?[uvfe](d?[xyz]|$)|∇|^d?[fvu]_?d?[xyz]$|^(d+|d\d)_?(pot|energ|[uvfe]$)|prime|laplac/i
 const CHORE_NAME = /^(main|__\w+__(?<!call__)|test|plot|draw|show|run|simul|init|setup)/i
 
 const namesUsedIn = (piece: object): Set<string> =>
@@ -41,8 +42,18 @@ function givesValue({ body, outputs, inputs }: Routine): boolean {
   return !!outputs?.length || inputs.some(({ isShared }) => isShared) || body.some(returns)
 }
 
+/** It makes the potential, from its parameters. */
+export function givesFunction({ body }: Routine): boolean {
+  const last = body.at(-1)
+  const returned = last?.type === 'return' ? last.value : undefined
+  if (last?.type === 'define' || returned?.type === 'lambda') return true
+  const name = returned?.type === 'name' && returned.name
+  return body.some((command) => command.type === 'define' && command.routine.name === name)
+}
+
 function functionEntry(name: string, value: Value, routine: Routine): Entry[] {
-  if (routine.inputs.every((input) => input.name === 'self') || !givesValue(routine)) return []
+  const takesInput = routine.inputs.some((input) => input.name !== 'self')
+  if (!givesFunction(routine) && !(takesInput && givesValue(routine))) return []
   return [
     { name, value, score: scoreOf(routine.name, routine.inputs), uses: namesUsedIn(routine.body), place: routine },
   ]

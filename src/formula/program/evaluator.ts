@@ -54,6 +54,15 @@ export abstract class Evaluator {
     }
   }
 
+  orSpoilt(work: () => Value): Value {
+    try {
+      return work()
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error
+      return { kind: 'spoilt', error }
+    }
+  }
+
   evaluate(term: Term, scope: Scope): Value {
     const value = this.evaluateAll(term, scope)
     return value.kind === 'list' && value.isOutputs ? sound(value.items[0]) : value
@@ -163,10 +172,27 @@ export abstract class Evaluator {
   }
 
   private record(fields: Argument[], scope: Scope): Value {
-    const entries = fields.map(
-      ({ name = '', value }) => [name, this.ledger.named(name, this.evaluate(value, scope))] as const,
-    )
-    return { kind: 'record', fields: new Map(entries) }
+    const entries = new Map<string, Value>()
+    for (const { name = '', value } of fields) {
+      const field = this.orSpoilt(() => this.evaluate(value, scope))
+      entries.set(name, this.ledger.named(name, field))
+    }
+    return { kind: 'record', fields: entries }
+  }
+
+  /** A structure that is spread gives arguments by name. */
+  protected argumentsOf(args: Argument[], scope: Scope): { placed: Value[]; named: Map<string, Value> } {
+    const placed: Value[] = []
+    const named = new Map<string, Value>()
+    for (const { name, value: term } of args) {
+      const value = this.evaluate(term, scope)
+      const isSpread = term.type === 'unary' && term.op === 'spread'
+      if (name) named.set(name, value)
+      else if (!isSpread) placed.push(value)
+      else if (value.kind === 'record') value.fields.forEach((field, key) => named.set(key, field))
+      else placed.push(...partsOf(value, this.dialect))
+    }
+    return { placed, named }
   }
 
   private range(term: TermOf<'range'>, scope: Scope): Value {
@@ -309,6 +335,11 @@ export abstract class Evaluator {
       )
       return this.record([...pairs, ...args.filter((arg) => arg.name)], scope)
     }
+    // A class from elsewhere that only carries the results
+    const isCarrier = /^[A-Z]\w*(Output|Results?)$/.test(name) && values.length === 0
+    if (!own && isCarrier) return this.record(args, scope)
+    if (callee.type === 'member' && /^(get|pop)$/.test(name) && values[0]?.type === 'text')
+      return this.lookUpKey(callee.target, values[0].value, values[1], scope)
     if (!own && name === 'with' && values.length === 2) {
       const fields = this.evaluate(values[0], scope)
       const inner = new Scope([], scope)
@@ -330,9 +361,8 @@ export abstract class Evaluator {
         throw new NotCode(`${name || 'This'} is not a function. To multiply, write *.`, callee)
       return this.index(callee, target, values, scope)
     }
-    const given = [...receiver, ...this.spread(values, scope)]
-    const named = new Map<string, Value>()
-    for (const arg of args) if (arg.name) named.set(arg.name, this.evaluate(arg.value, scope))
+    const { placed, named } = this.argumentsOf(args, scope)
+    const given = [...receiver, ...placed]
     if (isBroadcast && target.routine)
       return broadcast(given, (...entries) => asScalar(target.call(entries, named)), true)
     const result = target.call(given, named)
@@ -342,6 +372,14 @@ export abstract class Evaluator {
 
   /** After a call, gives the caller what the routine assigned to its shared inputs. */
   protected abstract handBack(callee: Callable, given: Value[], terms: Term[], scope: Scope): void
+
+  /** Python's `options.get('k', 2)` */
+  private lookUpKey(owner: Term, key: string, fallback: Term | undefined, scope: Scope): Value {
+    const table = this.evaluate(owner, scope)
+    const found = table.kind === 'record' && table.fields.get(key)
+    if (found) return found
+    return fallback ? this.ledger.named(key, this.evaluate(fallback, scope)) : this.field(table, key, scope)
+  }
 
   /** R asks whether an input is missing, and MATLAB whether it exists. */
   private presence(question: string, input: Term, scope: Scope): Value {

@@ -112,6 +112,7 @@ export class Fortran extends Grammar {
     }
     if (cursor.accept('do')) return [this.loop()]
     if (cursor.accept('if')) return [this.branches()]
+    if (cursor.sees('error') && cursor.word(1) === 'stop') cursor.take()
     const jump = ({ return: 'return', exit: 'break', cycle: 'continue', stop: 'raise' } as const)[cursor.word()]
     if (typeof jump === 'string') {
       cursor.take()

@@ -1,33 +1,27 @@
-import { MOST_AXES } from '../../numerics/box'
-import { FORMULA_LIMITS, FormulaError } from '../error'
-import { axesAmong, ENERGY_NAME, type Entry } from './entries'
+import { axesAmong, ENERGY_NAME, givesFunction, type Entry } from './entries'
 import { takesSelf } from './evaluator'
+import { candidatesOf, isIndexed, isPositionName, outputsAmong, scalarsAmong, vectorsAmong } from './inputs'
 import { Machine } from './machine'
 import { LABELS, unknown, wholeNumeral } from './scalars'
 import { Scope } from './scope'
 import { changedBy, termsIn, type Command, type Input, type Routine, type TermOf } from './syntax'
-import { asTensor, partsOf, tabulated } from './tensors'
-import { unknownsIn, type Invoked } from './toFormula'
-import {
-  described,
-  fail,
-  listOf,
-  Misfit,
-  NONE,
-  sound,
-  type Callable,
-  type Scalar,
-  type Tensor,
-  type Value,
-} from './values'
+import { asTensor, partsOf } from './tensors'
+import type { Invoked } from './toFormula'
+import { described, fail, listOf, NONE, sound, type Callable, type Scalar, type Tensor, type Value } from './values'
+import { firstThatWorks, withVector } from './vectors'
 
 /** A routine that uses one of these supplies its own defaults. */
 const ASKS_FOR_INPUTS = /^(nargin|missing|exist)$/
-const SIZE_NAME = /^(n|d|dim|ndim|nd|nvar|ndof|size|len)$/i
+const SIZE_NAME = /^(n|d|nx|nd|(n|num)?_?(dims?|dimensions?|vars?|dof)|size|len)$/i
+const ATOMS_NAME = /^(n|num)_?(at|atoms?|part|particles)$/i
+
+const isPlain = ({ name }: Input): boolean => /^(\p{L}|theta|phi|psi|alpha|beta)_?\d?$/u.test(name)
 
 /** Calls a program's function with its variables unknown. */
 export class Invoker {
   private readonly calls: TermOf<'call'>[]
+  /** The names that stand for the size of the vector, in the attempt under way. */
+  private sizes: string[] = []
 
   constructor(
     private readonly machine: Machine,
@@ -57,17 +51,7 @@ export class Invoker {
       const bound = self.kind === 'record' ? sound(self.fields.get(method.name)) : NONE
       return this.call(bound as Callable, self)
     }
-    // A function that makes the potential, from its parameters
-    const last = value.routine?.body.at(-1)
-    const returned = last?.type === 'return' ? last.value : undefined
-    const isMaker =
-      returned?.type === 'lambda' ||
-      value.routine?.body.some(
-        (command) =>
-          command.type === 'define' &&
-          (command === last || (returned?.type === 'name' && returned.name === command.routine.name)),
-      )
-    const potential = isMaker ? made() : value
+    const potential = value.routine && givesFunction(value.routine) ? made() : value
     return potential.kind === 'function'
       ? this.call(potential, this.machine.ledger.free('self'))
       : fail('This gives no function.')
@@ -85,11 +69,11 @@ export class Invoker {
   /** Values for the inputs that are not variables: the program's own, a default, or else a slider. */
   private settings(routine: Routine, axes: Input[], length?: number): Map<string, Value> {
     const { ledger } = this.machine
-    const changed = changedBy(routine.body)
+    const outputs = outputsAmong(routine)
     const asksCount = termsIn(routine.body).some((term) => term.type === 'name' && ASKS_FOR_INPUTS.test(term.name))
     const entries = routine.inputs.flatMap((input): [string, Value][] => {
-      const { name, isShared, isWhole, fallback } = input
-      if (axes.includes(input) || name === 'self' || (isShared && changed.includes(name))) return []
+      const { name, isWhole, fallback, rest } = input
+      if (axes.includes(input) || name === 'self' || outputs.includes(input) || rest === 'named') return []
       if (length && SIZE_NAME.test(name) && isWhole) return [[name, wholeNumeral(length)]]
       const global = this.globals.get(name)
       const given = this.passed(routine, input) ?? (global && !fallback && isSettled(global) ? global : undefined)
@@ -100,92 +84,94 @@ export class Invoker {
 
   private call(callee: Callable, self: Value): Invoked {
     const routine = callee.routine ?? fail('This is no function of the program.')
-    const changed = changedBy(routine.body)
-    const inputs = routine.inputs.filter(
-      ({ name, isShared, isWhole }) =>
-        !/^(self|cls|_)$/.test(name) && !isWhole && !(isShared && changed.includes(name)),
-    )
-    const required = inputs.filter(({ fallback }) => !fallback)
-    const candidates = required.length > 0 ? required : inputs
+    const { notes } = this.machine.ledger
+    const { candidates, ignored } = candidatesOf(routine)
     if (candidates.length === 0) fail(`${routine.name} has no input that could be a variable.`)
-    const apply = (axes: Input[], values: Value[], length?: number): Scalar =>
-      this.isolated(() => {
-        const named = this.settings(routine, axes, length)
-        axes.forEach(({ name }, n) => named.set(name, values[n]))
-        if (takesSelf(callee)) named.set(routine.inputs[0].name, self)
-        const firstMissing = routine.inputs.findIndex(({ name }) => !named.has(name))
-        const leading = firstMissing < 0 ? routine.inputs : routine.inputs.slice(0, firstMissing)
-        const returned = callee.call(
-          leading.map(({ name }) => named.get(name) ?? NONE),
-          named,
-        )
-        const outputs = routine.inputs.filter(({ name, isShared }) => isShared && changed.includes(name))
-        const isStatus =
-          returned === NONE || (outputs.length > 0 && returned.kind === 'scalar' && returned.known !== undefined)
-        if (!isStatus) return this.energyIn(returned, routine.outputs)
-        const results = outputs.map(({ name }) => this.machine.lastScope?.values.get(name) ?? NONE)
-        return this.energyIn(
-          listOf(results),
-          outputs.map(({ name }) => name),
-        )
-      })
-
-    const scalars = this.scalarAxes(routine, candidates)
+    const hasValue = (input: Input): boolean => !!(this.globals.get(input.name) ?? this.passed(routine, input))
+    const scalars = this.wantsScalars ? candidates.slice(0, this.wantsScalars) : scalarsAmong(candidates, hasValue)
     const asScalars = (): Invoked => {
       const axes = scalars.map(({ name }) => unknown({ name, role: 'axis' }))
-      return { result: apply(scalars, axes), axes }
+      return { result: this.apply(callee, self, scalars, axes), axes }
     }
-    const vectorInput = candidates.find(({ name }, n) => n > 0 || name !== 't') ?? candidates[0]
-    const sample = this.passed(routine, vectorInput)
-    const usual = sample?.kind === 'tensor' && sample.shape.length === 1 ? sample.items.length : undefined
-    const asVector = (): Invoked =>
-      this.withVector(vectorInput.name, (vector) => apply([vectorInput], [vector], vector.items.length), usual)
     if (this.wantsScalars) return asScalars()
+    if (ignored.length > 0) notes.add(`${routine.name} does not use ${ignored.map(({ name }) => name).join(', ')}.`)
+
+    const vectors = vectorsAmong(candidates)
+    const asVector = (): Invoked =>
+      firstThatWorks(vectors.map((input) => () => this.callOnVector(callee, self, input, asScalars)))
+    // Arrays of constants fit a vector of their own length by chance, so several plain names are tried as numbers first.
     const isSet = axesAmong(scalars.map(({ name }) => name)).length > 1
-    return firstThatWorks(isSet ? [asScalars, asVector] : [asVector, asScalars])
+    const arePlain = scalars.length > 1 && !isPositionName(vectors[0].name) && scalars.every(isPlain)
+    const attempts = isSet || arePlain ? [asScalars, asVector] : [asVector, asScalars]
+    const sizes = this.openSizes(routine)
+    if (sizes.length > 0) attempts.push(() => this.withSizes(sizes, asVector))
+    return firstThatWorks(attempts)
   }
 
-  private scalarAxes(routine: Routine, inputs: Input[]): Input[] {
-    if (this.wantsScalars) return inputs.slice(0, this.wantsScalars)
-    const names = inputs.map(({ name }) => name)
-    const from = inputs.length > MOST_AXES ? Math.max(0, names.indexOf('x')) : 0
-    const set = axesAmong(names.slice(from))
-    if (set.length > 1) return inputs.filter(({ name }) => set.includes(name))
-    const hasValue = (input: Input, n: number): boolean =>
-      n > 1 && !!(this.globals.get(input.name) ?? this.passed(routine, input))
-    const open = inputs.filter((input, n) => !hasValue(input, n))
-    return open.length > MOST_AXES ? open.slice(0, 2) : open
+  private callOnVector(callee: Callable, self: Value, input: Input, asScalars: () => Invoked): Invoked {
+    const routine = callee.routine as Routine
+    const sample = this.passed(routine, input)
+    const usual = sample?.kind === 'tensor' && sample.shape.length === 1 ? sample.items.length : undefined
+    const invoked = this.withVector(input.name, (vector) => this.apply(callee, self, [input], [vector]), usual)
+    const isSure = invoked.count || usual || isIndexed(input, routine)
+    if (!isSure && firstThatWorks([() => !!asScalars(), () => false]))
+      this.machine.ledger.notes.add(
+        `${input.name} is read as a vector of ${invoked.axes?.length}, though one number would fit too.`,
+      )
+    return invoked
   }
 
-  /** Finds the shortest vector, as a column or a row, for which `apply` gives one number. If any length will do, it takes the `usual`. */
-  withVector(name: string, apply: (vector: Tensor) => Scalar, usual?: number): Invoked {
-    const { base, language } = this.machine.dialect
-    const attempt = (shape: number[]): Invoked => {
-      const vector = tabulated(shape, (_, n) => unknown({ name: `${name}_${n + base}`, role: 'axis', isEntry: true }))
-      return { result: apply(vector), axes: vector.items }
+  /** The energy that a function gives when `axes` have these values. */
+  private apply(callee: Callable, self: Value, axes: Input[], values: (Scalar | Tensor)[]): Scalar {
+    const routine = callee.routine as Routine
+    const length = values[0].kind === 'tensor' ? values[0].items.length : undefined
+    return this.isolated(() => {
+      for (const name of this.sizes) {
+        const size = ATOMS_NAME.test(name) ? 1 : (length ?? 1)
+        this.globals.values.set(name, wholeNumeral(size))
+      }
+      const named = this.settings(routine, axes, length)
+      axes.forEach(({ name }, n) => named.set(name, values[n]))
+      if (takesSelf(callee)) named.set(routine.inputs[0].name, self)
+      const firstMissing = routine.inputs.findIndex(({ name, rest }) => rest || !named.has(name))
+      const leading = firstMissing < 0 ? routine.inputs : routine.inputs.slice(0, firstMissing)
+      const returned = callee.call(
+        leading.map(({ name }) => named.get(name) ?? NONE),
+        named,
+      )
+      const outputs = outputsAmong(routine).map(({ name }) => name)
+      const isStatus =
+        returned === NONE || (outputs.length > 0 && returned.kind === 'scalar' && returned.known !== undefined)
+      if (!isStatus) return this.energyIn(returned, routine.outputs)
+      const results = outputs.map((name) => this.machine.lastScope?.values.get(name) ?? NONE)
+      return this.energyIn(listOf(results), outputs)
+    })
+  }
+
+  /** The names in a routine that look like sizes, and have no value. */
+  private openSizes({ body }: Routine): string[] {
+    const changed = changedBy(body)
+    const names = termsIn(body).flatMap((term) => (term.type === 'name' ? term.name : []))
+    const open = [...new Set(names)].filter((name) => !changed.includes(name) && !this.globals.get(name))
+    return open.filter((name) => SIZE_NAME.test(name) || ATOMS_NAME.test(name))
+  }
+
+  private withSizes(sizes: string[], asVector: () => Invoked): Invoked {
+    this.sizes = sizes
+    try {
+      const invoked = asVector()
+      for (const name of this.sizes) {
+        const meaning = ATOMS_NAME.test(name) ? '1' : 'the number of variables'
+        this.machine.ledger.notes.add(`The code gives no value for ${name}, so it is read as ${meaning}.`)
+      }
+      return invoked
+    } finally {
+      this.sizes = []
     }
-    const layouts = (n: number): number[][] =>
-      language === 'MATLAB'
-        ? [
-            [n, 1],
-            [1, n],
-          ]
-        : [[n], [1, n], [n, 1]]
-    const typed = termsIn(this.program).flatMap((term) =>
-      term.type === 'number' && term.isWhole ? [Number(term.text), Number(term.text) + 1] : [],
-    )
-    const lengths = [
-      ...new Set([2, 3, ...typed.filter((n) => n > 3 && n <= FORMULA_LIMITS.variables).sort((a, b) => a - b)]),
-    ]
-    const attempts = [...layouts(2).keys()].flatMap((layout) =>
-      lengths.map((n) => () => ({ layout, found: attempt(layouts(n)[layout]), length: n })),
-    )
-    const { layout, found, length } = firstThatWorks(attempts)
-    const usesAll = ({ result, axes = [] }: Invoked): boolean => unknownsIn(result.node).has(axes[axes.length - 1].node)
-    const takesAny = firstThatWorks([() => usesAll(attempt(layouts(length + 1)[layout])), () => false])
-    if (!takesAny) return found
-    const count = Math.max(this.count ?? usual ?? length, length)
-    return { ...(count === length ? found : attempt(layouts(count)[layout])), count }
+  }
+
+  withVector(name: string, apply: (vector: Tensor) => Scalar, usual?: number): Invoked {
+    return withVector({ name, apply, wanted: this.count ?? usual }, this.program, this.machine.dialect)
   }
 
   /** Leaves the program's variables as they were, and keeps the remarks of an attempt only if it works. */
@@ -228,22 +214,4 @@ function isSettled(value: Value): boolean {
   if (value.kind === 'scalar') return value.known !== undefined
   if (value.kind === 'tensor' || value.kind === 'list') return value.items.every(isSettled)
   return value.kind !== 'spoilt'
-}
-
-/** A fault of this kind may only mean that the input was given the wrong shape. */
-const ABOUT_SHAPE =
-  /an array of|Arrays of|more indices|do not fit|do not fill|one number|no such axis|another size|numbers, and/
-
-/** The result of the first attempt that works; or else the most telling of their faults. */
-export function firstThatWorks<T>(attempts: (() => T)[]): T {
-  const faults: Error[] = []
-  for (const attempt of attempts) {
-    try {
-      return attempt()
-    } catch (error) {
-      if (!(error instanceof FormulaError || error instanceof Misfit)) throw error
-      faults.push(error)
-    }
-  }
-  throw faults.find(({ message }) => !ABOUT_SHAPE.test(message)) ?? faults[0]
 }

@@ -69,8 +69,9 @@ export class Julia extends MatrixGrammar {
   /** `(well::Well)(x)` makes an object callable. It is read as `Well(x)`, and the object's fields as constants. */
   private nameByType(): void {
     const { cursor } = this
-    if (cursor.sees('(') && cursor.word(2) === '::' && cursor.word(4) === ')')
-      cursor.lexemes.splice(cursor.at, 5, cursor.peek(3))
+    const colons = cursor.word(1) === '::' ? 1 : 2
+    if (cursor.sees('(') && cursor.word(colons) === '::' && cursor.word(colons + 2) === ')')
+      cursor.lexemes.splice(cursor.at, colons + 3, cursor.peek(colons + 1))
   }
 
   /** `test && return value` */

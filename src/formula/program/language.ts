@@ -10,7 +10,7 @@ const SIGNS: [Language, number, RegExp][] = [
     12,
     /^[ \t]*(def \w+ *\(|class \w+.*:[ \t]*$|for [\w, ()]+ in .*:[ \t]*$)|\blambda [\w, =.]+:|\bsymbols\(['"]/m,
   ],
-  ['Python', 4, /\b(np|numpy|jnp|jax|torch|math|tf|sympy|sp|self)\.[a-zA-Z_]|^from [\w.]+ import /m],
+  ['Python', 4, /\b(np|numpy|jnp|jax|torch|math|tf|sympy|sp|self)\.[a-zA-Z_]|^from [\w.]+ import |\bCustom\w+Force\(/m],
   ['Python', 2, /\w\[ *(:|\.\.\.) *,|\.(pow|square|exp|sum|abs|sqrt|sin|cos)\(| for \w+(, *\w+)* in |\S if .* else /],
   ['MATLAB', 12, /^[ \t]*function +(\w+|\[[\w, ~]+\]) *= *\w+|@\([\w, ]*\)|^[ \t]*syms /m],
   ['MATLAB', 3, /[\w)\]] *\.[*^]|[a-zA-Z)\]] *\.\/|^[ \t]*for \w+ *= *.*:|= *\[ *-?[\d.]+ +-?[\d.]|\] *= *meshgrid/m],
@@ -18,7 +18,7 @@ const SIGNS: [Language, number, RegExp][] = [
   [
     'Julia',
     9,
-    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b)|[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |ℯ|= *(begin|let)$/m,
+    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b)|[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |ℯ|\(\w*::\w+\)\(|= *(begin|let)$/m,
   ],
   [
     'Julia',

@@ -29,6 +29,20 @@ const DEEPEST_CALL = 30
 const HARMLESS = /print|plot|show|disp|cout|assert|^(plt|ax\w*|fig\w*|super|cat|message|write)$/i
 const FATAL = /^(error|stop|throw|abort|exit)$/
 
+/** The argument that each input of a routine is given, if any. */
+function matched({ name, inputs }: Routine, args: Value[], named: Map<string, Value>): (Value | undefined)[] {
+  const strangers = [...named].filter(([key]) => !inputs.some((input) => input.name === key))
+  const takes = (kind: Input['rest']): boolean => inputs.some(({ rest }) => rest === kind)
+  const placed = inputs.some(({ rest }) => rest) ? inputs.findIndex(({ rest }) => rest) : inputs.length
+  if ((strangers.length > 0 && !takes('named')) || (args.length > placed && !takes('placed')))
+    fail(`${name} does not take these arguments.`)
+  return inputs.map((input, n) => {
+    if (input.rest === 'named') return { kind: 'record', fields: new Map(strangers) }
+    if (input.rest === 'placed') return named.get(input.name) ?? listOf(args.slice(placed))
+    return (n < placed ? args[n] : undefined) ?? named.get(input.name)
+  })
+}
+
 /** Runs a program on expressions in place of numbers. Nothing in it is executed: it only builds a formula. */
 export class Machine extends Evaluator {
   /** The scopes of the routines under way, the program's own first. */
@@ -42,13 +56,12 @@ export class Machine extends Evaluator {
     const early = this.dialect.language === 'Python' ? routine.inputs.map((input) => this.defaultOf(input, outer)) : []
     const call = (args: Value[], named: Map<string, Value>): Value => {
       if (this.scopes.length > DEEPEST_CALL) fail(`Calls are nested more than ${DEEPEST_CALL} deep.`)
-      const stranger = [...named.keys()].find((key) => !routine.inputs.some(({ name }) => name === key))
-      if (stranger || args.length > routine.inputs.length) fail(`${routine.name} does not take these arguments.`)
+      const given = matched(routine, args, named)
       const scope = new Scope(routine.body, parent)
       spend(routine.body.length)
       scope.values.set('nargin', wholeNumeral(args.length)).set('nargout', wholeNumeral(1))
       routine.inputs.forEach((input, n) => {
-        const value = args[n] ?? named.get(input.name) ?? early[n] ?? this.defaultOf(input, scope) ?? NONE
+        const value = given[n] ?? early[n] ?? this.defaultOf(input, scope) ?? NONE
         if (input.isWhole !== undefined) scope.types.set(input.name, input.isWhole)
         if (input.pattern) this.assign(input.pattern, value, scope)
         else scope.values.set(input.name, this.typed(input.name, value, scope))
@@ -82,15 +95,6 @@ export class Machine extends Evaluator {
       const value = isChanged && inner?.values.get(name)
       if (value && value !== given[n] && namesIn(terms[n]).length > 0) this.assign(terms[n], value, scope)
     })
-  }
-
-  orSpoilt(work: () => Value): Value {
-    try {
-      return work()
-    } catch (error) {
-      if (!(error instanceof FormulaError)) throw error
-      return { kind: 'spoilt', error }
-    }
   }
 
   run(commands: Command[], scope: Scope): Exit {
@@ -182,11 +186,10 @@ export class Machine extends Evaluator {
     if (name === '__init__' && callee.type === 'member') {
       const self = scope.get('self')
       const inherited = self?.kind === 'record' && self.fields.get('super')
-      if (inherited && inherited.kind === 'function')
-        inherited.call(
-          [self, ...values.map((value) => this.evaluate(value, scope))],
-          new Map(args.flatMap(({ name: key, value }) => (key ? [[key, this.evaluate(value, scope)]] : []))),
-        )
+      if (inherited && inherited.kind === 'function') {
+        const { placed, named } = this.argumentsOf(args, scope)
+        inherited.call([self, ...placed], named)
+      }
     } else if (name === 'register_buffer' && callee.type === 'member' && values[0]?.type === 'text') {
       this.assign({ ...callee, name: values[0].value }, this.evaluate(values[1], scope), scope)
     } else if (/^(append|push_back|push!)$/.test(name) && values.length > 0) {

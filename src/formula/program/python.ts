@@ -95,8 +95,10 @@ export class Python extends Grammar {
     return cursor
       .list(closer, (): Input[] => {
         if (cursor.sees('*', '**', '/')) {
+          const rest = cursor.take().text === '*' ? 'placed' : 'named'
+          const gathering: Input[] = cursor.next.kind === 'name' ? [{ name: cursor.name(), rest }] : []
           cursor.skipTo(',', closer)
-          return []
+          return gathering
         }
         const name = cursor.name()
         if (closer === ')' && cursor.sees(':')) cursor.skipTo('=', ',', closer)

@@ -69,6 +69,65 @@ a = (1, 0.5)
   ['f <- function(p) sum(p[-1]) + -2^2*p[1]', y - 4 * x],
 ])('%j', (text, value) => expectValue(text, [x, y], value))
 
+const wells = (u, v) => 2 * (u - 1) ** 2 + 3 * (u - 2) ** 2 + 4 * (u - 3) ** 2 + 3 * v
+
+test.each([
+  [
+    'a scale comes before the vector',
+    'def U(k, x):\n    return k*torch.sum((x - x.new_tensor([1., 2.]))**2)',
+    0.09 + 5.76,
+  ],
+  ['settings come before the vector', 'def U(params, w):\n    return params[0]*w[0] + w[1]', x + y],
+  ['an unused pointer comes first', 'double f(void *ctx, double *w) { return w[0]*w[1]; }', x * y],
+  ['the vector is not the input called x', 'def loss(p, x):\n    return (p[0]*x - p[1])**2', (x - y) ** 2],
+  [
+    'constants would fit a vector by chance',
+    'def f(u, v):\n    return np.sum(np.array([2, 3, 4])*(u - np.array([1, 2, 3]))**2 + v)',
+    wells(x, y),
+  ],
+  [
+    'derivatives follow the potential',
+    'class W:\n    def potential(self, x, y): return x*y\n    def ddpotential(self, x, y): return x + y',
+    x * y,
+  ],
+  ['*args holds the variables', 'def f(*args):\n    u, v = args\n    return u - v', x - y],
+  ['**kwargs has defaults', "def f(x, y, **kwargs):\n    return kwargs.get('k', 3)*x + y", 3 * x + y],
+  [
+    'a dictionary is spread by name',
+    "def g(u, a, b):\n    return a*u - b\ndef f(x, y):\n    return g(x, **{'b': y, 'a': 2})",
+    2 * x - y,
+  ],
+  ['a function with no inputs makes it', 'def make():\n    def V(x, y):\n        return x/y\n    return V', x / y],
+  [
+    'an unknown class carries the results',
+    'def f(x, y):\n    return ModelOutput(forces=autograd(x), energy=x*y)',
+    x * y,
+  ],
+  ['the length is an input', 'function f(x, n)\n  sum(i*x[i] for i in 1:n)\nend', x + 2 * y],
+  [
+    'the length is in a header',
+    'double f(double *x) { double s = 0; for (int i = 0; i < NDIM; i++) s += x[i]; return s/NDIM; }',
+    (x + y) / 2,
+  ],
+  ['the variables are pages of a grid', 'function v = f(g)\nv = g(:,:,1).*g(:,:,2);\nend', x * y],
+  [
+    'text asks for something else',
+    "function v = f(x)\nif strcmp(x, 'info')\nv = 0;\nelse\nv = x(1)-x(2);\nend\nend",
+    x - y,
+  ],
+  [
+    'types are computed',
+    'function (::Well)(x)\n  T = eltype(x)\n  zero(T) + T(2)*x[1] + convert(T, 3)*x[2]\nend',
+    2 * x + 3 * y,
+  ],
+  [
+    'the formula is in quotes',
+    'class W(Base):\n    def __init__(self):\n        text = "x**2 - y"\n        self.bind(text)',
+    x * x - y,
+  ],
+  ['constants are given as a tuple', 'f(x, y) = a x + b y,\n(a, b) = (2, -5)', 2 * x - 5 * y],
+])('it finds the variables when %s', (_, text, value) => expectValue(text, [x, y], value))
+
 test('a branch that is undefined where it is not taken leaves the derivatives alone', () => {
   const gradient = new Float64Array(2)
   compileFormula('np.where(x > 1, np.sqrt(x - 1), x**2) + y').gradient(Float64Array.of(x, y), gradient)
@@ -98,6 +157,10 @@ test.each([
   ['def f(x, y):\n    return x^2 + y', /\^ is read as a power/],
   ['def f(x, y):\n    u = x**2\n    + y**2\n    return u + y', /Line 3 was left out/],
   ['double f(double x, double y) { return 1/2*x*x + x*y; }', /1\/2 divides whole numbers/],
+  ['def f(r, cutoff):\n    return r**4 - r', /f does not use cutoff/],
+  ['def f(x):\n    return np.sum(np.exp(-(x - np.array([1, 2, 4]))**2))', /vector of 3, though one number/],
+  ['def f(x, n):\n    return sum(x[i]**2 for i in range(n))', /n, so it is read as the number of variables/],
+  ["force = CustomExternalForce('k*x^2+y^2')\nforce.addGlobalParameter('k', 5)", /Only the formula in quotes/],
   ['plot the x^2 + y^2', /“the”/],
   ['𝑥2 + 𝑥𝑦 + 𝑦^2', /x\^2/],
   ['=-x^2+y', /spreadsheet/],
@@ -113,6 +176,8 @@ test.each([
   ['def f(x, y):\n    return np.zeros((9999, 9999))[0, 0]', /limit/],
   ['def f(x, y):\n    for k in itertools.count(): k = k\n    return k*x*y', /Line 2/],
   ['function v(x, y)\nreal :: x, y, t(2)\nwhere (t >= 0) t = x*y\nv = sum(t)\nend function', /Line 3/],
+  ['def f(x, y):\n    return sum(x**i*y for i in range(order))', /order, which has no value/],
+  ['e = "x^2"\ne += "+y^2"\nforce = mm.CustomExternalForce(e)', /Line 2/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
 

@@ -58,15 +58,16 @@ export const isLiteral = ({ node }: Scalar): boolean =>
 
 /** The value of something that decides the program's course. The sliders in it are fixed from now on. */
 export function settled(scalar: Scalar, what: string): number {
-  if (scalar.known === undefined)
-    fail(`${what} must be a fixed number, and here it depends on a variable or on a name with no value.`)
   const seen = new Set([scalar.node])
-  for (const node of seen) {
-    const meaning = UNKNOWNS.get(node)
-    if (meaning) meaning.isFixed = true
-    for (const child of childrenOf(node)) seen.add(child)
-  }
+  for (const node of seen) for (const child of childrenOf(node)) seen.add(child)
   spend(seen.size)
+  const meanings = [...seen].flatMap((node) => UNKNOWNS.get(node) ?? [])
+  if (scalar.known === undefined) {
+    const free = meanings.find(({ role }) => role === 'free')
+    const cause = free ? `${free.name}, which has no value` : 'a variable'
+    fail(`${what} must be a fixed number, and here it depends on ${cause}.`)
+  }
+  for (const meaning of meanings) meaning.isFixed = true
   return scalar.known
 }
 

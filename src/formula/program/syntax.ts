@@ -43,6 +43,8 @@ export interface Input {
   isShared?: boolean
   /** It is taken apart into these names. */
   pattern?: Term
+  /** It takes all the arguments that are left over, as Python's `*args` and `**kwargs` do. */
+  rest?: 'placed' | 'named'
 }
 
 export interface Routine extends Span {
