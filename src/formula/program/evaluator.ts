@@ -5,33 +5,22 @@ import type { Dialect } from './dialects'
 import { indexed, type Subscripts } from './indexing'
 import { constantValue } from './mathematics'
 import { assembled, merged, operate } from './operators'
-import { denied, isLiteral, negated, numeral, settled, truth, unknown, wholeNumeral } from './scalars'
+import { denied, isLiteral, negated, numeral, settled, wholeNumeral } from './scalars'
 import { freeName, Ledger, Scope } from './scope'
-import { namesIn, termsIn, type Argument, type Routine, type Term, type TermOf } from './syntax'
+import { gridAxes, GRIDS, specialCall } from './specialCalls'
+import type { Argument, Routine, Term, TermOf } from './syntax'
 import { asScalar, asTensor, asWhole, broadcast, partsOf, progression, sizeOf } from './tensors'
 import { fail, listOf, MEMBERS, Misfit, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
 
 const MODULES =
   /^(np|numpy|jnp|jax|torch|math|Math|tf|sp|sym|sympy|scipy|linalg|special|nn|functional|F|Base|LinearAlgebra|la|LA|operator|functools|lax|numba|nb)$/
 const PROPERTIES = ['shape', 'size', 'ndim', 'T', 'real']
-const GRIDS = /^(meshgrid|ndgrid|[mo]grid|symbols|Symbol|sym)$/
 
 /** Whether the left side of `and` or `or` settles it, so that the right side is never looked at. */
 function decides(left: Value, op: string): boolean {
   if ((op !== 'and' && op !== 'or') || left.kind !== 'scalar' || !left.isTest || !isLiteral(left)) return false
   return left.known === Number(op === 'or')
 }
-
-const TYPE_NAMES: Partial<Record<Value['kind'], RegExp>> = {
-  scalar: /^(float|int|Number|Real)$/,
-  tensor: /^(ndarray|Tensor|Array)$/,
-  list: /^(list|tuple)$/,
-  record: /^dict$/,
-  text: /^str$/,
-}
-
-const isInstance = ({ kind }: Value, types: Term): Value =>
-  truth(termsIn(types).some((term) => 'name' in term && TYPE_NAMES[kind]?.test(term.name)))
 
 /** Works out expressions. Statements, and so the calls of a program's own functions, are left to the machine. */
 export abstract class Evaluator {
@@ -106,7 +95,7 @@ export abstract class Evaluator {
         return this.call(term, scope)
       case 'index':
         return this.isModule(term.target, scope)
-          ? this.axes(term.indices.length)
+          ? gridAxes(term.indices.length)
           : this.index(term.target, of(term.target), term.indices, scope)
       case 'member':
         return this.member(term, scope)
@@ -171,7 +160,7 @@ export abstract class Evaluator {
     })
   }
 
-  private record(fields: Argument[], scope: Scope): Value {
+  record(fields: Argument[], scope: Scope): Value {
     const entries = new Map<string, Value>()
     for (const { name = '', value } of fields) {
       const field = this.orSpoilt(() => this.evaluate(value, scope))
@@ -232,11 +221,6 @@ export abstract class Evaluator {
     return MODULES.test((value ? freeName(value) : term.name) ?? '')
   }
 
-  /** The grids of a plot, and declared symbols, stand for the variables. */
-  private axes(count: number): Value {
-    return listOf(['x', 'y', 'z'].slice(0, count).map((name) => unknown({ name, role: 'axis' })))
-  }
-
   private builtin(name: string): Callable {
     const found = builtinNamed(name, this.dialect, () => (this.ledger.hasLoneSum = true))
     return (
@@ -255,7 +239,7 @@ export abstract class Evaluator {
     return this.field(owner, name, scope)
   }
 
-  private field(owner: Value, name: string, scope: Scope): Value {
+  field(owner: Value, name: string, scope: Scope): Value {
     const members = MEMBERS.get(owner)
     if (members) return members.get(name) ?? this.ledger.free(name)
     if (owner.kind === 'record') return owner.fields.get(name) ?? this.ledger.free(name)
@@ -322,39 +306,10 @@ export abstract class Evaluator {
   private call(term: TermOf<'call'>, scope: Scope): Value {
     const { callee, args, isBroadcast } = term
     const name = callee.type === 'name' || callee.type === 'member' ? callee.name : ''
-    const own = callee.type === 'name' ? scope.get(name) : undefined
+    const isOwn = callee.type === 'name' && !!scope.get(name)
+    const special = !isOwn && specialCall(name, term, scope, this)
+    if (special) return special
     const values = args.filter((arg) => !arg.name).map(({ value }) => value)
-    if (!own && GRIDS.test(name)) return this.grid(values)
-    if (
-      !own &&
-      /^(struct|dict|list|c|data.frame|SimpleNamespace)$/.test(name) &&
-      (name === 'struct' || values.length < args.length)
-    ) {
-      const pairs = values.flatMap((key, n) =>
-        key.type === 'text' && values[n + 1] ? { name: key.value, value: values[n + 1] } : [],
-      )
-      return this.record([...pairs, ...args.filter((arg) => arg.name)], scope)
-    }
-    // A class from elsewhere that only carries the results
-    const isCarrier = /^[A-Z]\w*(Output|Results?)$/.test(name) && values.length === 0
-    if (!own && isCarrier) return this.record(args, scope)
-    if (callee.type === 'member' && /^(get|pop)$/.test(name) && values[0]?.type === 'text')
-      return this.lookUpKey(callee.target, values[0].value, values[1], scope)
-    if (!own && name === 'with' && values.length === 2) {
-      const fields = this.evaluate(values[0], scope)
-      const inner = new Scope([], scope)
-      if (fields.kind === 'record') inner.values = new Map(fields.fields)
-      return this.evaluate(values[1], inner)
-    }
-    // R's grid of a function's values
-    if (!own && name === 'outer' && values.length === 3)
-      return this.call({ ...term, callee: values[2], args: args.slice(0, 2) }, scope)
-    if (!own && /^(missing|exist)$/.test(name) && values.length > 0) return this.presence(name, values[0], scope)
-    if (!own && name === 'isinstance' && values.length === 2)
-      return isInstance(this.evaluate(values[0], scope), values[1])
-    if (!own && name === 'namedtuple' && values.length === 2) return this.recordMaker(this.evaluate(values[1], scope))
-    if (name === 'return' && values.length === 1) return this.evaluate(values[0], scope)
-
     const { target, receiver } = this.callee(term, scope)
     if (target.kind !== 'function') {
       if (!this.dialect.indexesByCall && name !== 'at' && target.kind !== 'tensor')
@@ -372,41 +327,6 @@ export abstract class Evaluator {
 
   /** After a call, gives the caller what the routine assigned to its shared inputs. */
   protected abstract handBack(callee: Callable, given: Value[], terms: Term[], scope: Scope): void
-
-  /** Python's `options.get('k', 2)` */
-  private lookUpKey(owner: Term, key: string, fallback: Term | undefined, scope: Scope): Value {
-    const table = this.evaluate(owner, scope)
-    const found = table.kind === 'record' && table.fields.get(key)
-    if (found) return found
-    return fallback ? this.ledger.named(key, this.evaluate(fallback, scope)) : this.field(table, key, scope)
-  }
-
-  /** R asks whether an input is missing, and MATLAB whether it exists. */
-  private presence(question: string, input: Term, scope: Scope): Value {
-    const value = scope.get(input.type === 'text' ? input.value : (namesIn(input)[0] ?? ''))
-    const isThere = !!value && value !== NONE
-    return truth(isThere === (question === 'exist'))
-  }
-
-  /** Python's `namedtuple` */
-  private recordMaker(names: Value): Value {
-    const texts = (names.kind === 'list' ? names.items : [names]).map((name) =>
-      name.kind === 'text' ? name.value : '',
-    )
-    const keys = texts.join(' ').split(/[\s,]+/)
-    const call = (args: Value[], named: Map<string, Value>): Value => ({
-      kind: 'record',
-      fields: new Map(keys.map((key, n) => [key, this.ledger.named(key, sound(args[n] ?? named.get(key)))])),
-    })
-    return { kind: 'function', call }
-  }
-
-  private grid(values: Term[]): Value {
-    const [first] = values
-    if (first?.type !== 'text') return this.axes(Math.max(2, values.length))
-    const symbols = first.value.split(/[\s,]+/).map((name) => this.ledger.free(name))
-    return symbols.length === 1 ? symbols[0] : listOf(symbols)
-  }
 
   /** What is called, and for a method the value that it belongs to. */
   private callee({ callee, args }: TermOf<'call'>, scope: Scope): { target: Value; receiver: Value[] } {

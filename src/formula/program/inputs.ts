@@ -1,6 +1,7 @@
 import { MOST_AXES } from '../../numerics/box'
 import { axesAmong } from './entries'
 import { changedBy, termsIn, type Input, type Routine } from './syntax'
+import { fail, listOf, type Value } from './values'
 
 const POSITION_NAME = /^(x+s?|xyz?|[qr]|[xqr]_?vec|pos\w*|coord\w*|points?|state)$/i
 const SETTINGS_NAME = /^(t|par\w*|\w*_params?|consts?|constants|coeff?s?|args|data|opts|options|self|this)$/i
@@ -59,4 +60,18 @@ export function scalarsAmong(candidates: Input[], hasValue: (input: Input) => bo
   if (set.length > 1) return candidates.filter(({ name }) => set.includes(name))
   const open = candidates.filter((input, n) => n < 2 || !hasValue(input))
   return open.length > MOST_AXES ? open.slice(0, 2) : open
+}
+
+/** The argument that each input of a routine is given, if any. */
+export function matched({ name, inputs }: Routine, args: Value[], named: Map<string, Value>): (Value | undefined)[] {
+  const strangers = [...named].filter(([key]) => !inputs.some((input) => input.name === key))
+  const takes = (kind: Input['rest']): boolean => inputs.some(({ rest }) => rest === kind)
+  const placed = inputs.some(({ rest }) => rest) ? inputs.findIndex(({ rest }) => rest) : inputs.length
+  if ((strangers.length > 0 && !takes('named')) || (args.length > placed && !takes('placed')))
+    fail(`${name} does not take these arguments.`)
+  return inputs.map((input, n) => {
+    if (input.rest === 'named') return { kind: 'record', fields: new Map(strangers) }
+    if (input.rest === 'placed') return named.get(input.name) ?? listOf(args.slice(placed))
+    return (n < placed ? args[n] : undefined) ?? named.get(input.name)
+  })
 }

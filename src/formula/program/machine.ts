@@ -1,7 +1,9 @@
 import { FORMULA_LIMITS, FormulaError, NotCode } from '../error'
+import { constructorOf } from './classes'
 import { DIALECTS } from './dialects'
 import { Evaluator } from './evaluator'
 import { withEntries } from './indexing'
+import { matched } from './inputs'
 import { merged } from './operators'
 import { asTest, chosen, numeral, settled, wholeNumeral } from './scalars'
 import { freeName, Scope } from './scope'
@@ -19,7 +21,7 @@ import {
   type Term,
 } from './syntax'
 import { asScalar, asTensor, asWhole, broadcast, partsOf, reshaped, sizeOf, tabulated, vectorOf } from './tensors'
-import { fail, listOf, MEMBERS, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
+import { fail, listOf, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
 
 /** How a run of commands ended, if not by reaching its end. */
 type Exit = { type: 'return'; value?: Value } | { type: 'break' | 'continue' | 'raise' } | undefined
@@ -28,20 +30,6 @@ const DEEPEST_CALL = 30
 /** Calls that show or check things, and change nothing. */
 const HARMLESS = /print|plot|show|disp|cout|assert|^(plt|ax\w*|fig\w*|super|cat|message|write)$/i
 const FATAL = /^(error|stop|throw|abort|exit)$/
-
-/** The argument that each input of a routine is given, if any. */
-function matched({ name, inputs }: Routine, args: Value[], named: Map<string, Value>): (Value | undefined)[] {
-  const strangers = [...named].filter(([key]) => !inputs.some((input) => input.name === key))
-  const takes = (kind: Input['rest']): boolean => inputs.some(({ rest }) => rest === kind)
-  const placed = inputs.some(({ rest }) => rest) ? inputs.findIndex(({ rest }) => rest) : inputs.length
-  if ((strangers.length > 0 && !takes('named')) || (args.length > placed && !takes('placed')))
-    fail(`${name} does not take these arguments.`)
-  return inputs.map((input, n) => {
-    if (input.rest === 'named') return { kind: 'record', fields: new Map(strangers) }
-    if (input.rest === 'placed') return named.get(input.name) ?? listOf(args.slice(placed))
-    return (n < placed ? args[n] : undefined) ?? named.get(input.name)
-  })
-}
 
 /** Runs a program on expressions in place of numbers. Nothing in it is executed: it only builds a formula. */
 export class Machine extends Evaluator {
@@ -163,7 +151,7 @@ export class Machine extends Evaluator {
       case 'define':
         return void scope.values.set(command.routine.name, this.closure(command.routine, scope))
       case 'class':
-        return void scope.values.set(command.name, this.constructorOf(command, scope))
+        return void scope.values.set(command.name, constructorOf(command, scope, this))
       case 'unreadable':
         throw command.error
       default:
@@ -394,37 +382,5 @@ export class Machine extends Evaluator {
     } finally {
       scope.loops--
     }
-  }
-
-  /** A class is the function that makes its objects. Without `__init__`, its arguments are its fields. */
-  private constructorOf({ name, bases, body, start, end }: CommandOf<'class'>, outer: Scope): Callable {
-    const members = new Scope(body, outer)
-    const methods = body.flatMap((command) => (command.type === 'define' ? [command.routine] : []))
-    this.run(
-      body.filter(({ type }) => type !== 'define'),
-      members,
-    )
-    const inherited = bases.flatMap((base) => [...(MEMBERS.get(outer.get(base) ?? NONE) ?? [])])
-    const fields = new Map([
-      ...inherited,
-      ...members.values,
-      ...methods.map((method) => [method.name, this.closure(method, outer)] as const),
-    ])
-    const parentStart = new Map(inherited).get('__init__')
-    if (parentStart) fields.set('super', parentStart)
-    const begin = fields.get('__init__')
-    const inputs = begin?.kind === 'function' ? (begin.routine?.inputs.slice(1) ?? []) : []
-    const call = (args: Value[], named: Map<string, Value>): Value => {
-      if (begin?.kind !== 'function') {
-        const declared = body.flatMap((command) => (command.type === 'declare' ? command.name : changedBy([command])))
-        const placed = declared.slice(0, args.length).map((key, n) => [key, args[n]] as const)
-        return { kind: 'record', fields: new Map([...fields, ...placed, ...named]) }
-      }
-      begin.call([{ kind: 'record', fields }, ...args], named)
-      return sound(this.lastScope?.values.get('self'))
-    }
-    const maker: Callable = { kind: 'function', call, routine: { name, inputs, body: [], start, end } }
-    MEMBERS.set(maker, fields)
-    return maker
   }
 }
