@@ -8,6 +8,7 @@ import { equalitiesOf, faceEnergy, type FaceEnergy } from './faces'
 import { lower, type ParameterValues } from './lower'
 import { readNotation } from './notation'
 import { asSurface, parseFormula } from './parse'
+import { inAnySpelling } from './statements'
 import type { Formula } from './tree'
 
 /** With constraints, it is the energy on those that are equations. */
@@ -37,7 +38,7 @@ export function formulaEnergy(
  */
 export function compileFormula(text: string, parameters: ParameterValues = {}, entry?: string): FormulaEnergy {
   const formula = asSurface(parseFormula(text, { entry, counts: parameters }))
-  if (hasPicture(formula.variables.length)) return formulaEnergy(formula, parameters, generate)
+  if (hasPicture(formula.variables.length)) return formulaEnergy(formula, inAnySpelling(parameters), generate)
   throw new FormulaError(`The formula has ${formula.variables.length} variables: use compileSum for more than three.`, {
     start: 0,
     end: text.length,

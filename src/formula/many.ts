@@ -4,6 +4,7 @@ import { binarySlope, differentiate, unarySlope } from './derive'
 import { Graph, OPERATIONS, PRIMITIVES, type Id } from './graph'
 import { lower, type ParameterValues } from './lower'
 import { parseFormula } from './parse'
+import { inAnySpelling } from './statements'
 import type { Formula } from './tree'
 
 /** The whole gradient in one backward sweep, at a few times the cost of the value. */
@@ -112,5 +113,5 @@ export function compileSum(
   parameters: ParameterValues = {},
 ): Energy & Pick<Formula, 'variables' | 'notes'> {
   const formula = parseFormula(text, { counts: parameters })
-  return { ...manyEnergy(formula, parameters), variables: formula.variables, notes: formula.notes }
+  return { ...manyEnergy(formula, inAnySpelling(parameters)), variables: formula.variables, notes: formula.notes }
 }

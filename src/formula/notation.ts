@@ -1,5 +1,5 @@
 import { readClause, type ConstraintText } from './constraints'
-import { FORMULA_LIMITS, FormulaError, type Span } from './error'
+import { FORMULA_LIMITS, FormulaError, tooLarge, type Span } from './error'
 import { functionNamed } from './names'
 import { parseExpression } from './parser'
 import { expandSeries } from './series'
@@ -106,11 +106,37 @@ function withSeriesWrittenOut(lines: Line[], options: ReadOptions, counts: Recor
     if (!line) counts[name] = given
     return Number(value)
   }
-  const expanded = lines.map((line) => ({
-    ...line,
-    body: expandSeries(line.body, countOf, (name) => counted.has(name)),
-  }))
-  return expanded.map((line) => ({ ...line, isCount: counted.has(line.name) }))
+  const writtenOut = (body: Expression, indices?: Map<string, number>): Expression =>
+    expandSeries(body, countOf, (name) => counted.has(name), indices)
+  return withRulesApplied(lines, writtenOut).map((line) => ({ ...line, isCount: counted.has(line.name) }))
+}
+
+/** Writes out every line. `w_i = 1 + x_i` is a rule that defines w₁, w₂ and so on, as far as other lines use them. */
+function withRulesApplied(
+  lines: Line[],
+  writtenOut: (body: Expression, indices?: Map<string, number>) => Expression,
+): Line[] {
+  const expanded = (line: Line): Line => ({ ...line, body: writtenOut(line.body) })
+  const rules = lines.filter(({ name, inputs }) => /_[ijk]$/.test(name) && inputs.length === 0)
+  const all = lines.filter((line) => !rules.includes(line)).map(expanded)
+  if (rules.length === 0) return all
+  const defined = new Set(lines.map(({ name }) => name))
+  const applied = new Set<Line>()
+  let size = 0
+  for (const line of all) {
+    for (const { name } of referencesIn(line.body)) {
+      if (++size > FORMULA_LIMITS.operationsOfMany) throw tooLarge(line)
+      const [stem, subscript = ''] = name.split('_')
+      const rule = /^\d+$/.test(subscript) && rules.find((other) => other.name.slice(0, -2) === stem)
+      if (!rule || defined.has(name)) continue
+      if (all.length > FORMULA_LIMITS.entries) throw tooLarge(rule)
+      defined.add(name)
+      applied.add(rule)
+      all.push({ ...rule, name, body: writtenOut(rule.body, new Map([[rule.name.slice(-1), Number(subscript)]])) })
+    }
+  }
+  const unapplied = rules.filter((rule) => !applied.has(rule)).map(expanded)
+  return [...all, ...unapplied].sort((a, b) => a.start - b.start)
 }
 
 function checkListEntries(statements: Statement[], free: FreeName[]): void {

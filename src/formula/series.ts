@@ -5,7 +5,12 @@ import { childrenOf, withChildren, type Expression } from './tree'
 export type CountOf = (name: string, place: Span) => number
 
 /** Writes out every finite sum and product, and works out subscripts such as i+1. */
-export function expandSeries(root: Expression, countOf: CountOf, isCount: (name: string) => boolean): Expression {
+export function expandSeries(
+  root: Expression,
+  countOf: CountOf,
+  isCount: (name: string) => boolean,
+  given = new Map<string, number>(),
+): Expression {
   let nodes = 0
 
   function whole(node: Expression, indices: Map<string, number>): number {
@@ -53,7 +58,7 @@ export function expandSeries(root: Expression, countOf: CountOf, isCount: (name:
     return { ...node, terms }
   }
 
-  return expand(root, new Map())
+  return expand(root, given)
 }
 
 /** A sum with the same index has its own, so only its limits can mention this one. */

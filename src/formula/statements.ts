@@ -20,6 +20,12 @@ export function normalName(word: string): string {
   return (GREEK.get(stem) ?? stem) + (subscript ? `_${subscript}` : '')
 }
 
+/** The values, each under its name's one spelling too. */
+export function inAnySpelling(values: Record<string, number>): Record<string, number> {
+  const respelt = Object.entries(values).map(([name, value]) => [normalName(name), value])
+  return { ...Object.fromEntries(respelt), ...values }
+}
+
 export function splitStatements(tokens: Token[]): Statement[] {
   const statements: Token[][] = []
   for (const { line, afterSemicolon } of splitLines(tokens)) {

@@ -300,7 +300,7 @@ export function builtinNamed(spelt: string, dialect: Dialect, onLoneSum: () => v
   if (!listed && !reduction && ![1, 2, 3].some((count) => entrywiseNamed(name, count, dialect))) return undefined
 
   function call(given: Value[], named: Map<string, Value>): Value {
-    const left = new Map([...named].filter(([key]) => !STORAGE_OPTIONS.includes(key)))
+    const left = new Map([...named].filter(([key]) => !STORAGE_OPTIONS.includes(key.toLowerCase())))
     function option(...names: string[]): Value | undefined {
       const key = names.find((other) => left.has(other)) ?? ''
       const value = left.get(key)

@@ -18,16 +18,21 @@ export interface Entry {
 
 export const ENERGY_NAME = /pot|energ|surface|landscape|^(pes|[vuef]|v_?\w{0,2}|forward|__call__|evaluate|value)$/i
 const DERIVATIVE_NAME =
-  /grad|forc|hess|deriv|jacob|drift|^d_?[uvfe](d?[xyz]|$)|∇|^d?[fvu]_?d?[xyz]$|^(d+|d\d)_?(pot|energ|[uvfe]$)|prime|laplac/i
+  /grad|forc|hess|deriv|jacob|drift|^d\d?_?[uvfe](_?d\w+|_?[xyz]|$)|∇|^(d+|d\d)_?(pot|energ|[uvfe]$)|prime|laplac/i
+/** Vx may be ∂V/∂x, or V(x). */
+const PARTIAL_NAME = /^[fvu]_?d?[xyz]$/i
 const CHORE_NAME = /^(main|__\w+__(?<!call__)|test|plot|draw|show|run|simul|init|setup)/i
+
+export const CHORE_SCORE = -9
 
 const namesUsedIn = (piece: object): Set<string> =>
   new Set(termsIn(piece).flatMap((term) => (term.type === 'name' || term.type === 'member' ? [term.name] : [])))
 
 function scoreOf(name: string, inputs: Input[]): number {
-  if (CHORE_NAME.test(name) && !/pot|energ/i.test(name)) return -9
+  if (CHORE_NAME.test(name) && !/pot|energ/i.test(name)) return CHORE_SCORE
   if (DERIVATIVE_NAME.test(name) && !/^(energ|pot)\w*(_and_|_?forc|_?grad)|force\w*_?(and)?_?energ/i.test(name))
     return -5
+  if (PARTIAL_NAME.test(name)) return -3
   const names = inputs.map((input) => input.name).filter((input) => input !== 'self')
   return Number(ENERGY_NAME.test(name)) * 2 + Number(axesAmong(names).length > 1)
 }
@@ -105,7 +110,7 @@ export function resultsIn(program: Command[], scope: Scope): Entry[] {
     const score =
       name === RESULT
         ? 3
-        : DERIVATIVE_NAME.test(name)
+        : DERIVATIVE_NAME.test(name) || PARTIAL_NAME.test(name)
           ? -5
           : Number(ENERGY_NAME.test(name) || /^z+$/i.test(name)) + Number(isSure)
     return [{ name, value, score, uses, place: command }]

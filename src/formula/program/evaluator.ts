@@ -13,7 +13,7 @@ import { asScalar, asTensor, asWhole, broadcast, partsOf, progression, sizeOf } 
 import { fail, listOf, MEMBERS, Misfit, NONE, sound, spend, type Callable, type Scalar, type Value } from './values'
 
 const MODULES =
-  /^(np|numpy|jnp|jax|torch|math|Math|tf|sp|sym|sympy|scipy|linalg|special|nn|functional|F|Base|LinearAlgebra|la|LA|operator|functools|lax|numba|nb)$/
+  /^(np|numpy|jnp|jax|torch|math|Math|tf|sp|sym|sympy|scipy|linalg|special|nn|functional|F|Base|LinearAlgebra|la|LA|operator|functools|lax|numba|nb|mx|cp|anp|onp|xp|casadi|mpmath)$/
 const PROPERTIES = ['shape', 'size', 'ndim', 'T', 'real']
 
 /** Whether the left side of `and` or `or` settles it, so that the right side is never looked at. */
@@ -345,6 +345,9 @@ export abstract class Evaluator {
       const isField =
         this.dialect.indexesByCall ||
         (this.dialect.language === 'C' && args.length === 0 && /^[xyz]$/.test(callee.name))
+      // Nothing takes the exp of two things, so the first is a module under a name of the author's own.
+      const isAlias = freeName(owner) && args.length === 1 && /^(exp|sqrt|sin|cos|tanh?|abs|square)$/.test(callee.name)
+      if (isAlias) return { target: this.builtin(callee.name), receiver: [] }
       if (callee.name === 'at') return { target: owner, receiver: [] }
       if (!isField) return { target: this.builtin(callee.name), receiver: [owner] }
     }

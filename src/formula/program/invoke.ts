@@ -13,6 +13,7 @@ import { firstThatWorks, withVector } from './vectors'
 /** A routine that uses one of these supplies its own defaults. */
 const ASKS_FOR_INPUTS = /^(nargin|missing|exist)$/
 const SIZE_NAME = /^(n|d|nx|nd|(n|num)?_?(dims?|dimensions?|vars?|dof)|size|len)$/i
+const SIZE_PART = /dims?$|size$|_len(gth)?$/i
 const ATOMS_NAME = /^(n|num)_?(at|atoms?|part|particles)$/i
 
 const isPlain = ({ name }: Input): boolean => /^(\p{L}|theta|phi|psi|alpha|beta)_?\d?$/u.test(name)
@@ -153,7 +154,7 @@ export class Invoker {
     const changed = changedBy(body)
     const names = termsIn(body).flatMap((term) => (term.type === 'name' ? term.name : []))
     const open = [...new Set(names)].filter((name) => !changed.includes(name) && !this.globals.get(name))
-    return open.filter((name) => SIZE_NAME.test(name) || ATOMS_NAME.test(name))
+    return open.filter((name) => [SIZE_NAME, SIZE_PART, ATOMS_NAME].some((pattern) => pattern.test(name)))
   }
 
   private withSizes(sizes: string[], asVector: () => Invoked): Invoked {

@@ -59,6 +59,19 @@ export class Machine extends Evaluator {
     return { kind: 'function', routine, call }
   }
 
+  /** In Julia and C++, routines of one name are told apart by how many arguments they are given. */
+  define(routine: Routine, scope: Scope): void {
+    const earlier = scope.values.get(routine.name)
+    const own = this.closure(routine, scope)
+    const isOverload = earlier?.kind === 'function' && ['Julia', 'C'].includes(this.dialect.language)
+    const required = routine.inputs.filter(({ fallback }) => !fallback).length
+    const call = (args: Value[], named: Map<string, Value>): Value => {
+      const fits = args.length + named.size >= required && args.length <= routine.inputs.length
+      return (isOverload && !fits ? earlier : own).call(args, named)
+    }
+    scope.values.set(routine.name, isOverload ? { ...own, call } : own)
+  }
+
   private defaultOf({ name, fallback }: Input, scope: Scope): Value | undefined {
     return fallback && this.orSpoilt(() => this.ledger.named(name, this.evaluate(fallback, scope)))
   }
@@ -149,7 +162,7 @@ export class Machine extends Evaluator {
       case 'return':
         return { type: 'return', value: command.value && this.returned(command.value, scope) }
       case 'define':
-        return void scope.values.set(command.routine.name, this.closure(command.routine, scope))
+        return void this.define(command.routine, scope)
       case 'class':
         return void scope.values.set(command.name, constructorOf(command, scope, this))
       case 'unreadable':

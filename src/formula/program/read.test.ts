@@ -125,6 +125,33 @@ test.each([
     'class W(Base):\n    def __init__(self):\n        text = "x**2 - y"\n        self.bind(text)',
     x * x - y,
   ],
+  ['Vx is the potential', 'def Vx(x, y):\n    return x*y\ndef dVdx(x, y):\n    return y', x * y],
+  ['a gradient has no telling name', 'g1 <- function(x) x[1]*x[2]\ng2 <- function(x) c(x[2], x[1])', x * y],
+  ['a module has a name of its own', 'def f(x, y):\n    return B.exp(x) + y', Math.exp(x) + y],
+  [
+    'a guard asks if they are finite',
+    'def f(x):\n    if not np.all(np.isfinite(x)):\n        return np.nan\n    return x[0]*x[1]',
+    x * y,
+  ],
+  ['a script ends by setting its axes', '[x, y] = meshgrid(-1:0.1:1);\np = x.*y;\nsurf(x, y, p)\nzlim([0, 1])', x * y],
+  ['one method calls another', 'function g(a, b)\n  a - b\nend\nfunction g(q)\n  g(q...)\nend', x - y],
+  [
+    'the preprocessor chooses',
+    '#if !defined(SQ)\n#define SQ(u) ((u)*(u))\n#endif\ndouble f(double x, double y) {\n#ifdef TILT\nx += 1;\n#else\ny += 1;\n#endif\nreturn SQ(x) + y; }',
+    x * x + y + 1,
+  ],
+  [
+    'the sum is an accumulate',
+    'double f(std::vector<double> v) { return std::accumulate(v.begin(), v.end(), 1.0, [](double s, double u) { return s + u*u; }); }',
+    1 + x * x + y * y,
+  ],
+  [
+    'a rule follows the formula',
+    String.raw`f(x) = w_1 + \sum_{i=1}^{n} i w_i^2 \quad \text{where } w_i = 2x_i`,
+    2 * x + 4 * x * x + 8 * y * y,
+  ],
+  ['a rule looks ahead', 'd_i = x_{i+1} - x_i\nd_1^2 + x_1', (y - x) ** 2 + x],
+  ['each equation has its own dollars', '$$ g(u) = u^2. $$\n$$ f(x, y) = g(x) + y $$', x * x + y],
   ['constants are given as a tuple', 'f(x, y) = a x + b y,\n(a, b) = (2, -5)', 2 * x - 5 * y],
 ])('it finds the variables when %s', (_, text, value) => expectValue(text, [x, y], value))
 
@@ -142,6 +169,11 @@ test('constants and defaults are sliders at their own values, unless they steer 
   expectValue(text, [x, y], 1 + x + x * x - 0.1 * y, { K: 1 })
 })
 
+test('a parameter can be given as the text spells it, and a method by its own name', () => {
+  const text = 'class W:\n    def potential(self, x, y): return x\n    def bias(self, x, y): return mu*x + k1*y'
+  expectValue(text, [x, y], 2 * x + 3 * y, { mu: 2, k1: 3 }, 'bias')
+})
+
 test('of several functions, one can be picked', () => {
   const text = 'def bowl(x, y):\n    return x*x + y*y\ndef ridge(x, y):\n    return x*x - y*y'
   expect(parseFormula(text).entries).toEqual(['ridge', 'bowl'])
@@ -157,6 +189,7 @@ test.each([
   ['def f(x, y):\n    return x^2 + y', /\^ is read as a power/],
   ['def f(x, y):\n    u = x**2\n    + y**2\n    return u + y', /Line 3 was left out/],
   ['double f(double x, double y) { return 1/2*x*x + x*y; }', /1\/2 divides whole numbers/],
+  ['double f(double x, double y) {\n#ifdef TILT\nx += 1;\n#endif\nreturn x*y; }', /TILT is not defined here/],
   ['def f(r, cutoff):\n    return r**4 - r', /f does not use cutoff/],
   ['def f(x):\n    return np.sum(np.exp(-(x - np.array([1, 2, 4]))**2))', /vector of 3, though one number/],
   ['def f(x, n):\n    return sum(x[i]**2 for i in range(n))', /n, so it is read as the number of variables/],
@@ -178,6 +211,10 @@ test.each([
   ['function v(x, y)\nreal :: x, y, t(2)\nwhere (t >= 0) t = x*y\nv = sum(t)\nend function', /Line 3/],
   ['def f(x, y):\n    return sum(x**i*y for i in range(order))', /order, which has no value/],
   ['e = "x^2"\ne += "+y^2"\nforce = mm.CustomExternalForce(e)', /Line 2/],
+  ['double f(std::vector<double> v) { return std::accumulate(v.begin() + 1, v.end(), 0.0); }', /Line 1/],
+  ['double f(std::vector<double> v) { return std::accumulate(v.begin(), v.end(), 0); }', /rounds each sum/],
+  ['w_i = w_{i+1} + \\sum_{j=1}^{900} x_j x_i\nw_1', /too large/],
+  ['w_i = w_{i+1} + x\nw_1 + y', /too large|limit/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
 

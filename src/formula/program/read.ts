@@ -4,7 +4,7 @@ import type { Formula, ReadOptions } from '../tree'
 import { C } from './c'
 import { Cursor } from './cursor'
 import { DIALECTS, type Dialect } from './dialects'
-import { functionsIn, ranked, RESULT, resultsIn, type Entry } from './entries'
+import { CHORE_SCORE, functionsIn, ranked, RESULT, resultsIn, type Entry } from './entries'
 import { Fortran } from './fortran'
 import { Invoker } from './invoke'
 import { Julia } from './julia'
@@ -27,9 +27,9 @@ const ALLOWANCE = { reading: 1_500_000, statement: 100_000, script: 300_000 }
 
 const SAMPLERS = /^(linspace|arange|range|LinRange|seq)$/
 
-function parse(text: string, dialect: Dialect): Command[] {
+function parse(text: string, dialect: Dialect, notes: Set<string>): Command[] {
   const lexemes = lex(text, dialect)
-  const cursor = new Cursor(dialect.language === 'C' ? expandMacros(lexemes, dialect) : lexemes, dialect)
+  const cursor = new Cursor(dialect.language === 'C' ? expandMacros(lexemes, dialect, notes) : lexemes, dialect)
   const program = new GRAMMARS[dialect.language](cursor).program()
   // A script's last bare expression is its result. MATLAB and Fortran may define a function after its use.
   const last = program.findLast((command) => command.type !== 'define')
@@ -46,6 +46,8 @@ function parse(text: string, dialect: Dialect): Command[] {
 function isChore(term: Term): boolean {
   const { type } = term
   if (type !== 'call') return type === 'text'
+  // A call on numbers alone, such as zlim([0, 4]), is no formula.
+  if (!termsIn(term.args).some((part) => part.type === 'name' || part.type === 'call')) return true
   return termsIn(term.callee).some(
     (part) =>
       'name' in part &&
@@ -70,8 +72,7 @@ function runScript(machine: Machine, program: Command[]): Scope {
     for (const command of program) {
       try {
         // A definition costs nothing, even when the script has used up its allowance.
-        if (command.type === 'define')
-          globals.values.set(command.routine.name, machine.closure(command.routine, globals))
+        if (command.type === 'define') machine.define(command.routine, globals)
         else metered(ALLOWANCE.statement, () => machine.run([command], globals))
       } catch (error) {
         if (!(error instanceof Exhausted || error instanceof FormulaError)) throw error
@@ -106,9 +107,9 @@ function checkDropped(text: string, dropped: Map<number, FormulaError>, valueles
 }
 
 function interpret(text: string, dialect: Dialect, { entry: wanted, counts, variables }: ReadOptions): Formula {
-  const program = parse(text, dialect)
   const machine = new Machine(dialect)
   const { ledger } = machine
+  const program = parse(text, dialect, ledger.notes)
   const globals = runScript(machine, program)
   const invoker = new Invoker(machine, program, globals, counts?.n, variables?.length)
   const functions = ranked(functionsIn(globals))
@@ -132,7 +133,9 @@ function interpret(text: string, dialect: Dialect, { entry: wanted, counts, vari
     return invoker.energyIn(scope.values.get(name) ?? NONE)
   }
 
-  let entry = choices.find(({ name }) => name === wanted) ?? choices[0]
+  const picked =
+    choices.find(({ name }) => name === wanted) ?? choices.find(({ method }) => method && method.name === wanted)
+  let entry = picked ?? choices[0]
   // A statement that could not be read may have been the potential itself.
   const isLost =
     !entry ||
@@ -145,11 +148,21 @@ function interpret(text: string, dialect: Dialect, { entry: wanted, counts, vari
       [...ledger.dropped.values()][0] ??
       new NotCode('No function or formula was found in this code.', { start: 0, end: text.length })
     )
-  let formula = read(entry)
+  let formula: Formula
+  try {
+    formula = read(entry)
+  } catch (error) {
+    // A gradient that is not named like one shows itself by giving several numbers.
+    const givesSeveral = error instanceof FormulaError && /a potential is one/.test(error.message)
+    const next = choices[1]
+    if (picked || !givesSeveral || next?.score !== entry.score) throw error
+    entry = next
+    formula = read(next)
+  }
   // A function of one variable may be a part of the script's own formula.
   const [script] = results
   if (
-    !wanted &&
+    !picked &&
     formula.variables.length === 1 &&
     script?.uses.has(entry.name) &&
     script.value.kind === 'scalar' &&
@@ -161,7 +174,9 @@ function interpret(text: string, dialect: Dialect, { entry: wanted, counts, vari
 
   const valueless = formula.parameters.filter((name) => !(name in formula.defaults))
   checkDropped(text, ledger.dropped, valueless)
-  const rivals = choices.filter(({ name, score }) => name !== entry.name && score >= 0 && !wanted)
+  const rivals = choices.filter(
+    ({ name, score }) => name !== entry.name && !picked && (score >= 0 || (entry.score < 0 && score > CHORE_SCORE)),
+  )
   formula.notes.push(...ledger.notes, ...droppedNote(text, ledger.dropped))
   if (rivals.length > 0)
     formula.notes.push(

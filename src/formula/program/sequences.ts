@@ -92,6 +92,19 @@ const endOf =
     return vectorOf(isHead ? items.slice(0, length) : items.slice(items.length - length))
   }
 
+/** C++ passes a whole vector as its two ends. */
+const endNamed =
+  (end: string): Builtin =>
+  ({ args }) => ({ kind: 'record', fields: new Map([[end, args[0]]]) })
+
+function accumulated({ args: [from, to, first, join], dialect }: BuiltinCall): Value {
+  const vector = from?.kind === 'record' && from.fields.get('begin')
+  if (!vector || to?.kind !== 'record' || to.fields.get('end') !== vector)
+    fail('accumulate is supported for one whole vector.')
+  if (asScalar(first).isWhole) fail('accumulate that starts from a whole number rounds each sum. Write 0.0 for 0.')
+  return folded(join ?? { kind: 'text', value: '+' }, partsOf(vector, dialect), first, dialect)
+}
+
 /** Functions that repeat, cut and fold arrays. */
 export const SEQUENCES: [spellings: string, builtin: Builtin][] = [
   ['tile repmat', tiled],
@@ -100,6 +113,9 @@ export const SEQUENCES: [spellings: string, builtin: Builtin][] = [
   ['head', endOf(true)],
   ['tail', endOf(false)],
   ['values', ({ args, dialect }) => listOf(partsOf(args[0], dialect))],
+  ['begin cbegin', endNamed('begin')],
+  ['end cend', endNamed('end')],
+  ['accumulate', accumulated],
   ['cumsum', runningSum],
   ['rev reverse flip', (request) => ({ ...lone(request), items: lone(request).items.toReversed() })],
   ['reversed', ({ args, dialect }) => listOf(partsOf(args[0], dialect).toReversed())],
