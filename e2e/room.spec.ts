@@ -64,4 +64,17 @@ test.describe('on a phone', () => {
     await expect(app.plot).toBeInViewport({ ratio: 1 })
     await expect(app.region('Plot').getByText(/Minimum at \(0\.9/)).toBeInViewport()
   })
+
+  test('Enter straight after a paste answers the new formula, one tap away', async ({ app }) => {
+    await app.open('f=x^2')
+    await app.potential.fill('2x^2+3y^2-4x-5 on x^2+y^2<=16')
+    await app.potential.press('Enter')
+    await app.press('See the answer')
+    await expect(
+      app
+        .region('Answer')
+        .getByText(/absolute maximum.*f = 47/)
+        .first(),
+    ).toBeInViewport()
+  })
 })

@@ -12,6 +12,7 @@ export async function freshState() {
     import('../src/state/store'),
     import('../src/state/engine'),
     import('../src/state/address'),
+    import('../src/state/actions'),
     import('../src/problem/link'),
   ])
   vi.useFakeTimers()

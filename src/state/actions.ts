@@ -3,18 +3,27 @@ import { isMinimum, type CriticalPoint } from '../landscape/landscape'
 import { isUsableBox, magnified, MOST_AXES, roundedBox, shortPosition, type Box } from '../numerics/box'
 import { InputError } from '../numerics/inputError'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
+import { fitted } from '../problem/fit'
 import type { Problem, RunSpec } from '../problem/problem'
+import { formulaText } from '../problem/setup'
 import type { Scene } from '../results/scene'
 import { foresee } from './engine'
 import { change, edited, useStore, type ChangeOptions, type Edit } from './store'
 
-/** A change that refers to the plot as it is shown, and so fixes a suggested view. */
-export function changeInView(edit: Edit, options?: ChangeOptions): void {
-  change((problem) => edited(pinned(problem, useStore.getState().scene?.view), edit), options)
+/** Fixes a suggested view. The scene lags the Problem, and the view of an earlier formula is none of this one's. */
+function pinnedAsShown(problem: Problem): Problem {
+  const { scene, fault } = useStore.getState()
+  const isCurrent = scene && (fault || formulaText(scene.setup.problem) === formulaText(problem))
+  return isCurrent ? pinned(problem, scene.view) : problem
 }
 
-const withStartIn = ({ view, setup }: Scene, problem: Problem, start: RunSpec['start']): Problem =>
-  withStart(pinned(problem, view), start, Math.min(setup.freedom, MOST_AXES))
+/** A change that refers to the plot as it is shown. What does not fit a formula that has changed since is left out. */
+export function changeInView(edit: Edit, options?: ChangeOptions): void {
+  change((problem) => fitted(edited(pinnedAsShown(problem), edit)), options)
+}
+
+const withStartIn = ({ setup }: Scene, problem: Problem, start: RunSpec['start']): Problem =>
+  fitted(withStart(pinnedAsShown(problem), start, Math.min(setup.freedom, MOST_AXES)))
 
 export function startAt(start: RunSpec['start']): void {
   const { scene } = useStore.getState()
@@ -37,7 +46,7 @@ export function foreseeStart(start?: RunSpec['start']): void {
 export function moveView(view: Box, options?: ChangeOptions): void {
   const { scene, problem } = useStore.getState()
   const shown = problem.question.view ?? scene?.view
-  if (shown && isUsableBox(view)) change(withView(problem, shown, view), options)
+  if (shown && isUsableBox(view)) change(fitted(withView(problem, shown, view)), options)
 }
 
 export function panOrZoom(view: Box): void {
@@ -49,8 +58,9 @@ export function widenView(): void {
   if (view) moveView(roundedBox(magnified(view, 1.5), 0.01))
 }
 
+/** A suggested view goes on following the formula, so that an edit does not lose its answer. */
 export function findAll(): void {
-  changeInView({ question: { landscape: 'all' } })
+  change({ question: { landscape: 'all' } })
   useStore.setState({ latest: 'landscape' })
 }
 

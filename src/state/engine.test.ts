@@ -81,3 +81,15 @@ test('a failure is named once', async () => {
   await wait(500)
   expect(now()).toMatchObject({ computing: false, failures: ['Out of memory.'] })
 })
+
+test('the view and the starts of a scene that lags are not given to another formula', async () => {
+  const { now, calls, change, changeInView, startAt, wait } = await visit('f=x^2')
+  calls.find(({ name }) => name === 'suggestView').resolve([-2, 2])
+  await wait(500)
+  expect(now().scene.view).toEqual([-2, 2])
+  change({ question: { formula: 'x y z' } })
+  changeInView({ question: { landscape: 'all' } })
+  startAt([1])
+  expect(now().problem.question).toMatchObject({ landscape: 'all', runs: [] })
+  expect(now().problem.question.view).toBeUndefined()
+})
