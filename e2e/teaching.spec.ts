@@ -199,6 +199,15 @@ test('a question has an answer to reveal', async ({ app }) => {
   await expect(app.region('Lesson').locator('em')).toContainText('2')
 })
 
+test('a clicker turns the steps of a presented lesson', async ({ app }) => {
+  await app.open('lesson=second-derivative-test&present=1')
+  await expect(app.region('Lesson')).toContainText('1 of')
+  await app.page.keyboard.press('PageDown')
+  await expect(app.region('Lesson')).toContainText('2 of')
+  await app.page.keyboard.press('PageUp')
+  await expect(app.region('Lesson')).toContainText('1 of')
+})
+
 test.describe('a teacher', () => {
   test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
 

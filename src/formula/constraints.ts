@@ -1,5 +1,6 @@
 import { FormulaError, type Span } from './error'
 import { parseExpression } from './parser'
+import { sidesOfIntervals, sidesOfPolygon } from './regions'
 import type { Token } from './token'
 import { tokenise } from './tokenise'
 import type { Constraint } from './tree'
@@ -13,8 +14,8 @@ export interface ConstraintText extends Span {
 const SEPARATOR =
   /\\begin\{d?cases\}[^]*?\\end|[([{]|[)\]}]|(?:[,;\n]|\b(?:subject\s+to|such\s+that|s\.\s?t\.?(?=\s)|where\b(?!\()|(?:on|with|given|and|for|over)\b)|\\text\{[^}]*\}|\\q?quad|\s(?=[,;]))+/gi
 const RELATION = /[<>≤≥⩽⩾]|\\[lg]eq?(?![a-z]*ft)|(?<![:=])=/
-const INSTRUCTION = /^\s*(?:find\s+(?:the\s+)?[a-z ]+\s+of|(?:minim|maxim|optim|extrem)i[sz]e)\b:?/i
-const INTERVAL = /\[([^[\],]+),([^[\],]+)\]/g
+const INSTRUCTION =
+  /^\s*(?:find\s+(?:the\s+)?[a-z ]+\s+of|(?:minim|maxim|optim|extrem)i[sz]e|(?:min|max)(?=:?\s+[^\s(][^]*(?:subject|s\.\s?t\b)))\b:?/i
 
 /** The parts of the text between the separators that no bracket holds, each with the separator before it. */
 function split(text: string): (ConstraintText & { separator: string })[] {
@@ -36,20 +37,12 @@ function split(text: string): (ConstraintText & { separator: string })[] {
   })
 }
 
-/** `x in [0, 3]`, and `[0, 3] × [0, 2]` for x and y, as inequalities. */
-function withoutIntervals(clause: ConstraintText): ConstraintText[] {
-  const [, name, intervals] =
-    /^\s*(?:(\p{L}\w*)\s*(?:in|∈|\\in)\s*|the\s+\w+\s+)?((?:\[[^[\]]+,[^[\]]+\]\s*(?:[x×*]|\\times)?\s*)+)\.?$/u.exec(
-      clause.text,
-    ) ?? []
-  if (!intervals)
-    return [
-      { ...clause, text: clause.text.replace(/^\s*the\s+[a-z ]*[a-z]{4}\s/, (words) => ' '.repeat(words.length)) },
-    ]
-  return [...intervals.matchAll(INTERVAL)].map(([, from, to], axis) => ({
-    ...clause,
-    text: `${from}<=${name ?? 'xyz'[axis]}<=${to}`,
-  }))
+function withoutIntervals({ separator, ...clause }: ConstraintText & { separator: string }): ConstraintText[] {
+  // After a bare comma or on a line of its own, (0,5) may be a decimal.
+  const mayBeNumber = /^[\s,;]+$/.test(separator) && /^\s*\(/.test(clause.text)
+  const sides = !mayBeNumber && sidesOfIntervals(clause.text)
+  if (sides) return sides.map((text) => ({ ...clause, text }))
+  return [{ ...clause, text: clause.text.replace(/^\s*the\s+[a-z ]*[a-z]{4}\s/, (words) => ' '.repeat(words.length)) }]
 }
 
 /** `a = 2` and `g(t) = t^2` define something, but `y = 1 - x` ties two variables together. */
@@ -70,6 +63,12 @@ export const clausesIn = (text: string): ConstraintText[] => split(text).flatMap
 export function withoutConstraints(text: string): { objective: string; clauses: ConstraintText[] } {
   let objective = text.replace(INSTRUCTION, (words) => ' '.repeat(words.length))
   const clauses: ConstraintText[] = []
+  const polygon = sidesOfPolygon(objective)
+  if (polygon) {
+    const { start, end, sides } = polygon
+    clauses.push(...sides.map((side) => ({ text: side, start, end })))
+    objective = objective.slice(0, start).padEnd(end)
+  }
   const parts = split(objective)
   let isListing = false
   parts.forEach((part, n) => {

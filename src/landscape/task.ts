@@ -16,6 +16,8 @@ export interface Task extends Partial<Pick<SearchOptions, 'method'>> {
   index: number
   /** About how long the first step may be. */
   firstStep?: number
+  /** In place of the limit that the tasks share. */
+  maxSteps?: number
   /** The path is wanted. */
   traced?: boolean
   /** Follow steepest descent first. */
@@ -62,14 +64,15 @@ export function perform(energy: Energy & Partial<Model>, shared: TaskOptions, ta
   return tasks.map((task) => {
     // The user's settings are for searches. What only pins down a place must not fail because of them.
     const isPinning = task.descend || task.followsCurve
-    const { index, method = isPinning ? undefined : shared.method } = task
-    const kind = `${index} ${isPinning} ${method}`
+    const { index, method = isPinning ? undefined : shared.method, maxSteps } = task
+    const kind = `${index} ${isPinning} ${method} ${maxSteps}`
     // An upward search needs the next modes too.
     const modes = Math.max(shared.modes ?? 0, index + 2)
     const search =
       searches.get(kind) ??
       createSearch(energy, {
         ...(isPinning ? { eigensolver: hasPicture(energy.dimension) ? undefined : shared.eigensolver } : shared),
+        ...(maxSteps && { maxSteps }),
         index,
         method,
         region,

@@ -70,6 +70,7 @@ export function profileFigure(
       yaxis: axis(look, plain(withUnit('energy', unit)), {
         range: [low - 0.2 * (high - low), high + 0.2 * (high - low)],
         nticks: 6,
+        automargin: true,
       }),
     },
   }

@@ -81,6 +81,11 @@ test.each(Object.entries(fields))(
   },
 )
 
+test('a kink that takes many steps to settle is found, with the energy 8√ε', async () => {
+  const { points } = await findAll({ kind: 'field', f: '0.01u_x^2/2 + 1 - cos(u)', boundary: '0,2pi' })
+  expect(points[0]).toMatchObject({ index: 0, energy: expect.closeTo(0.8, 3) })
+})
+
 test('the typed Landau–de Gennes energy has the built-in states', async () => {
   const f = 'a = 6400/7000; |∇u|^2 + |∇v|^2 + 30((u^2+v^2)^2/2 - a^2(u^2+v^2))'
   const typed = await findAll({

@@ -101,6 +101,7 @@ test.each([
   'xy on the circle x^2+y^2=1',
   'xy where x^2+y^2 = 1',
   'maximize xy, x^2+y^2=1',
+  'max xy subject to x^2+y^2=1',
 ])('%s', async (f) => {
   const { points, extremes } = await solve(f)
   expect(extremes.highest.map((id) => points[id].energy)).toEqual([0.5, 0.5])
@@ -123,6 +124,28 @@ test('an interval, a cusp, and regions with no extremes', async () => {
       extremes: undefined,
       notes: expect.stringMatching(note),
     })
+})
+
+test.each([
+  ['x^3-3x on (-2,3)', [-1, 1]],
+  ['x^3-3x on the open interval (0, sqrt(5))', [1]],
+  ['x^3-3x for x in (-inf, 0)', [-1]],
+  ['x^2-x on [0,1)', [0, 0.5]],
+  ['x^(2/3)(6-x)^(1/3)', [0, 4]],
+])('%s has its points', async (f, places) => {
+  const found = (await solve(f)).points.map(({ position }) => position[0])
+  for (const place of places) expect(found).toContainEqual(expect.closeTo(place, 8))
+  expect(found.filter((place) => place < 6 - 1e-6)).toHaveLength(places.length)
+})
+
+test('a polygon can be given by its vertices, in any order', async () => {
+  expect((await solve('1+4x-5y on the closed triangle with vertices (0,0), (0,3) and (2,0).')).answers).toEqual(
+    expect.arrayContaining(['absolute maximum at (2, 0), f = 9', 'absolute minimum at (0, 3), f = −14']),
+  )
+  expect((await solve('x+2y over the square with corners (-1,-1),(1.5,1),(1.5,-1),(-1,1)')).answers).toContain(
+    'absolute maximum at (3/2, 1), f = 7/2',
+  )
+  await expect(solve('x+y on the region with vertices (0,0),(4,0),(1,1),(0,4)')).rejects.toThrow(/convex/)
 })
 
 test('a search stays on its constraint', async () => {

@@ -26,6 +26,8 @@ export interface LandscapeWork {
 
 /** A search on a large problem is dear, and one that has not converged by now seldom will. */
 const LARGE_STEP_LIMIT = 60
+/** A search for a minimum gets there in the end, though a front may have far to creep. */
+const DESCENT_STEP_LIMIT = 500
 const LARGE_SEED_ROUNDS = 4
 
 function sharedPlan(
@@ -72,7 +74,8 @@ export function planOfStates(setup: StateSetup, runs: Run[]): LandscapeWork {
   ]
   function seeds(round: number): Task[] {
     if (round >= LARGE_SEED_ROUNDS * effort) return []
-    return Array.from({ length: highestIndex + 1 }, (_, n) => ({ start: round, index: highestIndex - n }))
+    const saddles = Array.from({ length: highestIndex }, (_, n) => ({ start: round, index: highestIndex - n }))
+    return [...saddles, { start: round, index: 0, maxSteps: settings.maxSteps ?? DESCENT_STEP_LIMIT }]
   }
 
   const options: TaskOptions = {

@@ -53,10 +53,21 @@ function scout(energy: Energy): Vector[] {
       if (counts && isNew) found.push(site.x.slice())
     }
   }
+  if (energy.dimension === 1) found.push(...cuspsOf(energy))
   found.sort((a, b) => maxAbs(a) - maxAbs(b))
   return found.length > MANY
     ? found.filter((x) => maxAbs(x) <= 1.001 * maxAbs(found[Math.max(4, FEW * (energy.dimension - 1) - 1)]))
     : found
+}
+
+/** Round numbers at which a curve has a value but no slope. No search converges to those. */
+function cuspsOf(energy: Energy): Vector[] {
+  const slope = zeros(1)
+  const places = Array.from({ length: 401 }, (_, n) => Float64Array.of((n - 200) / 10))
+  return places.filter((x) => {
+    energy.gradient(x, slope)
+    return Number.isFinite(energy.value(x)) && !Number.isFinite(slope[0])
+  })
 }
 
 /** The points with a margin, in a box that is not much longer than it is wide. */

@@ -93,12 +93,14 @@ export function describeDetails(
 ): string {
   if (point.isLevelFace) return 'f is constant there'
   const decimal = ({ value }: Valued): string => formatNumber(value, 5)
-  const isRounded = [...coordinatesOf(point), energyOfPoint(point)].some(
-    ({ form }) => isTelling(form) && !/^-?\d+$/.test(form),
-  )
-  const decimals =
-    isRounded &&
-    `≈ ${describePlace(point, variables, decimal).replace(/^.* = /, '')}, f ≈ ${decimal(energyOfPoint(point))}`
+  const hasDecimal = ({ form }: Valued): boolean => isTelling(form) && !/^-?\d+$/.test(form)
+  const energy = energyOfPoint(point)
+  const place = describePlace(point, variables, decimal)
+  const roughPlace = variables.length === 1 ? place.replace('=', '≈') : `≈ ${place}`
+  const decimals = [coordinatesOf(point).some(hasDecimal) && roughPlace, hasDecimal(energy) && `f ≈ ${decimal(energy)}`]
+    .filter(Boolean)
+    .join(', ')
+
   const multipliers = !point.active && describeMultipliers(point)
   const test = point.degenerate && !point.irregular && 'the second-derivative test is inconclusive'
   return [

@@ -28,7 +28,7 @@ const OBSTACLES: Record<Proof['obstacles'][number], string> = {
   pole: 'a pole or a division by zero',
   edge: "the edge of the formula's domain",
   flat: 'ground too flat to measure',
-  budget: 'the budget, which a smaller view may mend',
+  budget: 'the limit on the proof’s work, which a smaller view may mend',
   unlisted: 'the cap or the same-point distance, which leaves proven points out',
 }
 
@@ -60,7 +60,8 @@ export function describeProof(
 /** What must be said of a landscape that no proof covers. */
 export function describeEffort({ points, searches }: Landscape, freedom: number): string[] {
   const flagged = pointLabels(points, freedom).filter((_, id) => points[id].meshSensitive)
-  const effort = `Not proved complete: ${counted(searches, 'search')} found these, and there may be more.`
+  const outcome = points.length > 0 ? 'these, and there may be more' : 'nothing, though there may be points'
+  const effort = `Not proved complete: ${counted(searches, 'search')} found ${outcome}.`
   return flagged.length > 0
     ? [effort, `The index of ${flagged.join(', ')} changes with the mesh, so do not rely on it. Try more cells.`]
     : [effort]

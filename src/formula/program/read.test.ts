@@ -60,6 +60,7 @@ a = (1, 0.5)
   [String.raw`\sum_{i=1}^{2} x_i + \sum_{j=1}^{i} x_j`, 3 * x + 2 * y],
   [String.raw`\frac{1}{2}\sum_{i=1}^{2} x_i^4 - 16x_i^2`, (x ** 4 + y ** 4) / 2 - 8 * (x * x + y * y)],
   [String.raw`\sum_{i=1}^{2}\sum_{j=1}^{2} x_i x_j + j x_j`, (x + y) ** 2 + 2 * (x + 2 * y)],
+  ['sum_{i=1}^{2} i x_i', x + 2 * y],
   ['np.sum((x - 1)**2)', 0.09 + 1.96],
   ['def f(x, y):\n    a = np.zeros(2)\n    b = a\n    b[0] = x\n    return a[0] + y', x + y],
   ['def f(x, y):\n    if x > 1:\n        return np.log(x - 1)\n    return x*y', x * y],

@@ -256,3 +256,9 @@ test.each([
 ])('a damaged row is named, and not taken for a heading', (text, cause) => {
   expect(() => readSurface(bytes(text))).toThrow(cause)
 })
+
+test('Grace’s axis labels outrank a comment of as many words', () => {
+  const profile = table(xs.map((x) => [x, height(x, 0)]))
+  const { account } = readSurface(bytes(`# gmx wham\n@ xaxis label "z (nm)"\n@ yaxis label "E (kJ/mol)"\n${profile}`))
+  expect(account).toMatchObject({ names: ['z (nm)'], unit: 'kJ/mol' })
+})

@@ -49,7 +49,8 @@ function setDepths({ points, flood, surface }: Surveyor, nodeDepths: Map<number,
 function usualProminence({ noise, values }: Surface, points: LandscapePoint[]): number {
   const [least, most] = rangeIn(values)
   const depths = points.flatMap((point) => (isMinimum(point) ? (point.depth ?? []) : [])).sort((a, b) => b - a)
-  const floor = Math.min(4 * noise, 0.03 * (most - least))
+  const isRounding = noise < 1e-12 * (most - least)
+  const floor = isRounding ? 0 : Math.min(4 * noise, 0.03 * (most - least))
   const isBuried = noise > 1e-4 * (most - least) && depths[FEW] < 0.5 * depths[1] && depths[FEW] < 50 * noise
   return Number(Math.max(floor, isBuried ? 1.06 * depths[FEW] : 0).toPrecision(2))
 }

@@ -145,6 +145,7 @@ export function readTextTable(lines: string[], block?: number): Contents {
   const labels = comments.flatMap((line) => /^@\s*[xy]axis\s+label\s+"(.*)"/.exec(line)?.[1] ?? [])
   const names =
     facts.names ??
+    (labels.length === count ? labels : undefined) ??
     headings.map((heading) => namesIn(heading, split, count)).findLast(Boolean) ??
     (labels.length > 0 ? labels : undefined)
   // A separator at the end of each row leaves an empty column.

@@ -167,7 +167,7 @@ function Prominence({ unit }: { unit: string }): ReactNode {
         range={[0, Math.sqrt(1.1 * most)]}
         onChange={slide}
       />
-      <p className="note">{describeFolding(landscape) ?? 'No minimum is folded.'}</p>
+      <p className="note">{describeFolding(landscape) ?? 'Raise it to fold shallow minima into their neighbours.'}</p>
     </div>
   )
 }

@@ -1,4 +1,4 @@
-import { createElement, useLayoutEffect, useState, type ReactNode } from 'react'
+import { createElement, useEffect, useLayoutEffect, useState, type ReactNode } from 'react'
 import { lessonProblem, namesOnlyLesson, withLessonFilledIn } from '../../problem/lessons'
 import type { Slide } from '../../problem/problem'
 import { change, openProblem, useStore } from '../../state/store'
@@ -76,6 +76,22 @@ export function SlideBar({ slides }: { slides: Slide[] }): ReactNode {
   return <Bar title={title} steps={slides} step={step} onStep={showSlide} />
 }
 
+const CLICKER_KEYS: Record<string, number> = { PageDown: 1, PageUp: -1 }
+
+/** In a presentation, the keys that a lecturer's clicker sends turn the steps. */
+function useClicker(turn: (by: number) => void): void {
+  useEffect(() => {
+    function onKeyDown(event: KeyboardEvent): void {
+      const by = CLICKER_KEYS[event.key]
+      if (!by || !useStore.getState().problem.display.presenting) return
+      event.preventDefault()
+      turn(by)
+    }
+    addEventListener('keydown', onKeyDown)
+    return () => removeEventListener('keydown', onKeyDown)
+  })
+}
+
 interface BarProps {
   title: string
   steps: LessonStep[]
@@ -89,6 +105,7 @@ function Bar({ title, steps, step, onStep, sequel = { label: 'Finish', action: l
   const { text, task, answer, tools = [] } = steps[step - 1]
   const [revealed, setRevealed] = useState<string>()
   const { label, action } = step < steps.length ? { label: 'Next', action: () => onStep(step + 1) } : sequel
+  useClicker((by) => steps[step - 1 + by] && onStep(step + by))
   return (
     <div className={styles.bar}>
       <h2>

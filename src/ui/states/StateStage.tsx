@@ -12,6 +12,7 @@ import { stateOnRoute, stateToShow } from './shown'
 export function StateStage({ scene, picture }: { scene: Scene; picture: StatePicture }): ReactNode {
   const point = useStore(({ hovered, selected }) => hovered ?? selected)
   const selectedRun = useStore((state) => state.selectedRun)
+  const isFaulty = useStore(({ fault }) => !!fault)
   const { route } = scene
   // The film gives way as soon as another point or run is picked.
   const subject = `${point} ${selectedRun} ${scene.runs.length} ${route?.stops.map(({ id }) => id)}`
@@ -28,7 +29,8 @@ export function StateStage({ scene, picture }: { scene: Scene; picture: StatePic
     <>
       <div className={styles.bar}>
         <p className={styles.hint}>
-          {title && <strong>{title}</strong>} {shown?.caption}
+          {title && <strong>{title}</strong>}{' '}
+          {isFaulty ? 'This is the last formula that could be read.' : shown?.caption}
         </p>
       </div>
       <div className={styles.panes}>
