@@ -71,6 +71,9 @@ export function readNotation(text: string, options: ReadOptions, clauses: Constr
     notes.add(`${variables.join(' and ')} are drawn as straight axes, not as polar coordinates.`)
 
   const axes = new Set(variables)
+  for (const { name } of unknowns)
+    if (/^[xyz]$/.test(name) && !axes.has(name) && declared.length > 0 && !potential.inputs.includes(name))
+      notes.add(`${name} is not among the inputs of ${potential.name || 'the head'}, so it is read as a parameter.`)
   return {
     ...blankFormula(potential.body),
     variables,

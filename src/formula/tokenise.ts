@@ -15,7 +15,7 @@ const IGNORED = [
   /(?<=^\s*)\$+|\$+(?=[\s.,]*$)|[.,](?=\s*(?:\$|\\\]|\\end\{\w+\*?\})*\s*$)|(?<=\bPI)\(\)/y,
   // The number of an equation
   /[.,][ \t]+\(\d{1,3}(?:\.\d+)?[a-z]?\)\s*$/y,
-  /(?<=&\s*)\{\}|\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{(?!d?cases)[^}]*\}/y,
+  /(?<=[&=]\s*)\{\}|\\[,;:! ()]|\\\[(?![A-Z][a-z]+\])|\\\]|\\(?:begin|end|label|tag)\{(?!d?cases)[^}]*\}/y,
   /\\(?:q?quad|displaystyle|textstyle|nonumber|limits|rm|bf|[bB]igg?[lr]?)(?![a-zA-Z])/y,
 ]
 

@@ -264,6 +264,7 @@ export class C extends BraceGrammar {
       cursor.at += 3
       return callTerm(type, [this.expression(LEVEL.sign)], cursor.since(first))
     }
+    if (cursor.accept('sizeof')) return this.size()
     if (cursor.accept('static_cast')) {
       const type = WHOLE_TYPE.test(cursor.word(1)) ? 'int' : 'double'
       this.skipAngles()
@@ -279,6 +280,20 @@ export class C extends BraceGrammar {
     cursor.skipTo('{')
     const routine = { name: 'f', inputs, body: this.body(), ...cursor.since(first) }
     return { type: 'lambda', routine, ...cursor.since(first) }
+  }
+
+  /** `sizeof` counts entries here, which keeps the ratio of an array to one of them. */
+  private size(): Term {
+    const { cursor } = this
+    const first = cursor.peek(-1)
+    const one: Term = { type: 'number', text: '1', isWhole: true, ...cursor.since(first) }
+    if (cursor.sees('(') && CASTS.test(cursor.word(1))) {
+      cursor.skipGroup()
+      return one
+    }
+    const operand = this.expression(LEVEL.sign)
+    const isEntry = operand.type === 'unary' && operand.op === '*'
+    return isEntry ? one : callTerm('numel', [operand], cursor.since(first))
   }
 
   protected ownPostfix(target: Term): Term | undefined {

@@ -30,7 +30,12 @@ const namesUsedIn = (piece: object): Set<string> =>
 
 function scoreOf(name: string, inputs: Input[]): number {
   if (CHORE_NAME.test(name) && !/pot|energ/i.test(name)) return CHORE_SCORE
-  if (DERIVATIVE_NAME.test(name) && !/^(energ|pot)\w*(_and_|_?forc|_?grad)|force\w*_?(and)?_?energ/i.test(name))
+  const givesEnergyToo = inputs.some((input) => input.isShared && /^(value|e?pot\w*|energy)$/i.test(input.name))
+  if (
+    DERIVATIVE_NAME.test(name) &&
+    !givesEnergyToo &&
+    !/^(energ|pot)\w*(_and_|_?forc|_?grad)|force\w*_?(and)?_?energ/i.test(name)
+  )
     return -5
   if (PARTIAL_NAME.test(name)) return -3
   const names = inputs.map((input) => input.name).filter((input) => input !== 'self')

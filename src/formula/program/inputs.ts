@@ -6,6 +6,14 @@ import { fail, listOf, type Value } from './values'
 const POSITION_NAME = /^(x+s?|xyz?|[qr]|[xqr]_?vec|pos\w*|coord\w*|points?|state)$/i
 const SETTINGS_NAME = /^(t|par\w*|\w*_params?|consts?|constants|coeff?s?|args|data|opts|options|self|this)$/i
 
+const PARAMETER_NAME = /^([a-dkA-DKT]|alpha|beta|gamma|lamb?da|mu|sigma|eps\w*|omega|kappa)_?\d?$|^[VUE]_?0$|ratio$/
+
+/** Of the inputs that are read as variables, those that are named like parameters, unless all are. */
+export function parameterLike(axes: Input[]): string[] {
+  const names = axes.map(({ name }) => name).filter((name) => PARAMETER_NAME.test(name))
+  return names.length < axes.length ? names : []
+}
+
 export const isPositionName = (name: string): boolean => POSITION_NAME.test(name)
 
 /** The inputs that the routine assigns its results to. */
@@ -38,10 +46,11 @@ export function candidatesOf(routine: Routine): { candidates: Input[]; ignored: 
 }
 
 /** The inputs that may be the vector of all the variables, the likeliest first. */
-export function vectorsAmong(candidates: Input[]): Input[] {
+export function vectorsAmong(candidates: Input[], routine: Routine): Input[] {
   const named = candidates.find(({ name }) => isPositionName(name))
   const first = candidates.find(({ name }) => !SETTINGS_NAME.test(name)) ?? candidates[0]
-  return named && named !== first ? [named, first] : [first]
+  const indexed = candidates.find((input) => isIndexed(input, routine))
+  return [...new Set([named ?? first, first, indexed ?? first])]
 }
 
 /** The routine picks entries of it. */

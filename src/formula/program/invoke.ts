@@ -1,12 +1,20 @@
 import { axesAmong, ENERGY_NAME, givesFunction, type Entry } from './entries'
 import { takesSelf } from './evaluator'
-import { candidatesOf, isIndexed, isPositionName, outputsAmong, scalarsAmong, vectorsAmong } from './inputs'
+import {
+  candidatesOf,
+  isIndexed,
+  isPositionName,
+  outputsAmong,
+  parameterLike,
+  scalarsAmong,
+  vectorsAmong,
+} from './inputs'
 import { Machine } from './machine'
 import { LABELS, unknown, wholeNumeral } from './scalars'
-import { Scope } from './scope'
-import { changedBy, termsIn, type Command, type Input, type Routine, type TermOf } from './syntax'
+import { freeName, Scope } from './scope'
+import { changedBy, namesIn, termsIn, type Command, type Input, type Routine, type TermOf } from './syntax'
 import { asTensor, partsOf } from './tensors'
-import type { Invoked } from './toFormula'
+import { unknownsIn, type Invoked } from './toFormula'
 import { described, fail, listOf, NONE, sound, type Callable, type Scalar, type Tensor, type Value } from './values'
 import { firstThatWorks, withVector } from './vectors'
 
@@ -50,12 +58,13 @@ export class Invoker {
     if (method) {
       const self = made()
       const bound = self.kind === 'record' ? sound(self.fields.get(method.name)) : NONE
-      return this.call(bound as Callable, self)
+      // A size that is being tried may be one of the object's settings.
+      const owner = (): Value => (this.sizes.length > 0 ? made() : self)
+      return this.call(bound as Callable, owner)
     }
     const potential = value.routine && givesFunction(value.routine) ? made() : value
-    return potential.kind === 'function'
-      ? this.call(potential, this.machine.ledger.free('self'))
-      : fail('This gives no function.')
+    if (potential.kind !== 'function') fail('This gives no function.')
+    return this.call(potential, () => this.machine.ledger.free('self'))
   }
 
   /** What the program's own call of the routine passes for an input, if that is fixed. */
@@ -83,7 +92,7 @@ export class Invoker {
     return new Map(entries)
   }
 
-  private call(callee: Callable, self: Value): Invoked {
+  private call(callee: Callable, self: () => Value): Invoked {
     const routine = callee.routine ?? fail('This is no function of the program.')
     const { notes } = this.machine.ledger
     const { candidates, ignored } = candidatesOf(routine)
@@ -97,23 +106,32 @@ export class Invoker {
     if (this.wantsScalars) return asScalars()
     if (ignored.length > 0) notes.add(`${routine.name} does not use ${ignored.map(({ name }) => name).join(', ')}.`)
 
-    const vectors = vectorsAmong(candidates)
+    const vectors = vectorsAmong(candidates, routine)
     const asVector = (): Invoked =>
       firstThatWorks(vectors.map((input) => () => this.callOnVector(callee, self, input, asScalars)))
     // Arrays of constants fit a vector of their own length by chance, so several plain names are tried as numbers first.
     const isSet = axesAmong(scalars.map(({ name }) => name)).length > 1
     const arePlain = scalars.length > 1 && !isPositionName(vectors[0].name) && scalars.every(isPlain)
-    const attempts = isSet || arePlain ? [asScalars, asVector] : [asVector, asScalars]
-    const sizes = this.openSizes(routine)
+    function asScalarsWithDoubts(): Invoked {
+      const invoked = asScalars()
+      for (const name of parameterLike(scalars))
+        notes.add(`${name} is read as a variable. To make it a slider, take it out of the inputs.`)
+      return invoked
+    }
+    const attempts = isSet || arePlain ? [asScalarsWithDoubts, asVector] : [asVector, asScalarsWithDoubts]
+    const sizes = this.openSizes(routine, self())
     if (sizes.length > 0) attempts.push(() => this.withSizes(sizes, asVector))
     return firstThatWorks(attempts)
   }
 
-  private callOnVector(callee: Callable, self: Value, input: Input, asScalars: () => Invoked): Invoked {
+  private callOnVector(callee: Callable, self: () => Value, input: Input, asScalars: () => Invoked): Invoked {
     const routine = callee.routine as Routine
     const sample = this.passed(routine, input)
     const usual = sample?.kind === 'tensor' && sample.shape.length === 1 ? sample.items.length : undefined
     const invoked = this.withVector(input.name, (vector) => this.apply(callee, self, [input], [vector]), usual)
+    const used = unknownsIn(invoked.result.node)
+    if (!invoked.axes?.some(({ node }) => used.has(node)))
+      fail(`This does not depend on ${input.name}, whether that is one number or several.`)
     const isSure = invoked.count || usual || isIndexed(input, routine)
     if (!isSure && firstThatWorks([() => !!asScalars(), () => false]))
       this.machine.ledger.notes.add(
@@ -123,17 +141,17 @@ export class Invoker {
   }
 
   /** The energy that a function gives when `axes` have these values. */
-  private apply(callee: Callable, self: Value, axes: Input[], values: (Scalar | Tensor)[]): Scalar {
+  private apply(callee: Callable, self: () => Value, axes: Input[], values: (Scalar | Tensor)[]): Scalar {
     const routine = callee.routine as Routine
     const length = values[0].kind === 'tensor' ? values[0].items.length : undefined
     return this.isolated(() => {
       for (const name of this.sizes) {
         const size = ATOMS_NAME.test(name) ? 1 : (length ?? 1)
-        this.globals.values.set(name, wholeNumeral(size))
+        this.machine.ledger.assumed.set(name, wholeNumeral(size))
       }
       const named = this.settings(routine, axes, length)
       axes.forEach(({ name }, n) => named.set(name, values[n]))
-      if (takesSelf(callee)) named.set(routine.inputs[0].name, self)
+      if (takesSelf(callee)) named.set(routine.inputs[0].name, self())
       const firstMissing = routine.inputs.findIndex(({ name, rest }) => rest || !named.has(name))
       const leading = firstMissing < 0 ? routine.inputs : routine.inputs.slice(0, firstMissing)
       const returned = callee.call(
@@ -150,9 +168,16 @@ export class Invoker {
   }
 
   /** The names in a routine that look like sizes, and have no value. */
-  private openSizes({ body }: Routine): string[] {
+  private openSizes({ body }: Routine, self: Value): string[] {
     const changed = changedBy(body)
-    const names = termsIn(body).flatMap((term) => (term.type === 'name' ? term.name : []))
+    const isOpenField = (name: string): boolean => {
+      const field = self.kind === 'record' && self.fields.get(name)
+      return !field || freeName(field) === name
+    }
+    const names = termsIn(body).flatMap((term) => {
+      const isOwnField = term.type === 'member' && namesIn(term)[0] === 'self' && isOpenField(term.name)
+      return term.type === 'name' || isOwnField ? term.name : []
+    })
     const open = [...new Set(names)].filter((name) => !changed.includes(name) && !this.globals.get(name))
     return open.filter((name) => [SIZE_NAME, SIZE_PART, ATOMS_NAME].some((pattern) => pattern.test(name)))
   }
@@ -168,6 +193,7 @@ export class Invoker {
       return invoked
     } finally {
       this.sizes = []
+      this.machine.ledger.assumed.clear()
     }
   }
 

@@ -123,7 +123,11 @@ export class Machine extends Evaluator {
       ...(command.type === 'declare' ? [command.name] : changedBy([command])),
       ...this.passedBy(command, scope),
     ]
-    for (const name of touched) scope.values.set(name, { kind: 'spoilt', error })
+    const spoilt: Value = { kind: 'spoilt', error }
+    const field = command.type === 'assign' && command.target.type === 'member' && command.target
+    const isOneField = field && field.target.type === 'name' && scope.get(field.target.name)?.kind === 'record'
+    if (isOneField) this.setField(field.target, field.name, spoilt, scope)
+    else for (const name of touched) scope.values.set(name, spoilt)
     this.ledger.dropped.set(command.start, error)
   }
 

@@ -22,7 +22,7 @@ function gaussian(u: Scalar, mean: Scalar, width: Scalar): Scalar {
 
 /** Functions of numbers, by their spellings, with the number of arguments that each takes. */
 const TABLE: [spellings: string, count: number, apply: Entrywise][] = [
-  ['float float64 float32 double dble dfloat real single numeric big', 1, real],
+  ['float float64 float32 double longdouble dble dfloat real single numeric big', 1, real],
   ['int idint ifix trunc fix integer', 1, rounding(Math.trunc)],
   ['floor', 1, rounding(Math.floor)],
   ['ceil ceiling', 1, rounding(Math.ceil)],

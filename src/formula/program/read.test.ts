@@ -151,6 +151,36 @@ test.each([
     String.raw`f(x) = w_1 + \sum_{i=1}^{n} i w_i^2 \quad \text{where } w_i = 2x_i`,
     2 * x + 4 * x * x + 8 * y * y,
   ],
+  [
+    'one field of an object cannot be worked out',
+    "class W:\n    def __init__(self):\n        self.k = 3\n        self.label = 'k={}'.format(3)\n    def energy(self, x, y):\n        return self.k*x + y",
+    3 * x + y,
+  ],
+  [
+    'the length is a setting of the object',
+    'class W:\n    def __init__(self, dims):\n        self.dims = dims\n    def __call__(self, x):\n        return sum(x[i] for i in range(self.dims))',
+    x + y,
+  ],
+  [
+    'a flag follows a vector called params',
+    'real function g(params, ok)\nreal :: params(:)\nlogical :: ok, seen\nseen = ok\ng = params(1)*params(2)\nend function',
+    x * y,
+  ],
+  [
+    'a gradient routine gives the value too',
+    'double term(double x, double y) { return x*y; }\nvoid gradient(const double *p, double &value) { value = 2*term(p[0], p[1]); }',
+    2 * x * y,
+  ],
+  [
+    'sizeof counts an array',
+    'double f(double x, double y) { double A[] = {1, 2, 3}; return x*(sizeof A / sizeof *A) + y*(sizeof(A)/sizeof(A[0])); }',
+    3 * (x + y),
+  ],
+  [
+    'it is piecewise',
+    'def f(x, y):\n    return np.piecewise(x, [x < 0, x > 1], [lambda u: -u, 5, lambda u: u*u]) + y',
+    x * x + y,
+  ],
   ['a rule looks ahead', 'd_i = x_{i+1} - x_i\nd_1^2 + x_1', (y - x) ** 2 + x],
   ['each equation has its own dollars', '$$ g(u) = u^2. $$\n$$ f(x, y) = g(x) + y $$', x * x + y],
   ['constants are given as a tuple', 'f(x, y) = a x + b y,\n(a, b) = (2, -5)', 2 * x - 5 * y],
@@ -191,6 +221,8 @@ test.each([
   ['def f(x, y):\n    u = x**2\n    + y**2\n    return u + y', /Line 3 was left out/],
   ['double f(double x, double y) { return 1/2*x*x + x*y; }', /1\/2 divides whole numbers/],
   ['double f(double x, double y) {\n#ifdef TILT\nx += 1;\n#endif\nreturn x*y; }', /TILT is not defined here/],
+  ['def f(phi, a, b):\n    return a*phi**2 + b*phi**4', /a is read as a variable/],
+  ['V(x) = x^2 + y^2', /y is not among the inputs of V/],
   ['def f(r, cutoff):\n    return r**4 - r', /f does not use cutoff/],
   ['def f(x):\n    return np.sum(np.exp(-(x - np.array([1, 2, 4]))**2))', /vector of 3, though one number/],
   ['def f(x, n):\n    return sum(x[i]**2 for i in range(n))', /n, so it is read as the number of variables/],
@@ -215,6 +247,10 @@ test.each([
   ['double f(std::vector<double> v) { return std::accumulate(v.begin() + 1, v.end(), 0.0); }', /Line 1/],
   ['double f(std::vector<double> v) { return std::accumulate(v.begin(), v.end(), 0); }', /rounds each sum/],
   ['w_i = w_{i+1} + \\sum_{j=1}^{900} x_j x_i\nw_1', /too large/],
+  [
+    'class W:\n    def __init__(self):\n        self.k = load()\n    def energy(self, x, y):\n        return self.k*x*y',
+    /Line 3/,
+  ],
   ['w_i = w_{i+1} + x\nw_1 + y', /too large|limit/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))

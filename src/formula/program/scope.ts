@@ -52,6 +52,9 @@ export class Ledger {
   /** A sum or the like was taken of a single number, which suggests that a vector was meant. */
   hasLoneSum = false
 
+  /** Values that are tried for names which the program gives none. */
+  readonly assumed = new Map<string, Scalar>()
+
   private once(key: string, description: Unknown): Scalar {
     const scalar = this.known.get(key) ?? unknown(description)
     this.known.set(key, scalar)
@@ -59,7 +62,7 @@ export class Ledger {
   }
 
   free(name: string): Scalar {
-    return this.once(name, { name, role: 'free' })
+    return this.assumed.get(name) ?? this.once(name, { name, role: 'free' })
   }
 
   /** A plain number that is given a name becomes a slider at that value. Anything else is labelled with it. */

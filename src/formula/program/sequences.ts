@@ -1,6 +1,6 @@
 import type { Dialect } from './dialects'
 import { operate } from './operators'
-import { combined, wholeNumeral } from './scalars'
+import { chosen, combined, numeral, wholeNumeral } from './scalars'
 import {
   asScalar,
   asTensor,
@@ -105,6 +105,17 @@ function accumulated({ args: [from, to, first, join], dialect }: BuiltinCall): V
   return folded(join ?? { kind: 'text', value: '+' }, partsOf(vector, dialect), first, dialect)
 }
 
+/** NumPy's `piecewise`. The last test that holds decides, and a spare choice is for where none does. */
+function piecewise({ args: [x, tests, choices], dialect }: BuiltinCall): Value {
+  const conditions = partsOf(tests, dialect).map(asScalar)
+  const values = partsOf(choices, dialect).map((choice) =>
+    asScalar(choice.kind === 'function' ? choice.call([x], new Map()) : choice),
+  )
+  if (values.length < conditions.length) fail('piecewise needs a choice for each test.')
+  const otherwise = values[conditions.length] ?? numeral(0)
+  return conditions.reduce((before, test, n) => chosen(test, values[n], before), otherwise)
+}
+
 /** Functions that repeat, cut and fold arrays. */
 export const SEQUENCES: [spellings: string, builtin: Builtin][] = [
   ['tile repmat', tiled],
@@ -116,6 +127,7 @@ export const SEQUENCES: [spellings: string, builtin: Builtin][] = [
   ['begin cbegin', endNamed('begin')],
   ['end cend', endNamed('end')],
   ['accumulate', accumulated],
+  ['piecewise', piecewise],
   ['cumsum', runningSum],
   ['rev reverse flip', (request) => ({ ...lone(request), items: lone(request).items.toReversed() })],
   ['reversed', ({ args, dialect }) => listOf(partsOf(args[0], dialect).toReversed())],
