@@ -1,3 +1,4 @@
+import { InputError } from '../numerics/inputError'
 import { fromDecimal, isDouble, RATIONAL, toDouble, type Rational } from '../numerics/rational'
 
 /** Functions of one argument that the graph knows. The language's other functions are written in terms of them. */
@@ -68,6 +69,13 @@ export type Node = { /** The value, if no variable lies below. */ constant?: num
 
 const HALF: Rational = { top: 1n, bottom: 2n }
 
+const CODES = new Map(Object.keys({ ...PRIMITIVES, ...OPERATIONS }).map((op, code) => [op, code]))
+/** Keeps every key a safe integer. It is about 16 million. */
+const MOST_NODES = Math.floor(Math.sqrt(Number.MAX_SAFE_INTEGER / CODES.size))
+
+const keyOf = (op: Primitive | Operation, a: Id, b: Id): number =>
+  (a * MOST_NODES + b) * CODES.size + (CODES.get(op) ?? 0)
+
 function foldedUnary(op: Primitive, { top, bottom }: Rational): Rational | undefined {
   if (op === 'neg' || op === 'abs') return { top: op === 'neg' || top < 0n ? -top : top, bottom }
   if (op === 'step') return { top: top < 0n ? 0n : 1n, bottom: 1n }
@@ -80,13 +88,15 @@ function foldedUnary(op: Primitive, { top, bottom }: Rational): Rational | undef
  */
 export class Graph {
   readonly nodes: Node[] = []
-  private readonly ids = new Map<string, Id>()
+  /** Leaves are known by their spellings. An operation is known by a number, which a large graph finds much faster. */
+  private readonly ids = new Map<string | number, Id>()
   readonly zero = this.number(0)
   readonly one = this.number(1)
 
-  private intern(key: string, node: Node): Id {
+  private intern(key: string | number, node: Node): Id {
     const known = this.ids.get(key)
     if (known !== undefined) return known
+    if (this.nodes.length >= MOST_NODES) throw new InputError('With its derivatives, the formula is too large.')
     this.ids.set(key, this.nodes.length)
     return this.nodes.push(node) - 1
   }
@@ -135,7 +145,7 @@ export class Graph {
     if (folded) return this.rational(folded)
     if (op === 'neg' && operand.kind === 'unary' && operand.op === 'neg') return operand.a
     const constant = operand.constant === undefined ? undefined : PRIMITIVES[op](operand.constant)
-    return this.intern(`${op} ${a}`, { kind: 'unary', op, a, constant })
+    return this.intern(keyOf(op, a, a), { kind: 'unary', op, a, constant })
   }
 
   binary(op: Operation, a: Id, b: Id): Id {
@@ -146,7 +156,7 @@ export class Graph {
     const left = this.nodes[a].constant
     const right = this.nodes[b].constant
     const constant = left === undefined || right === undefined ? undefined : OPERATIONS[op](left, right)
-    const key = (op === 'add' || op === 'mul') && a > b ? `${op} ${b} ${a}` : `${op} ${a} ${b}`
+    const key = (op === 'add' || op === 'mul') && a > b ? keyOf(op, b, a) : keyOf(op, a, b)
     return this.intern(key, { kind: 'binary', op, a, b, constant })
   }
 

@@ -1,7 +1,7 @@
 import type { Energy } from '../energy/energy'
 import { isSame, zeros, type Vector } from '../numerics/vector'
 import { binarySlope, differentiate, unarySlope } from './derive'
-import { Graph, OPERATIONS, PRIMITIVES, type Id } from './graph'
+import { Graph, OPERATIONS, PRIMITIVES, type Id, type Node } from './graph'
 import { lower, type ParameterValues } from './lower'
 import { parseFormula } from './parse'
 import { inAnySpelling } from './statements'
@@ -29,14 +29,20 @@ const SQUARE = 4
 
 /** Nodes as rows of numbers, which run several times as fast as the graph itself. */
 function taped(graph: Graph, ids: Id[], slots: Vector, firstDerived: Id): () => void {
-  const nodes = ids.map((id) => graph.nodes[id] as Extract<Graph['nodes'][0], { a: Id }>)
-  const targets = Int32Array.from(ids)
-  const firsts = Int32Array.from(nodes, ({ a }) => a)
-  const seconds = Int32Array.from(nodes, (node) => (node.kind === 'binary' ? node.b : node.a))
-  const codes = Uint8Array.from(nodes, ({ op }, n) =>
-    op === 'pow' && graph.exactValue(seconds[n]) === 2 ? SQUARE : (CODES[op] ?? 0),
-  )
-  const others = nodes.map((node) => (node.kind === 'binary' ? OPERATIONS[node.op] : PRIMITIVES[node.op]))
+  const targets = new Int32Array(ids)
+  const firsts = new Int32Array(ids.length)
+  const seconds = new Int32Array(ids.length)
+  const codes = new Uint8Array(ids.length)
+  const others: ((a: number, b: number) => number)[] = []
+  ids.forEach((id, n) => {
+    const node = graph.nodes[id] as Extract<Node, { a: Id }>
+    firsts[n] = node.a
+    seconds[n] = node.kind === 'binary' ? node.b : node.a
+    const isSquare = node.op === 'pow' && graph.exactValue(seconds[n]) === 2
+    codes[n] = isSquare ? SQUARE : (CODES[node.op] ?? 0)
+    others.push(node.kind === 'binary' ? OPERATIONS[node.op] : PRIMITIVES[node.op])
+  })
+
   return () => {
     for (let n = 0; n < targets.length; n++) {
       const a = slots[firsts[n]]
@@ -62,7 +68,7 @@ export function manyEnergy(formula: Formula, parameters: ParameterValues): Energ
   const gradient = backward(graph, root, dimension)
   const products = differentiate(graph, gradient, (axis) => inputs[dimension + axis])
 
-  const slots = Float64Array.from(graph.nodes, ({ constant }) => constant ?? 0)
+  const slots = new Float64Array(graph.nodes.map(({ constant }) => constant ?? 0))
   const order = graph
     .schedule([root, ...gradient, ...products])
     .filter((id) => 'a' in graph.nodes[id] && graph.nodes[id].constant === undefined)
