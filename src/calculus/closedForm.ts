@@ -1,7 +1,7 @@
 import type Decimal from 'decimal.js'
-import { fraction, greatestDivisor, type Rational } from '../numerics/rational'
+import { fraction, greatestDivisor, size, type Rational } from '../numerics/rational'
 import { AGREEMENT, Precise, PRECISE_E, PRECISE_PI } from './precise'
-import { asFraction, LARGEST, mayBeFraction, relationAmong, size } from './recognise'
+import { asFraction, LARGEST, mayBeFraction, relationAmong } from './recognise'
 
 /** n = outside^degree · inside */
 function rootOf(n: bigint, degree: bigint): { outside: bigint; inside: bigint } {

@@ -1,5 +1,5 @@
 import type Decimal from 'decimal.js'
-import type { Rational } from '../numerics/rational'
+import { size, type Rational } from '../numerics/rational'
 import { addScaled, dot, type Vector } from '../numerics/vector'
 import { AGREEMENT, Precise } from './precise'
 
@@ -9,7 +9,6 @@ const SCALE = 10n ** 66n
 export const LARGEST = 1_000_000n
 
 const scaledUp = (value: Decimal): bigint => BigInt(value.times(`${SCALE}`).toFixed(0))
-export const size = (n: bigint): bigint => (n < 0n ? -n : n)
 
 /** The value as a fraction of modest size, from its continued fraction. */
 export function asFraction(value: Decimal, largest = LARGEST): Rational | undefined {

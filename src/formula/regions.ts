@@ -1,3 +1,4 @@
+import { greatestDivisor } from '../numerics/rational'
 import { FormulaError, type Span } from './error'
 
 // Regions as a textbook words them, as inequalities.
@@ -26,12 +27,10 @@ const VERTEX = String.raw`\(${NUMBER},${NUMBER}\)`
 const POLYGON = /\b(?:on|over|in)\s+the\s+[a-z ]{1,40}\s(?:vertices|corners)\b(?:\s+at)?([^]*)$/i
 const MOST_VERTICES = 12
 
-const divisorOf = (a: number, b: number): number => (b === 0 ? Math.abs(a) : divisorOf(b, a % b))
-
 /** ax + by ≤ c, as one would write it. */
 function inequality(coefficients: number[]): string {
   const sign = (coefficients[0] || coefficients[1]) < 0 ? -1 : 1
-  const scale = coefficients.every(Number.isInteger) ? coefficients.reduce(divisorOf) : 1
+  const scale = coefficients.every(Number.isInteger) ? Number(coefficients.map(BigInt).reduce(greatestDivisor)) : 1
   const [a, b, c] = coefficients.map((value) => Number(((sign * value) / scale).toPrecision(12)))
   const term = (size: number, name: string): string =>
     size === 0 ? '' : `${size < 0 ? '-' : '+'}${Math.abs(size) === 1 ? '' : Math.abs(size)}${name}`

@@ -30,7 +30,7 @@ export function quotedFormulaIn(text: string): string | undefined {
 }
 
 export function unwrap(text: string): string {
-  let bare = text.replace(text.includes('>>> ') ? PYTHON_PROMPT : PROMPT, (prompt) => ' '.repeat(prompt.length))
+  let bare = text.replace(text.includes('>>> ') ? PYTHON_PROMPT : PROMPT, blanked)
   for (const wrapping of WRAPPINGS) {
     for (const group of wrapping.exec(bare)?.indices?.slice(1) ?? []) {
       const [start, end] = group ?? [0, 0]

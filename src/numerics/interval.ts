@@ -11,9 +11,7 @@ export const EMPTY = exactly(NaN)
 export const WHOLE = between(-Infinity, Infinity)
 
 export const isEmpty = ({ lo }: Interval): boolean => Number.isNaN(lo)
-export const isBounded = ({ lo, hi }: Interval): boolean => Number.isFinite(hi - lo)
 export const holdsZero = ({ lo, hi }: Interval): boolean => lo <= 0 && hi >= 0
-export const excludesZero = ({ lo, hi }: Interval): boolean => lo > 0 || hi < 0
 export const middle = ({ lo, hi }: Interval): number => lo + (hi - lo) / 2
 export const magnitude = ({ lo, hi }: Interval): number => Math.max(-lo, hi)
 export const mignitude = ({ lo, hi }: Interval): number => Math.max(lo, -hi, 0)

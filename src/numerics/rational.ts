@@ -9,7 +9,7 @@ const MOST_DIGITS = 400
 const TOO_LONG = 10n ** BigInt(MOST_DIGITS)
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER)
 
-const size = (n: bigint): bigint => (n < 0n ? -n : n)
+export const size = (n: bigint): bigint => (n < 0n ? -n : n)
 export const bitLength = (n: bigint): number => size(n).toString(2).length
 
 export function greatestDivisor(a: bigint, b: bigint): bigint {

@@ -20,8 +20,6 @@ const BASINS = [
 
 export const FAILURE = { light: '#c9ccd1', dark: '#3a3e45' }
 
-export const basinColour = (place: number): string => BASINS[place % BASINS.length]
-
 const SHADES = 24
 
 /** The step counts that get the lightest and the darkest shade. */

@@ -1,5 +1,5 @@
 import { combinations } from '../../numerics/combinations'
-import { combined, negated, numeral } from './scalars'
+import { combined, negated, numeral, times } from './scalars'
 import {
   asMatrix,
   asTensor,
@@ -16,8 +16,6 @@ import { fail, spend, type Builtin, type BuiltinCall, type Scalar, type Tensor, 
 
 /** Determinants are written out by cofactors, and their size grows as a factorial. */
 const LARGEST_ORDER = 4
-
-const times = (a: Scalar, b: Scalar): Scalar => combined('*', a, b)
 
 function orderOf({ shape }: Tensor): number {
   const [rows = 1, columns = 1] = shape

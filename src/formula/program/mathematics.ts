@@ -1,12 +1,22 @@
 import { arityOf, functionNamed } from '../names'
 import type { Dialect } from './dialects'
-import { applied, chosen, combined, constantNamed, negated, numeral, settled, truth, wholeNumeral } from './scalars'
+import {
+  applied,
+  chosen,
+  combined,
+  constantNamed,
+  negated,
+  numeral,
+  settled,
+  times,
+  truth,
+  wholeNumeral,
+} from './scalars'
 import { bySpelling, fail, NONE, type Scalar, type Value } from './values'
 
 type Entrywise = (...args: Scalar[]) => Scalar
 
 const pi = (): Scalar => constantNamed('π')
-const times = (a: Scalar, b: Scalar): Scalar => combined('*', a, b)
 const over = (a: Scalar, b: Scalar): Scalar => combined('/', a, b)
 const radians: Entrywise = (u) => over(times(u, pi()), numeral(180))
 const rounding =

@@ -160,3 +160,5 @@ export function combined(op: string, a: Scalar, b: Scalar): Scalar {
   const isPlain = isLiteral(a) && isLiteral(b) && op !== '^'
   return { ...(isPlain ? numeral(result.known ?? 0) : result), isWhole: true, isTest: result.isTest }
 }
+
+export const times = (a: Scalar, b: Scalar): Scalar => combined('*', a, b)
