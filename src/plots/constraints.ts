@@ -3,6 +3,7 @@ import { gridNode, sides, type Box } from '../numerics/box'
 import { norm, zeros, type Vector } from '../numerics/vector'
 import type { PlotScene } from '../results/scene'
 import { lift, planeOf } from '../survey/relief'
+import { numberAmong } from '../words/numbers'
 import { plotView } from './curve'
 import { Drawing } from './drawing'
 import { CLEAR, type Attributes, type Look } from './figure'
@@ -75,10 +76,11 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
     )
   const gradient = zeros(setup.dimension)
   interpret(derivatives.graph, derivatives.value, derivatives.gradient, [])(focus, gradient, zeros(0))
-  const normals = tiesAt(focus).filter(({ value, normal }) => Math.abs(value) < 1e-8 * norm(normal))
+  const labelled = tiesAt(focus).map((tie, n, all) => ({ ...tie, label: `∇g${numberAmong(n, all.length)}` }))
+  const normals = labelled.filter(({ value, normal }) => Math.abs(value) < 1e-8 * norm(normal))
   const arrows = [
     { direction: gradient, share: ARROWS.objective, colour: violet, label: '∇f' },
-    ...normals.map(({ normal }) => ({ direction: normal, share: ARROWS.constraint, colour: look.ink, label: '∇g' })),
+    ...normals.map(({ normal, label }) => ({ direction: normal, share: ARROWS.constraint, colour: look.ink, label })),
   ]
   for (const { direction, share, colour, label } of normals.length > 0 ? arrows : []) {
     if (!(norm(direction) > 1e-12)) continue

@@ -16,7 +16,8 @@ export function describeLatest(results: Results, subject: 'runs' | 'landscape', 
     const point = landscape.points[selected ?? -1]
     if (point)
       return `${capitalised(pointKind(point, setup.freedom))}${placeOf(point.position)}, energy ${formatEnergy(point, ruler)}`
-    if (route) return `The barrier is ${formatNumber(route.barrier)}${route.caveat ? ', with a caveat' : ''}.`
+    const unit = setup.unit ? ` ${setup.unit}` : ''
+    if (route) return `The barrier is ${formatNumber(route.barrier)}${unit}${route.caveat ? ', with a caveat' : ''}.`
     return describeLandscape({ ...landscape, capped: false }, setup.freedom)
   }
   const run = runsOf(results).at(-1)

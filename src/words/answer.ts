@@ -1,5 +1,5 @@
 import type { Landscape, LandscapePoint, Valued } from '../landscape/landscape'
-import { formatNumber, superscript } from './numbers'
+import { formatNumber, numberAmong, superscript } from './numbers'
 
 /** A closed form or a derivative, as it is written by hand. */
 export const pretty = (form: string): string =>
@@ -116,7 +116,7 @@ export function describeDetails(
 
 export function describeMultipliers({ working, active }: LandscapePoint): string {
   const all = working?.multipliers ?? []
-  const named = all.map((valued, n) => `λ${all.length > 1 ? ('₁₂₃₄₅₆₇₈₉'[n] ?? n + 1) : ''} = ${describeValue(valued)}`)
+  const named = all.map((valued, n) => `λ${numberAmong(n, all.length)} = ${describeValue(valued)}`)
   return named.filter((_, n) => !active || active.includes(n)).join(', ')
 }
 

@@ -62,3 +62,6 @@ export function formatEnergy(
 
 export const formatList = (values: number[], digits = 4): string =>
   values.map((value) => formatNumber(value, digits)).join(', ')
+
+/** The subscript of the nth of `count` things, from 0. One that is alone has none. */
+export const numberAmong = (n: number, count: number): string => (count > 1 ? ('₁₂₃₄₅₆₇₈₉'[n] ?? `${n + 1}`) : '')

@@ -22,6 +22,12 @@ const PROMINENCE: Column = {
   text: ({ prominence }) => (prominence === null ? '' : formatNumber(prominence)),
 }
 
+const EIGENVALUES: Column = {
+  title: 'Eigenvalues',
+  value: ({ eigenvalues }) => eigenvalues[0],
+  text: ({ eigenvalues }) => formatList(eigenvalues.slice(0, 3), 3) + (eigenvalues.length > 3 ? ', …' : ''),
+}
+
 export const PointTable = memo(function PointTable({ shown }: { shown: LandscapeView }): ReactNode {
   const [sort, setSort] = useState({ column: 0, sign: 1 })
   const {
@@ -45,11 +51,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
       value: ({ energy }) => energy,
       text: (point) => formatEnergy(point, ruler),
     },
-    {
-      title: 'Eigenvalues',
-      value: ({ eigenvalues }) => eigenvalues[0],
-      text: ({ eigenvalues }) => formatList(eigenvalues.slice(0, 3), 3) + (eigenvalues.length > 3 ? ', …' : ''),
-    },
+    ...(points.some(({ eigenvalues }) => eigenvalues.length > 0) ? [EIGENVALUES] : []),
     ...(points.some(({ prominence }) => prominence !== null) ? [PROMINENCE] : []),
   ]
   const { value } = columns[sort.column] ?? columns[0]
