@@ -14,8 +14,7 @@ const HOLD = { step: 120, live: 400 }
 const PROGRESS_INTERVAL = 100
 
 let jobs: JobCache
-/** For work that goes on beside the scene. */
-export let runWork: Runner
+let runner: Runner
 let setup: Setup | undefined
 /** A drag has moved on since `setup` was taken up. */
 let behind = false
@@ -78,7 +77,7 @@ function advance(): void {
 
 /** Keeps the scene up with the Problem. A drag is followed one scene at a time, so the newest value wins. */
 export function startEngine(run: Runner): void {
-  runWork = run
+  runner = run
   jobs = new JobCache(run, () => advanceIn(0))
   useStore.subscribe((state, before) => {
     const resized = state.pixels !== before.pixels && state.problem.display.shade === 'basins'
@@ -96,6 +95,9 @@ export function foresee(problem?: Problem): void {
   if (!likely || likely instanceof InputError) jobs.foresee()
   else jobs.foresee((need) => deriveScene(likely, need, { live, previous, pixels }))
 }
+
+/** For work that goes on beside the scene. */
+export const runWork: Runner = (...job) => runner(...job)
 
 export function cancel(): void {
   jobs.cancel()
