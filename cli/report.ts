@@ -1,18 +1,23 @@
-import type { CriticalPoint, LandscapePoint } from '../src/landscape/landscape'
+import type { CriticalPoint, Landscape, LandscapePoint } from '../src/landscape/landscape'
 import { sides } from '../src/numerics/box'
 import { rangeOf } from '../src/problem/setup'
 import type { Computed } from '../src/results/compute'
+import { leadOfLandscape } from '../src/results/lead/landscapes'
+import { guessesOf, sentenceOf } from '../src/results/lead/lead'
+import { leadOfSearches } from '../src/results/lead/searches'
 import { runsOf, type Results } from '../src/results/results'
 import { stepsOf, type Run } from '../src/solver/run'
-import { describeAnswer, describeDetails, describeVerdict } from '../src/words/answer'
-import { formatCount } from '../src/words/grammar'
 import {
-  describeBarrier,
-  describeLandscape,
-  describeProminence,
-  describeProof,
-  UNFINISHED,
-} from '../src/words/landscapes'
+  answerKind,
+  coordinatesOf,
+  describeCircumstances,
+  describeValue,
+  describeVerdict,
+  describeWhere,
+  energyOfPoint,
+} from '../src/words/answer'
+import { formatCount } from '../src/words/grammar'
+import { describeBarrier, describeProminence, describeProof, UNFINISHED } from '../src/words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatTo, withError } from '../src/words/numbers'
 import { kindName, pointKind, pointLabels } from '../src/words/points'
 import { describeRescue, describeRun, methodName } from '../src/words/runs'
@@ -65,6 +70,25 @@ function reportRuns(results: Results): Paragraph[] {
   return [textTable(columns, runs), advice]
 }
 
+/** What a table of decimals leaves out of a textbook's answer. */
+function calculusColumns(landscape: Landscape, { setup }: Results): TextColumn<LandscapePoint>[] {
+  const isPlain = (text: string): boolean => /^[−\d.×⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+$/.test(text)
+  function exactly(point: LandscapePoint): string {
+    const value = describeValue(energyOfPoint(point))
+    const addsNothing = !point.continuum && [...coordinatesOf(point).map(describeValue), value].every(isPlain)
+    return addsNothing && !point.isLevelFace ? '' : `f = ${value} ${describeWhere(point, setup)}`
+  }
+  function remarks(point: LandscapePoint, id: number): string {
+    const kind = answerKind(id, landscape, setup.freedom)
+    const isNews = kind.startsWith('absolute') || point.continuum
+    return [isNews && kind, describeCircumstances(point, setup.freedom)].filter(Boolean).join('; ')
+  }
+  return [
+    { title: 'Exactly', text: exactly },
+    { title: 'Remarks', text: remarks },
+  ]
+}
+
 function reportLandscape(results: Results): Paragraph[] {
   const landscape = results.landscape?.value
   if (!landscape) return []
@@ -103,18 +127,15 @@ function reportLandscape(results: Results): Paragraph[] {
         (descendsTo?.map(labelOf).join(', ') ?? '') + (spansPeriod ? ' a period away' : ''),
     },
   ]
-  const verdict = [describeLandscape(landscape, setup.freedom), proof && describeProof(landscape, proof)]
   const way = route?.stops.map(({ id }) => labels[id]).join(' → ')
-  const answers = landscape.slopes && points.length <= MOST_ANSWERS ? points : []
-  const answer = answers.map((point, id) => {
-    const details = [describeDetails(point, setup), point.verdict && describeVerdict(point)].filter(Boolean).join('. ')
-    return `${labels[id]}: ${describeAnswer(id, landscape, setup)}${details && ` (${details})`}`
-  })
+  const isCalculus = landscape.slopes && points.length <= MOST_ANSWERS
+  if (isCalculus) columns.push(...calculusColumns(landscape, results))
+  const reasons = points.flatMap((point, id) => (point.verdict ? `${labels[id]}: ${describeVerdict(point)}` : []))
   return [
-    [...answer, describeMissingExtremes(landscape) ?? ''],
     points.length > 0 ? textTable(columns, points) : [],
+    isCalculus ? reasons : [],
     results.membership?.value?.minima.map((frames, id) => `${labels[id]}: ${describeFrames(frames)}`) ?? [],
-    verdict.filter((line) => line !== undefined),
+    [describeMissingExtremes(landscape) ?? '', proof ? describeProof(landscape, proof) : ''],
     route
       ? [
           `Lowest route: ${way}. The barrier is ${describeBarrier(route, landscape, 7)}.${route.caveat ? ' See the note.' : ''}`,
@@ -141,18 +162,26 @@ function describeView({ setup, view }: Results): string {
   return setup.variables.map((name, axis) => `${bound(2 * axis)} ≤ ${name} ≤ ${bound(2 * axis + 1)}`).join(', ')
 }
 
-function reportPart({ heading, results }: Computed['parts'][number]): Paragraph[] {
+function reportPart({ heading, results }: Computed['parts'][number], isOneOfMany: boolean): Paragraph[] {
   const { sliders, source } = results.setup
   const values = sliders.map((name) => `${name} = ${formatNumber(source.parameters[name], 15)}`).join(', ')
   const head = [heading, describeView(results), values].filter(Boolean).join(' · ')
   const plainValue = results.setup.plainValue?.()
   const check = plainValue ? `To check against your code: ${plainValue}` : ''
-  return [[head, check], ...reportRuns(results), ...reportLandscape(results), reportSweep(results)]
+  const lead =
+    results.landscape || results.sweep ? leadOfLandscape(results) : leadOfSearches(results, results.runs.length - 1)
+  const answer = [sentenceOf(lead), ...guessesOf(results)]
+  // Among several parts, each is named before its answer.
+  const opening = isOneOfMany ? [[head, ...answer]] : [answer, [head, check]]
+  return [...opening, ...reportLandscape(results), reportSweep(results), ...reportRuns(results)]
 }
 
 /** The results, for a person to read. */
 export function report({ exported, parts }: Computed): string {
-  const paragraphs = [exported.unfinished ? [UNFINISHED] : [], ...parts.flatMap(reportPart)]
+  const paragraphs = [
+    exported.unfinished ? [UNFINISHED] : [],
+    ...parts.flatMap((part) => reportPart(part, parts.length > 1)),
+  ]
   const texts = paragraphs.map((lines) => lines.filter(Boolean).map(printable).join('\n'))
   return `${texts.filter(Boolean).join('\n\n')}\n`
 }

@@ -60,8 +60,8 @@ export async function run(args: string[], { asJson, jobs }: { asJson: boolean; j
   try {
     const computed = await computeOnThreads(await openInputs(sortArguments(args)), jobs)
     const { exported } = computed
-    for (const note of exported.notes) console.error(`Note: ${printable(note)}`)
     process.stdout.write(asJson ? toJson(exported) : report(computed))
+    for (const note of exported.notes) console.error(`Note: ${printable(note)}`)
     if (exported.unfinished) process.exitCode = INTERRUPTED
   } catch (error) {
     if (!(error instanceof InputError)) throw error

@@ -2,7 +2,7 @@ import { deferred } from '../base/loading'
 import { FORMULA_LIMITS, FormulaError, NotCode, type Span } from '../expression/error'
 import { lower } from '../expression/lower'
 import { CONSTANTS, referencesIn, type Formula, type ReadOptions } from '../expression/tree'
-import { clausesIn, readClause, withoutConstraints, type ConstraintText } from '../notation/constraints'
+import { clausesIn, goalOf, readClause, withoutConstraints, type ConstraintText } from '../notation/constraints'
 import { readNotation } from '../notation/notation'
 import { tiedNames } from '../notation/variables'
 import type { Vocabulary } from '../notation/words'
@@ -35,7 +35,8 @@ function read(text: string, options: ReadOptions): Formula {
   const own = clauses.length > 0 ? guessLanguage(objective) : guess
   // A bare formula in given variables means the same as notation, whichever language it is spelt for.
   const isNotation = !own || (options.variables && !own.isStructured)
-  return !isNotation ? readCode(objective, own, options, all) : readNotation(objective, options, all)
+  const formula = isNotation ? readNotation(objective, options, all) : readCode(objective, own, options, all)
+  return { ...formula, goal: guess?.isStructured ? undefined : goalOf(text) }
 }
 
 function withConstraints(formula: Formula, clauses: ConstraintText[]): Formula {

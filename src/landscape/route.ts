@@ -126,6 +126,24 @@ function caveatOfData({ points, spills = [] }: Landscape, way: number[], highest
   return caveats.join(' ') || null
 }
 
+/** The place that lies a share of the way along a route: `part` of the way to the `next` frame of its path. */
+export function placeOnRoute(
+  { distances, energies }: Route,
+  share: number,
+): { distance: number; energy: number; next: number; part: number } {
+  const distance = share * distances[distances.length - 1]
+  const next = Math.max(
+    1,
+    distances.findIndex((other) => other >= distance),
+  )
+  const part = (distance - distances[next - 1]) / (distances[next] - distances[next - 1]) || 0
+  return { distance, energy: energies[next - 1] + part * (energies[next] - energies[next - 1]), next, part }
+}
+
+/** The frames of a route's path at which each step after the first begins. Without a plot, each is another image of the state. */
+export const cutsOf = ({ stops, distances }: Route): number[] =>
+  stops.slice(1, -1).flatMap(({ distance }, n) => (n % 2 ? distances.lastIndexOf(distance) : []))
+
 /** For each step of a route, exp(−ΔE/kT) for the climb from its minimum to its saddle. */
 export function arrheniusSteps(
   { stops }: Route,

@@ -1,5 +1,5 @@
 import { FormulaError, type Span } from '../expression/error'
-import type { Constraint } from '../expression/tree'
+import type { Constraint, Formula } from '../expression/tree'
 import { parseExpression } from './parser'
 import { sidesOfIntervals } from './regions'
 import { regionIn, sidesOfNamed, withoutSetBuilder, type Side } from './regionWords'
@@ -20,6 +20,15 @@ const SEPARATOR =
 const RELATION = /[<>≤≥⩽⩾]|\\[lg]eq?(?![a-z]*ft)|(?<![:=])=/
 const INSTRUCTION =
   /^\s*(?:find\s+(?:the\s+)?[a-z ]+\s+of|(?:minim|maxim|optim|extrem)i[sz]e|(?:min|max)(?=:?\s+[^\s(][^]*(?:subject|s\.\s?t\b)))\b:?/i
+
+/** The one absolute extreme that a text's opening words ask for. */
+export function goalOf(text: string): Formula['goal'] {
+  const words = INSTRUCTION.exec(text)?.[0] ?? ''
+  const asksLeast = /\b(min|least|lowest|smallest)/i.test(words)
+  const asksMost = /\b(max|greatest|highest|largest)/i.test(words)
+  if (asksLeast === asksMost || /local|relative|critical|stationary|saddle/i.test(words)) return undefined
+  return asksLeast ? 'minimum' : 'maximum'
+}
 
 /** The parts of the text between the separators that no bracket holds, each with the separator before it. */
 function split(text: string): Part[] {

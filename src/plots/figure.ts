@@ -11,6 +11,8 @@ export interface Figure {
 /** A theme with a type size, which a presentation enlarges. */
 export interface Look extends Theme {
   scale: number
+  /** In place of the page's. */
+  font?: string
 }
 
 export const CLEAR = 'rgba(0,0,0,0)'
@@ -26,7 +28,7 @@ export const colourScale = (colours: string[]): [number, string][] =>
 export const baseLayout = (look: Look, margin: [number, number, number, number]): Attributes => ({
   paper_bgcolor: CLEAR,
   plot_bgcolor: CLEAR,
-  font: { family: FONT, size: 12 * look.scale, color: look.muted },
+  font: { family: look.font ?? FONT, size: 12 * look.scale, color: look.muted },
   showlegend: false,
   hovermode: false,
   margin: Object.fromEntries([...'trbl'].map((side, i) => [side, margin[i] * look.scale])),

@@ -1,5 +1,5 @@
 import type { LandscapePoint } from '../landscape/landscape'
-import type { Dash } from '../solver/methods'
+import type { Dash, Method } from '../solver/methods'
 import { pointKind } from '../words/points'
 
 export interface Theme {
@@ -14,6 +14,8 @@ export interface Theme {
   /** By Morse index, after Okabe and Ito's palette for colour-blind readers. */
   indices: string[]
   route: string
+  /** For a race. None is the colour of a minimum or a saddle. */
+  methods: Record<Method, string>
   /** The index of a maximum, which has the same mark in any number of variables. */
   highestIndex?: number
 }
@@ -29,6 +31,7 @@ export const THEMES: Record<Theme['name'], Theme> = {
     contour: 'rgba(40,55,75,0.26)',
     indices: ['#0065a8', '#d1500a', '#00835f', '#b0508f', '#8f6a00', '#4a4fb5', '#55606e'],
     route: '#1b2430',
+    methods: { cubic: '#c4175c', newton: '#4338ca', descent: '#00695f', dynamics: '#855a00', trust: '#4b5563' },
   },
   dark: {
     name: 'dark',
@@ -40,6 +43,7 @@ export const THEMES: Record<Theme['name'], Theme> = {
     contour: 'rgba(220,230,245,0.2)',
     indices: ['#62bdf5', '#ff9147', '#3fd6a4', '#eda0d0', '#f0d24a', '#a9adff', '#c3ccd8'],
     route: '#ffffff',
+    methods: { cubic: '#ff7eb0', newton: '#b4b0ff', descent: '#4fe0c8', dynamics: '#f0d24a', trust: '#d5dbe4' },
   },
 }
 
@@ -50,7 +54,13 @@ export const SHAPES = ['circle', 'diamond', 'square', 'cross', 'triangle-up', 't
 export type Shape = (typeof SHAPES)[number] | 'circle-open' | 'x'
 
 /** The lengths of each style's dashes and gaps, in line widths, as Plotly has them. */
-export const DASH_PATTERNS: Record<Dash, number[]> = { solid: [], dash: [3, 3], dot: [1, 1], dashdot: [3, 1, 1, 1] }
+export const DASH_PATTERNS: Record<Dash, number[]> = {
+  solid: [],
+  dash: [3, 3],
+  dot: [1, 1],
+  dashdot: [3, 1, 1, 1],
+  longdash: [5, 5],
+}
 
 export interface Badge {
   colour: string

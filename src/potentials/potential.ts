@@ -1,6 +1,6 @@
 import type { Energy, Model } from '../energy/energy'
 import type { FormulaEnergy } from '../expression/compile'
-import type { Landscape, LandscapeSettings } from '../landscape/landscape'
+import type { Extreme, Landscape, LandscapeSettings } from '../landscape/landscape'
 import type { Wandering } from '../landscape/wander'
 import type { Box } from '../numerics/box'
 import type { SearchOptions } from '../solver/methods'
@@ -65,6 +65,8 @@ interface Described<Source> {
   unit?: string
   /** It is a formula, so it has closed forms and a working. Some take constraints. */
   calculus?: 'free' | 'constrained'
+  /** The one extreme that its text asks for. */
+  goal?: Extreme
   /** Its energy has a `findAll` of its own. */
   findsAllItself?: boolean
   /** The parameters that get a slider. */
@@ -151,6 +153,8 @@ export interface Kind<Source, Keys extends KindKeys = Record<never, never>> exte
   keys: Keys
   /** A link chooses it with the key `kind`, which says what the formula is the energy of. */
   isNamed?: boolean
+  /** How a text is recognised as meant for this kind, when it is typed as a plain formula. */
+  offer?: { suits(text: string): boolean; what: string }
   /** What the formula box says, if the kind has no formula. */
   placeholder?: string
   /** What the gallery draws for an example that has no plot to show. */

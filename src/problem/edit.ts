@@ -1,12 +1,13 @@
 import { InputError } from '../base/inputError'
 import { Loading } from '../base/loading'
 import { encloses, longestSide, magnified, type Box } from '../numerics/box'
-import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../solver/methods'
+import type { KindId } from '../potentials/kinds'
+import { DEFAULT_METHOD, METHOD_IDS, METHODS, type Method } from '../solver/methods'
 import type { Example } from '../teaching/gallery'
 import { fitted } from './fit'
 import { readLink } from './link'
 import { amended, EMPTY, lasting, LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
-import { choicesOf, exampleOf, kindIdOf, kindOf, trySetUp } from './setup'
+import { choicesOf, exampleOf, formulaText, kindIdOf, kindOf, trySetUp } from './setup'
 
 export const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b)
 
@@ -46,6 +47,9 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
   const hadNoFormula = placeholder !== undefined
   if (hadNoFormula) return fitted(another)
   const tried = trySetUp(another)
+  // A text that asks for an extreme is a question, and needs no Enter.
+  if (!(tried instanceof InputError) && tried.goal && isRewrite(lastGood, formula))
+    return fitted(amended(another, { question: { landscape: 'all' } }))
   if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))
     return fitted(another)
   // A formula that comes down to one variable is drawn as a curve, so a view of more axes goes.
@@ -73,6 +77,10 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
   })
   return fitted({ ...edited, choices })
 }
+
+/** The same text, as the energy of another kind of thing. */
+export const withKind = (problem: Problem, kind: KindId): Problem =>
+  fitted(amended(fresh(problem), { question: { kind, formula: formulaText(problem), landscape: 'all' } }))
 
 /** Constraints may bring other variables, and then the view and the runs go. Throws an `InputError` if they cannot be read. */
 export function withConstraints(problem: Problem, where: string | undefined): Problem {
@@ -105,11 +113,18 @@ export const withFirstView = (problem: Problem): Problem =>
 
 /** Adds the runs that one click asks for: one for each chosen index and method. */
 export function withStart(problem: Problem, start: RunSpec['start'], highestIndex: number): Problem {
-  const { runs } = problem.question
-  const { nextMethod = DEFAULT_METHOD } = problem.approach
   const target = targetOf(problem)
   const indices = target === 'all' ? Array.from({ length: highestIndex + 1 }, (_, index) => index) : [target]
-  const methods = nextMethod === 'all' ? METHOD_IDS : [nextMethod]
+  return withRuns(problem, start, indices, methodsOf(problem))
+}
+
+export function methodsOf({ approach: { nextMethod = DEFAULT_METHOD } }: Problem): Method[] {
+  return nextMethod === 'all' ? METHOD_IDS : [nextMethod]
+}
+
+/** Adds a run for each index and method. A method that cannot choose its index runs once. */
+export function withRuns(problem: Problem, start: RunSpec['start'], indices: number[], methods: Method[]): Problem {
+  const { runs } = problem.question
   const asked = methods.flatMap((method) => {
     const sought = METHODS[method].seeksIndex ? indices : indices.slice(0, 1)
     return sought.map((index) => ({ index, start, method }))
@@ -122,10 +137,6 @@ export function withStart(problem: Problem, start: RunSpec['start'], highestInde
   if (inspected && added.length > 0) inspected = { run: runs.length, step: 0 }
   return amended(problem, { question: { runs: [...runs, ...added] }, display: { inspected } })
 }
-
-/** The runs that share a start with the given one. */
-export const companionsOf = ({ question: { runs } }: Problem, run: number): number[] =>
-  [...runs.keys()].filter((n) => same(runs[n].start, runs[run]?.start))
 
 export function withMovedStart(problem: Problem, moved: number[], start: number[]): Problem {
   const runs = problem.question.runs.map((run, n) => (moved.includes(n) ? { ...run, start } : run))

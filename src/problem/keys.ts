@@ -16,6 +16,7 @@ import { CHOICES } from '../solver/settings'
 import { EXPERIMENTS } from '../teaching/experiments'
 import { EXAMPLES } from '../teaching/gallery'
 import { LESSON_IDS } from '../teaching/lessonIds'
+import { COLOUR_SCALES, FIGURE_WIDTH, figureLayers } from './figure'
 import { LIMITS, type Problem } from './problem'
 import { dataFile, morseIndex, orAll, parameterName, routeEndsPair, runAndStep, viewBox } from './readers'
 
@@ -49,6 +50,7 @@ const question = keysOf('question')
 const choice = keysOf('choices')
 const approach = keysOf('approach')
 const display = keysOf('display')
+const figure = keysOf('figure')
 
 const kindKeyNames = Object.keys(KIND_KEYS) as (keyof Choices)[]
 const keysOfKinds = Object.fromEntries(kindKeyNames.map((key) => [key, choice(key, KIND_KEYS[key])])) as Record<
@@ -109,6 +111,7 @@ export const KEYS = {
   skips: display('showsSkips', flag),
   route: question('route', routeEndsPair),
   surface: display('showsSurface', flag),
+  fill: display('fills', oneOf(['flat', 'space'])),
   axis: display('sliceAxis', whole(0, 2)),
   slice: display('slicePosition', anyNumber),
   level: display('isosurfaceEnergy', anyNumber),
@@ -123,6 +126,15 @@ export const KEYS = {
   present: display('presenting', flag),
   page: display('page', oneOf(['paper'])),
   panel: display('paperPanel', oneOf(EXPERIMENTS.map(({ id }) => id))),
+  'figure.spacing': figure('spacing', positive),
+  'figure.ceiling': figure('ceiling', anyNumber),
+  'figure.colours': figure('colours', oneOf(COLOUR_SCALES)),
+  'figure.hide': figure('hidden', figureLayers),
+  'figure.energies': figure('showsEnergies', flag),
+  'figure.x': figure('across', textUpTo(LIMITS.axisTitle)),
+  'figure.y': figure('up', textUpTo(LIMITS.axisTitle)),
+  'figure.z': figure('energy', textUpTo(LIMITS.axisTitle)),
+  'figure.width': figure('width', between(FIGURE_WIDTH.least, FIGURE_WIDTH.most)),
   theme: display('theme', oneOf(['light', 'dark'])),
   data: question('data', dataFile),
 }

@@ -1,7 +1,7 @@
 import type { LessonId } from '../teaching/lessonIds'
 import { LESSONS } from '../teaching/lessons'
-import { readLink, type Opened } from './link'
-import { amended, lasting, type Display, type Problem } from './problem'
+import { readLink } from './link'
+import { amended, type Display, type Problem } from './problem'
 
 /** The Problem of a lesson's step, counted from 1, with the user's own way of viewing it. */
 export function lessonProblem(lesson: LessonId, lessonStep: number, shown?: Display): Problem {
@@ -18,10 +18,4 @@ export function withLessonFilledIn(problem: Problem): Problem {
   if (!display.lesson || !namesOnlyLesson(problem)) return problem
   const step = Math.min(display.lessonStep ?? 1, LESSONS[display.lesson].steps.length)
   return lessonProblem(display.lesson, step, display)
-}
-
-/** The state of a step, counted from 1, of the user's own lesson. */
-export function slideProblem(display: Display, lessonStep: number): Opened {
-  const { problem, complaints } = readLink(display.slides?.[lessonStep - 1]?.link ?? '')
-  return { problem: amended(problem, { display: { ...lasting(display), lesson: undefined, lessonStep } }), complaints }
 }

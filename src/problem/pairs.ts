@@ -5,7 +5,7 @@ import { hasPicture } from '../numerics/box'
 import { DEFAULT_METHOD, METHOD_IDS } from '../solver/methods'
 import { fitsKnob, knobNamed } from '../teaching/experiments'
 import { KEY_NAMES, KEYS, type KeyName } from './keys'
-import { LIMITS, type Problem, type RunSpec, type SearchSpec } from './problem'
+import { LIMITS, type Problem, type RunSpec, type SearchSpec, type Slide } from './problem'
 import { morseIndex, parameterName, sliderRange } from './readers'
 
 /** A key of a link, and its value as plain text. */
@@ -20,6 +20,18 @@ function runToText({ index, start, method }: RunSpec): string {
 const prefixed = (prefix: string, values: Record<string, number | number[]>): Pair[] =>
   Object.entries(values).map(([name, value]) => [`${prefix}.${name}`, `${value}`])
 
+/** The keys that add to a slide, with their fields. */
+const SLIDE_PARTS = { question: 'task', answer: 'answer' } as const
+const isSlidePart = (key: string): key is keyof typeof SLIDE_PARTS => Object.hasOwn(SLIDE_PARTS, key)
+
+function pairsOfSlide(slide: Slide, place: number): Pair[] {
+  const parts = Object.entries(SLIDE_PARTS).filter(([, field]) => slide[field])
+  return [
+    ['slide', `${slide.link} ${slide.text}`],
+    ...parts.map(([key, field]): Pair => [key, `${place + 1} ${slide[field]}`]),
+  ]
+}
+
 export function pairsOf(problem: Problem): Pair[] {
   const { question, display } = problem
   const singles = KEY_NAMES.flatMap((key): Pair[] => {
@@ -33,7 +45,7 @@ export function pairsOf(problem: Problem): Pair[] {
     ...prefixed('e', display.paperSettings),
     ...question.runs.map((run): Pair => ['run', runToText(run)]),
     ...question.searches.map(({ direction, index, at }): Pair => [direction, `${index}@${at}`]),
-    ...(display.slides ?? []).map(({ link, text }): Pair => ['slide', `${link} ${text}`]),
+    ...(display.slides ?? []).flatMap(pairsOfSlide),
   ]
 }
 
@@ -45,9 +57,11 @@ export function spelledKey(written: string): string {
   return KEY_NAMES.find((key) => key.toLowerCase() === name.toLowerCase()) ?? name
 }
 
-export const holdsText = (key: string): boolean => key === 'slide' || (isSingle(key) && !!KEYS[key].reader.isText)
+export const holdsText = (key: string): boolean =>
+  key === 'slide' || isSlidePart(key) || (isSingle(key) && !!KEYS[key].reader.isText)
 
-export const isKey = (key: string): boolean => isSingle(key) || /^(v|run|slide|down|up|[pre]\..+)$/.test(key)
+export const isKey = (key: string): boolean =>
+  isSingle(key) || /^(v|run|slide|question|answer|down|up|[pre]\..+)$/.test(key)
 
 const coordinates = numbers(({ length }) => hasPicture(length), 'coordinates such as 0.8,0.7')
 
@@ -77,12 +91,23 @@ function addSlide({ display }: Problem, written: string): void {
   display.slides = [...slides, { link, text }]
 }
 
+function addToSlide({ display }: Problem, field: 'task' | 'answer', written: string): void {
+  const [, step, text] = /^(\d+) (.+)$/s.exec(written) ?? []
+  const slide = display.slides?.[Number(step) - 1]
+  if (!slide || text.length > LIMITS.slideText)
+    throw new InputError(
+      `it must be the number of an earlier slide, a space, and at most ${LIMITS.slideText} characters`,
+    )
+  slide[field] = text
+}
+
 /** Puts the pair into the draft. Throws an `InputError` that says what is wrong with it. */
 export function readPair(draft: Problem, key: string, value: string): void {
   const text = holdsText(key) ? value : value.replace(/\s/g, '')
   if (isSingle(key)) KEYS[key].read(draft, text)
   else if (key === 'run') draft.question.runs.push(readRun(text))
   else if (key === 'slide') addSlide(draft, text)
+  else if (isSlidePart(key)) addToSlide(draft, SLIDE_PARTS[key], text)
   else if (key === 'down' || key === 'up') draft.question.searches.push(readSearch(key, text))
   else readPrefixed(draft, key.slice(0, 2), key.slice(2), text)
 }

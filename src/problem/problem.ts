@@ -7,6 +7,7 @@ import type { Values } from '../potentials/potential'
 import type { Method } from '../solver/methods'
 import type { Settings } from '../solver/settings'
 import type { LessonId } from '../teaching/lessonIds'
+import type { FigureStyle } from './figure'
 
 export interface RunSpec {
   index: number
@@ -68,6 +69,9 @@ export interface Approach extends Settings, LandscapeSettings {
 export interface Slide {
   text: string
   link: string
+  /** A question for the class, and the answer to reveal. */
+  task?: string
+  answer?: string
 }
 
 /** How it is shown. */
@@ -80,6 +84,8 @@ export interface Display {
   /** The graph and the plot show searches that skip an index. */
   showsSkips?: boolean
   showsSurface?: boolean
+  /** Which of the flat and the 3D view fills the stage, where both would share it. */
+  fills?: 'flat' | 'space'
   sliceAxis?: number
   slicePosition?: number
   isosurfaceEnergy?: number
@@ -108,15 +114,17 @@ export interface Problem {
   choices: Choices
   approach: Approach
   display: Display
+  figure: FigureStyle
 }
 
 export type Amendment = { [Group in keyof Problem]?: Partial<Problem[Group]> }
 
-export const amended = ({ question, choices, approach, display }: Problem, amendment: Amendment): Problem => ({
+export const amended = ({ question, choices, approach, display, figure }: Problem, amendment: Amendment): Problem => ({
   question: { ...question, ...amendment.question },
   choices: { ...choices, ...amendment.choices },
   approach: { ...approach, ...amendment.approach },
   display: { ...display, ...amendment.display },
+  figure: { ...figure, ...amendment.figure },
 })
 
 export const withParameter = (problem: Problem, name: string, value: number): Problem =>
@@ -130,11 +138,22 @@ export function lasting({ theme, presenting, slides, lessonTitle, isWriting, les
   return { theme, presenting, ...(slides || isWriting ? { slides, lessonTitle, isWriting, lessonStep } : {}) }
 }
 
+export const isInLesson = ({ lesson, slides, isWriting }: Display): boolean =>
+  !!lesson || (!!slides?.length && !isWriting)
+
+/** Names the step of a lesson, if it puts a question to the class. */
+export function questionIn(display: Display): string | undefined {
+  const { lesson, slides, lessonStep = 1 } = display
+  const asks = lesson ?? slides?.[lessonStep - 1]?.task
+  return asks && isInLesson(display) ? `${asks} ${lessonStep}` : undefined
+}
+
 export const EMPTY: Problem = {
   question: { parameters: {}, runs: [], searches: [] },
   choices: {},
   approach: {},
   display: { sliderRanges: {}, paperSettings: {} },
+  figure: {},
 }
 
 export const FORMAT_VERSION = 1
@@ -145,6 +164,7 @@ export const LIMITS = {
   searches: 100,
   fileBytes: 200e6,
   title: 200,
+  axisTitle: 60,
   slides: 20,
   slideText: 600,
 }

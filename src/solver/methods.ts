@@ -11,6 +11,8 @@ import { trustStepper } from './trust'
 
 export interface MethodTraits {
   name: string
+  /** As it stands in a sentence. */
+  phrase: string
   /** The line style of its paths. */
   dash: Dash
   stepper(dimension: number, options: StepOptions, minimiseModel: ModelSolver): Stepper
@@ -28,11 +30,12 @@ export interface MethodTraits {
   step: { title: string; tex: string }
 }
 
-export type Dash = 'solid' | 'dash' | 'dot' | 'dashdot'
+export type Dash = 'solid' | 'dash' | 'dot' | 'dashdot' | 'longdash'
 
 const TABLE = {
   cubic: {
     name: 'Cubic',
+    phrase: 'the cubic method',
     dash: 'solid',
     stepper: cubicStepper,
     subproblem: solveSecular,
@@ -43,6 +46,7 @@ const TABLE = {
   },
   newton: {
     name: 'Newton',
+    phrase: 'Newton’s method',
     dash: 'dash',
     stepper: newtonStepper,
     seeksIndex: false,
@@ -50,8 +54,19 @@ const TABLE = {
     maxSteps: 500,
     step: { title: 'Step', tex: 's=-H^{-1}g' },
   },
+  descent: {
+    name: 'Gradient descent',
+    phrase: 'gradient descent',
+    dash: 'longdash',
+    stepper: (dimension, options) => dynamicsStepper(dimension, { ...options, index: 0 }),
+    seeksIndex: false,
+    isFirstOrder: true,
+    maxSteps: 20_000,
+    step: { title: 'Step', tex: String.raw`s=-\Delta t\,g` },
+  },
   dynamics: {
     name: 'Saddle dynamics',
+    phrase: 'saddle dynamics',
     dash: 'dot',
     stepper: dynamicsStepper,
     seeksIndex: true,
@@ -61,6 +76,7 @@ const TABLE = {
   },
   trust: {
     name: 'Trust region',
+    phrase: 'the trust region',
     dash: 'dashdot',
     stepper: trustStepper,
     subproblem: solveInBall,

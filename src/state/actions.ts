@@ -2,10 +2,11 @@ import { InputError } from '../base/inputError'
 import { Loading } from '../base/loading'
 import type { Direction } from '../landscape/explorer'
 import { isMinimum, type CriticalPoint } from '../landscape/landscape'
-import { isUsableBox, magnified, MOST_AXES, roundedBox, shortPosition, type Box } from '../numerics/box'
+import { isUsableBox, magnified, MOST_AXES, pointIn, roundedBox, shortPosition, type Box } from '../numerics/box'
 import { pinned, withSearch, withStart, withView } from '../problem/edit'
 import { fitted } from '../problem/fit'
-import type { Problem, RunSpec } from '../problem/problem'
+import type { Approach, Problem, RunSpec } from '../problem/problem'
+import { focusOf, withMethod, withRace } from '../problem/races'
 import { formulaText, trySetUp } from '../problem/setup'
 import { withLikelierVariables } from '../problem/variables'
 import type { Scene } from '../results/scene'
@@ -45,6 +46,31 @@ export function startAt(start: RunSpec['start']): void {
   if (scene.setup.problem.question.walkers && typeof start !== 'number') return change({ question: { walkers: start } })
   change((problem) => withStartIn(scene, problem, start))
   useStore.setState({ selectedRun: undefined, latest: 'runs' })
+}
+
+/** Where a race starts if nothing has been searched yet, as shares of the view. It is off every axis of symmetry. */
+const FIRST_START = [0.75, 0.72, 0.7]
+
+/** Runs the racers from the start in hand. */
+export function startRace(): void {
+  const { scene, problem, selectedRun } = useStore.getState()
+  const view = scene?.view
+  if (!view) return
+  const start =
+    problem.question.runs[focusOf(selectedRun, problem)]?.start ?? shortPosition(pointIn(view, FIRST_START), view)
+  changeInView((now) => withRace(now, start))
+  useStore.setState({ selectedRun: undefined, latest: 'runs' })
+}
+
+export function chooseMethod(method: Approach['nextMethod']): void {
+  const { selectedRun } = useStore.getState()
+  change((problem) => withMethod(problem, method, focusOf(selectedRun, problem)))
+  useStore.setState({ selectedRun: undefined })
+}
+
+export function stepThrough(): void {
+  const { selectedRun, problem } = useStore.getState()
+  change({ display: { inspected: { run: focusOf(selectedRun, problem), step: 0 } } })
 }
 
 /** Searches while the button is still down, so that the path is ready when it comes up. */

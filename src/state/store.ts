@@ -23,8 +23,8 @@ export interface State {
   /** The paper's experiments, on their page. */
   paper?: PaperPanel<Scene>[]
   computing: boolean
-  /** The lesson bar has the controls for stepping. */
-  hasLessonPlayer?: boolean
+  /** The controls that stand beside a lesson's text, and so not under the plot. */
+  takenByLesson?: 'stepper' | 'walkers'
   /** A file is being read. */
   opening?: boolean
   cancelled: boolean
@@ -34,6 +34,10 @@ export interface State {
   hovered?: number
   selected?: number
   selectedRun?: number
+  /** In a replay: how many steps the searches in hand have taken. */
+  upTo?: number
+  /** How far along the route its film is, as a share. */
+  filmShare?: number
   /** What the walkers show so far. */
   tally?: Tally
   /** The longer side of the plot, which a basin map is refined to. */
@@ -88,7 +92,7 @@ export function change(edit: Edit, { subject = '', live = false }: ChangeOptions
     notices: [],
     latest: latestAfter(state, problem),
     // An id means nothing in another potential's list.
-    selected: potentialOf(problem) === potentialOf(state.problem) ? state.selected : undefined,
+    ...(potentialOf(problem) !== potentialOf(state.problem) && { selected: undefined, selectedRun: undefined }),
   })
 }
 
@@ -102,6 +106,7 @@ function latestAfter({ problem: { question: before }, latest }: State, { questio
     after.route !== before.route
   )
     return 'landscape'
+  if (after.sweptParameter && after.sweptParameter !== before.sweptParameter) return 'landscape'
   return after.runs.length >= before.runs.length && !same(after.runs, before.runs) ? 'runs' : latest
 }
 

@@ -1,21 +1,26 @@
-/** What the lesson bar can show beside a step's text: controls, then readouts. */
+/** What can stand under a step's text: controls, then readouts. */
 export type Tool =
   | 'findAll'
   | 'sliders'
   | 'method'
+  | 'replay'
   | 'stepper'
+  | 'walkers'
   | 'sigma'
   | 'downward'
   | 'swap'
   | 'result'
   | 'eigenvalues'
   | 'points'
-  | 'orders'
   | 'gradient'
-  | 'verdict'
-  | 'saddles'
+  | 'ratio'
   | 'barrier'
-  | 'test'
+  | 'determinant'
+  | 'highest'
+  | 'candidates'
+
+/** `graph` has its rows by index, and `heights` by energy. */
+export type ChartName = 'convergence' | 'sweep' | 'graph' | 'heights' | 'profile'
 
 export interface LessonStep {
   text: string
@@ -23,6 +28,8 @@ export interface LessonStep {
   task?: string
   answer?: string
   tools?: Tool[]
+  /** The chart that the task is about. */
+  chart?: ChartName
   /** The step's Problem, as a link. */
   link: string
 }

@@ -1,8 +1,9 @@
 import { useEffect, useLayoutEffect, type ReactNode } from 'react'
+import { isInLesson } from '../problem/problem'
 import { useStore } from '../state/store'
 import styles from './App.module.css'
 import { useIsBusy } from './common/busy'
-import { useLook } from './common/look'
+import { useIsHuge, useIsLarge, useLook } from './common/look'
 import { lazily } from './common/onDemand'
 import { Panel } from './common/Panel'
 import { Controls } from './controls/Controls'
@@ -10,7 +11,6 @@ import { Dialogs } from './header/dialogs'
 import { Header } from './header/Header'
 import { Notices } from './header/Notices'
 import { PresentationBar } from './header/PresentationBar'
-import { LazyLessons } from './lessons/LazyLessons'
 import { keepForOffline } from './offline'
 import { Announcer } from './results/Announcer'
 import { hasExhibits, ResultsColumn } from './results/ResultsColumn'
@@ -20,7 +20,13 @@ import { Stage } from './stage/Stage'
 export function App(): ReactNode {
   const { name: theme, scale } = useLook()
   const presenting = useStore(({ problem }) => !!problem.display.presenting)
-  const hasAside = useStore(({ scene }) => !!scene && hasExhibits(scene))
+  const inLesson = useStore(({ problem }) => isInLesson(problem.display))
+  const isWriting = useStore(({ problem }) => !!problem.display.isWriting && !problem.display.lesson)
+  const hasAside = useStore(({ scene }) => !!scene && hasExhibits(scene)) || inLesson
+  // Two views of three variables need the width of a column.
+  const hasTwoViews = useStore(({ scene }) => !!scene?.slice)
+  const [isLarge, isHuge] = [useIsLarge(), useIsHuge()]
+  const isPaired = !isLarge || (hasTwoViews && !isHuge && !presenting)
   const title = useStore(({ problem }) => problem.display.title)
   const onPaper = useStore(({ problem }) => !!problem.display.page)
   const wide = useStore(({ scene }) => !!scene?.landscape)
@@ -30,8 +36,13 @@ export function App(): ReactNode {
     document.title = title ? `${title} · Saddle Atlas` : 'Saddle Atlas'
   }, [theme, scale, title])
 
+  const lesson = inLesson && (
+    <Panel name="Lesson">
+      <Lesson />
+    </Panel>
+  )
   return (
-    <div className={styles.app} data-present={presenting}>
+    <div className={styles.app} data-present={presenting} data-paired={isPaired}>
       {presenting ? <PresentationBar /> : <Header />}
       <Main>
         <Notices />
@@ -39,15 +50,23 @@ export function App(): ReactNode {
         <Panel name="Dialog">
           <Dialogs />
         </Panel>
-        <Panel name="Lesson">
-          <LazyLessons />
-        </Panel>
+        {isWriting && (
+          <Panel name="Lesson">
+            <Writer />
+          </Panel>
+        )}
+        {onPaper && lesson}
         {onPaper ? (
           <Panel name="The paper's experiments" className={styles.main}>
             <PaperPage />
           </Panel>
         ) : (
-          <div className={styles.columns} data-wide={wide} data-aside={hasAside}>
+          <div
+            className={styles.columns}
+            data-wide={wide && !hasTwoViews && !inLesson}
+            data-lesson={inLesson}
+            data-aside={hasAside}
+          >
             <Panel name="Plot" className={styles.stage}>
               <Stage />
             </Panel>
@@ -58,6 +77,7 @@ export function App(): ReactNode {
             )}
             {(!presenting || hasAside) && (
               <Panel name="Results" className={styles.results}>
+                {lesson}
                 <ResultsColumn />
               </Panel>
             )}
@@ -68,6 +88,8 @@ export function App(): ReactNode {
   )
 }
 
+const Lesson = lazily(async () => (await import('./lessons/Lesson')).Lesson)
+const Writer = lazily(async () => (await import('./lessons/Writer')).Writer)
 const PaperPage = lazily(async () => (await import('./paper/PaperPage')).PaperPage)
 
 function Main({ children }: { children: ReactNode }): ReactNode {

@@ -98,16 +98,23 @@ function levelGround({ active, position }: LandscapePoint, freedom: number): str
   return left === 1 ? 'edge' : 'face'
 }
 
+/** `at (1, 0)`, or the way along a whole curve of such points. */
+export function describeWhere(
+  point: LandscapePoint,
+  { variables, freedom }: { variables: string[]; freedom: number },
+): string {
+  const ground = point.isLevelFace ? `all along the ${levelGround(point, freedom)} through` : wayTo(point)
+  return `${ground} ${describePlace(point, variables)}`
+}
+
 /** `local minimum at (−1/√2, 1/√2), f = −1/(2e)` */
 export function describeAnswer(
   id: number,
   landscape: Landscape,
-  { variables, freedom }: { variables: string[]; freedom: number },
+  setup: { variables: string[]; freedom: number },
 ): string {
   const point = landscape.points[id]
-  const ground = point.isLevelFace ? `all along the ${levelGround(point, freedom)} through` : wayTo(point)
-  const place = `${ground} ${describePlace(point, variables)}`
-  return `${answerKind(id, landscape, freedom)} ${place}, f = ${describeValue(energyOfPoint(point))}`
+  return `${answerKind(id, landscape, setup.freedom)} ${describeWhere(point, setup)}, f = ${describeValue(energyOfPoint(point))}`
 }
 
 /** What goes beside the answer: its decimals, where it lies, and its multipliers. */
@@ -115,7 +122,7 @@ export function describeDetails(
   point: LandscapePoint,
   { variables, freedom }: { variables: string[]; freedom: number },
 ): string {
-  if (point.isLevelFace) return 'f is constant there'
+  if (point.isLevelFace) return describeCircumstances(point, freedom)
   const decimal = ({ value }: Valued): string => formatNumber(value, 5)
   const hasDecimal = ({ form }: Valued): boolean => isTelling(form) && !/^-?\d+$/.test(form)
   const energy = energyOfPoint(point)
@@ -124,18 +131,16 @@ export function describeDetails(
   const decimals = [coordinatesOf(point).some(hasDecimal) && roughPlace, hasDecimal(energy) && `f ≈ ${decimal(energy)}`]
     .filter(Boolean)
     .join(', ')
+  return [decimals, describeCircumstances(point, freedom)].filter(Boolean).join('; ')
+}
 
+/** Where in its region a point lies, its multipliers, and what is unusual about it. */
+export function describeCircumstances(point: LandscapePoint, freedom: number): string {
+  if (point.isLevelFace) return 'f is constant there'
   const multipliers = !point.active && describeMultipliers(point)
+  const irregularity = point.irregular && IRREGULARITIES[point.irregular]
   const test = point.degenerate && !point.irregular && !point.continuum && 'the second-derivative test is inconclusive'
-  return [
-    decimals,
-    placeInRegion(point, freedom),
-    multipliers,
-    point.irregular && IRREGULARITIES[point.irregular],
-    test,
-  ]
-    .filter(Boolean)
-    .join('; ')
+  return [placeInRegion(point, freedom), multipliers, irregularity, test].filter(Boolean).join('; ')
 }
 
 export function describeMultipliers({ working, active }: LandscapePoint): string {

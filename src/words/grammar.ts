@@ -12,3 +12,7 @@ export const counted = (count: number, noun: string): string =>
   `${formatCount(count)} ${count === 1 ? noun : plural(noun)}`
 
 export const withArticle = (noun: string): string => `${/^[aeiou]/.test(noun) ? 'an' : 'a'} ${noun}`
+
+/** `a, b and c` */
+export const inWords = (parts: string[]): string =>
+  parts.length > 1 ? `${parts.slice(0, -1).join(', ')} and ${parts.at(-1)}` : parts.join('')

@@ -14,11 +14,15 @@ export const NO_ROUTE = 'No chain of the listed saddles joins two such minima. T
 export const describeCap = ({ points }: Landscape): string =>
   `The list stopped at its cap of ${counted(points.length, 'point')}, and keeps the lowest: ${hasPicture(points[0]?.position.length ?? 0) ? 'zoom in, or ' : ''}raise the cap under Advanced.`
 
+/** `4 minima`, `4 saddles`, and so on. */
+export function tallyOf({ points }: Landscape, dimension: number): string[] {
+  const kinds = points.map((point) => pointKind(point, dimension))
+  return [...new Set(kinds)].map((kind) => counted(kinds.filter((other) => other === kind).length, kind))
+}
+
 export function describeLandscape(landscape: Landscape, dimension: number): string {
   if (landscape.points.length === 0) return 'No critical point was found.'
-  const kinds = landscape.points.map((point) => pointKind(point, dimension))
-  const parts = [...new Set(kinds)].map((kind) => counted(kinds.filter((other) => other === kind).length, kind))
-  return `${parts.join(', ')}.${landscape.capped ? ` ${describeCap(landscape)}` : ''}`
+  return `${tallyOf(landscape, dimension).join(', ')}.${landscape.capped ? ` ${describeCap(landscape)}` : ''}`
 }
 
 export const describeFolding = ({ folded }: Landscape): string | undefined =>

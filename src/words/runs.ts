@@ -78,10 +78,9 @@ function hasClimbedWall(run: Run): boolean {
 export function describeRun(run: Run, dimension: number): { title: string; advice?: string } {
   const { ending, index, targetIndex } = run
   if (ending === 'regular') {
+    const habit = run.method === 'descent' ? 'only goes downhill' : 'takes whichever critical point it meets'
     const advice =
-      index === targetIndex
-        ? undefined
-        : `It found index ${index}, not index ${targetIndex}: this method takes whichever critical point it meets.`
+      index === targetIndex ? undefined : `It found index ${index}, not index ${targetIndex}: this method ${habit}.`
     const kind = kindName(index ?? 0, dimension)
     return { title: run.name ? `${run.name}: ${kind}` : capitalised(kind), advice }
   }
@@ -101,6 +100,13 @@ export function describeRun(run: Run, dimension: number): { title: string; advic
   return { title, advice: `${what} ${remedy}`.trim() }
 }
 
+/** How a method did, in a few words for the end of its path. */
+export function raceVerdict(run: Run, dimension: number): string {
+  if (run.ending !== 'regular') return ENDINGS[run.ending].title.replace(/:.*/, '').toLowerCase()
+  const kind = kindName(run.index ?? 0, dimension)
+  return run.index === run.targetIndex ? `${kind} in ${counted(stepsOf(run), 'step')}` : `${kind} instead`
+}
+
 /** One sentence, for a screen reader. */
 export function announceRun(run: Run, dimension: number, ruler: Ruler): string {
   const { title, advice = '' } = describeRun(run, dimension)
@@ -115,7 +121,7 @@ export function methodName({
   targetIndex,
   isLearnt,
 }: Pick<Run, 'method' | 'targetIndex' | 'isLearnt'>): string {
-  const { name, isFirstOrder } = METHODS[method]
+  const { name, isFirstOrder, seeksIndex } = METHODS[method]
   if (isLearnt) return `${name}, learnt Hessian`
-  return isFirstOrder && targetIndex === 0 ? 'Steepest descent' : name
+  return isFirstOrder && seeksIndex && targetIndex === 0 ? 'Steepest descent' : name
 }

@@ -20,9 +20,6 @@ export function describeScope(
   return `The critical points are periodic: they repeat every ${periods.join(' and ')}. ${hasEveryPeriod ? 'There are no others.' : doubt}`
 }
 
-export const describeEmptyList = ({ scope }: Landscape): string =>
-  scope === 'everywhere' ? 'f has no critical point.' : 'No critical point was found in this view.'
-
 /** What is known of the absolute extremes that are not among the points. */
 export function describeMissingExtremes({ points, lacks, extremes, extent, outside }: Landscape): string | undefined {
   if (!lacks || extremes || extent === 'inside') return undefined

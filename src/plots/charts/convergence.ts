@@ -1,7 +1,7 @@
 import { METHODS } from '../../solver/methods'
 import type { Run } from '../../solver/run'
 import { axis, baseLayout, type Attributes, type Figure, type Look } from '../figure'
-import { indexColour } from '../theme'
+import { runColour } from '../overlay/runs'
 
 const MOST_POINTS = 300
 
@@ -33,19 +33,13 @@ export function stepAxis(runs: Run[], look: Look): { firstStep: number; attribut
 }
 
 /** Gradient norm above, σ below, by step. */
-export function convergenceFigure(runs: Run[], look: Look): Figure {
+export function convergenceFigure(runs: Run[], isRace: boolean, look: Look): Figure {
   const { firstStep, attributes } = stepAxis(runs, look)
   const traces = (history: 'gradientNorms' | 'sigmas', yaxis: string): Attributes[] =>
     runs
       .filter((run) => run[history].length > 0)
       .map((run) => ({
-        ...historyTrace(
-          run[history],
-          indexColour(look, run.index ?? run.targetIndex),
-          METHODS[run.method].dash,
-          look,
-          firstStep,
-        ),
+        ...historyTrace(run[history], runColour(run, isRace, look), METHODS[run.method].dash, look, firstStep),
         yaxis,
       }))
   const sigmas = runs.flatMap(({ sigmas }) => sigmas.slice(0, 2000))

@@ -1,77 +1,72 @@
 import type { Landscape } from '../../landscape/landscape'
 import type { Route } from '../../landscape/route'
+import type { Box } from '../../numerics/box'
+import { Ruler } from '../../solver/region'
 import { formatNumber } from '../../words/numbers'
 import { withUnit } from '../../words/units'
-import { axis, baseLayout, joined, plain, type Figure, type Look } from '../figure'
+import { axis, baseLayout, plain, type Figure, type Look } from '../figure'
+import { withRoomForLabels, type Margin } from '../ground/contour'
+import type { Size } from '../labels'
+import { Drawing } from '../overlay/drawing'
+import { labelledPaths, pathTraces } from '../overlay/paths'
 import { badgeOf } from '../theme'
+
+/** The distances and energies that a route's profile shows, and the margin round them. */
+export function profileFrame({ stops }: Route, { points }: Landscape): { box: Box; margin: Margin } {
+  const energies = stops.map(({ id }) => points[id].energy)
+  const [low, high] = [Math.min(...energies), Math.max(...energies)]
+  const length = stops[stops.length - 1].distance
+  const box = [-0.06 * length, 1.06 * length, low - 0.2 * (high - low), high + 0.2 * (high - low)]
+  return { box, margin: withRoomForLabels([6, 10, 38, 56], box) }
+}
 
 /** The energy along a route, with the height of each saddle above the minimum before it. */
 export function profileFigure(
   route: Route,
-  { points }: Landscape,
+  landscape: Landscape,
   labels: string[],
   look: Look,
+  size: Size,
   unit?: string,
 ): Figure {
-  const stops = route.stops.map(({ id, distance }) => ({ ...points[id], distance, label: labels[id] }))
-  const climbs = stops.flatMap((saddle, n) => (n % 2 ? [{ saddle, before: stops[n - 1] }] : []))
-  const gauges = climbs.map(({ saddle, before }) => [
-    [before.distance, before.energy],
-    [saddle.distance, before.energy],
-    [saddle.distance, saddle.energy],
-  ])
-  const low = Math.min(...stops.map(({ energy }) => energy))
+  const { box, margin } = profileFrame(route, landscape)
+  const stops = route.stops.map(({ id, distance }) => ({ ...landscape.points[id], distance, label: labels[id] }))
+  const climbs = (stops.length - 1) / 2
   const high = Math.max(...stops.map(({ energy }) => energy))
-  const isNamed = (n: number): boolean =>
-    climbs.length <= 8 || n === 0 || n === stops.length - 1 || stops[n].energy === high
-  const length = stops[stops.length - 1].distance
+  const drawing = new Drawing(new Ruler({ length: 1 }))
+  stops.forEach(({ distance, energy, index, label }, n) => {
+    const before = n % 2 ? stops[n - 1] : undefined
+    if (before) {
+      const gauge = [
+        [before.distance, before.energy],
+        [distance, before.energy],
+        [distance, energy],
+      ]
+      drawing.line({ colour: look.muted, width: 1, dash: 'dot' }, gauge)
+    }
+    const needsLabel = n === 0 || n === stops.length - 1 || energy === high
+    const climb = before && climbs <= 5 ? ` +${formatNumber(energy - before.energy)}` : ''
+    drawing.marks.push({
+      at: [distance, energy],
+      ...badgeOf(look, index),
+      size: climbs <= 8 ? 11 : 6,
+      label: needsLabel || climbs <= 8 ? label + climb : undefined,
+      labelFrom: [distance, before ? -Infinity : Infinity],
+      needsLabel,
+    })
+  })
+  drawing.line(
+    { colour: look.route, width: 2.5 },
+    route.distances.map((distance, n) => [distance, route.energies[n]]),
+  )
+  const [top, right, bottom, left] = margin.map((side) => side * look.scale)
+  const plot = { width: size.width - left - right, height: size.height - top - bottom }
   return {
-    data: [
-      {
-        type: 'scatter',
-        mode: 'lines',
-        x: joined(gauges, (at) => at[0]),
-        y: joined(gauges, (at) => at[1]),
-        line: { color: look.muted, width: 1, dash: 'dot' },
-      },
-      {
-        type: 'scatter',
-        mode: 'lines',
-        x: route.distances,
-        y: route.energies,
-        line: { color: look.route, width: 2.5 * look.scale },
-      },
-      {
-        type: 'scatter',
-        mode: 'markers+text',
-        x: stops.map(({ distance }) => distance),
-        y: stops.map(({ energy }) => energy),
-        text: stops.map(
-          ({ label, energy }, n) =>
-            (isNamed(n) ? plain(label) : '') +
-            (n % 2 && climbs.length <= 5 ? ` +${formatNumber(energy - stops[n - 1].energy)}` : ''),
-        ),
-        textposition: stops.map((_, n) => (n % 2 ? 'top center' : 'bottom center')),
-        textfont: { color: look.ink, size: 12.5 * look.scale, weight: 600 },
-        marker: {
-          size: (climbs.length <= 8 ? 11 : 6) * look.scale,
-          color: stops.map(({ index }) => badgeOf(look, index).colour),
-          symbol: stops.map(({ index }) => badgeOf(look, index).shape),
-        },
-      },
-    ],
+    data: pathTraces(labelledPaths({ view: box }, drawing, look, plot), look),
     layout: {
-      ...baseLayout(look, [6, 10, 38, 56]),
-      xaxis: axis(look, 'distance along the route', {
-        showgrid: false,
-        showline: true,
-        range: [-0.06 * length, 1.06 * length],
-      }),
-      yaxis: axis(look, plain(withUnit('energy', unit)), {
-        range: [low - 0.2 * (high - low), high + 0.2 * (high - low)],
-        nticks: 6,
-        automargin: true,
-      }),
+      ...baseLayout(look, margin),
+      xaxis: axis(look, 'distance along the route', { showgrid: false, showline: true, range: box.slice(0, 2) }),
+      yaxis: axis(look, plain(withUnit('energy', unit)), { range: box.slice(2), nticks: 6 }),
     },
   }
 }

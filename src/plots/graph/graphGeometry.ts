@@ -1,7 +1,8 @@
 import type { Landscape } from '../../landscape/landscape'
 import { formatNumber, formatTo } from '../../words/numbers'
 import { kindName } from '../../words/points'
-import type { Place } from './graphLayout'
+import type { Place } from '../labels'
+import { multiplesIn, roundStep } from '../ticks'
 
 /** The graph as it stands in a frame, in pixels from the top left. */
 export interface GraphGeometry {
@@ -57,12 +58,9 @@ function rowTitle({ points }: Landscape, index: number, dimension: number): stri
 /** Rules at round energies. */
 export function energyGuides(low: number, high: number, yOf: (energy: number) => number): GraphGeometry['guides'] {
   const rough = (high - low) / 6
-  const power = 10 ** Math.floor(Math.log10(rough))
-  const step = [1, 2, 5, 10].map((factor) => factor * power).find((size) => size >= rough)
-  if (!step || !(rough > 1e-13 * Math.abs(low))) return [{ y: yOf(low), lines: [formatNumber(low)] }]
-  const first = Math.ceil(low / step)
-  const energies = Array.from({ length: Math.floor(high / step) - first + 1 }, (_, n) => (first + n) * step)
-  return energies.map((energy) => ({ y: yOf(energy), lines: [formatTo(energy, step)] }))
+  if (!(rough > 1e-13 * Math.abs(low))) return [{ y: yOf(low), lines: [formatNumber(low)] }]
+  const step = roundStep(rough)
+  return multiplesIn(low, high, step).map((energy) => ({ y: yOf(energy), lines: [formatTo(energy, step)] }))
 }
 
 export function graphGeometry(
@@ -109,21 +107,5 @@ export function graphGeometry(
     pitch: pitch * tiers,
     radius,
     isCrowded: widest > CROWDED_ROW,
-  }
-}
-
-/** A line from the rim of one node to the rim of another, and its arrowhead, as SVG path data. */
-export function arrowBetween(from: Place, to: Place, radius: number): { shaft: string; head: string } {
-  const gap = 1.3 * radius + 1
-  const barb = Math.min(Math.max(4.5, radius), 9)
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1
-  const ux = (to.x - from.x) / length
-  const uy = (to.y - from.y) / length
-  const along = (way: number, aside = 0): string =>
-    `${(from.x + ux * way - uy * aside).toFixed(1)} ${(from.y + uy * way + ux * aside).toFixed(1)}`
-  const tip = length - gap
-  return {
-    shaft: `M${along(gap)}L${along(tip - barb)}`,
-    head: `M${along(tip)}L${along(tip - barb, 0.38 * barb)} ${along(tip - barb, -0.38 * barb)}Z`,
   }
 }

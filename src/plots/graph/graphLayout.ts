@@ -1,10 +1,5 @@
 import type { Edge, Landscape } from '../../landscape/landscape'
-
-/** Where a point goes in the graph, as shares of its width and height. y runs upward. */
-export interface Place {
-  x: number
-  y: number
-}
+import type { Place } from '../labels'
 
 type Link = Pick<Edge, 'from' | 'to'>
 
@@ -63,7 +58,7 @@ function orderRows(rows: number[][], rowOf: number[], links: Link[], starts: ((i
   return candidates.reduce((best, other) => (other.crossings < best.crossings ? other : best)).x
 }
 
-/** Rows by index, or heights by energy. Both have the same order from left to right, chosen for few crossings. */
+/** Each point's place, as shares of the width and height, with y upward. Rows are by index, or heights by energy. Both have the same order from left to right, chosen for few crossings. */
 export function layOutGraph({ points, edges }: Landscape, by: 'index' | 'energy'): Place[] {
   const indices = [...new Set(points.map(({ index }) => index))].sort((a, b) => a - b)
   const rowOf = points.map(({ index }) => indices.indexOf(index))

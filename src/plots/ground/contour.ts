@@ -1,8 +1,8 @@
 import { gridNode, sides, type Box } from '../../numerics/box'
 import { energyAtHeight, planeAxes, planeOf, type Relief } from '../../survey/relief'
 import { formatRound } from '../../words/numbers'
-import { withUnit } from '../../words/units'
-import { axis, baseLayout, colourScale, nameLabel, plain, type Attributes, type Figure, type Look } from '../figure'
+import { axis, baseLayout, colourScale, nameLabel, type Attributes, type Figure, type Look } from '../figure'
+import type { Size } from '../labels'
 import type { Plane } from '../overlay/paths'
 
 /** Space round the plot for its axes and colour bar: top, right, bottom, left. */
@@ -36,7 +36,7 @@ export function energyTicks(relief: Relief): { height: number; text: string }[] 
 
 export const CONTOUR_WIDTH = 0.8
 
-export function contourTrace(relief: Relief, look: Look, filled = true): Attributes {
+function contourTrace(relief: Relief, look: Look): Attributes {
   return {
     type: 'contour',
     x: nodesOf(relief, 0),
@@ -45,7 +45,7 @@ export function contourTrace(relief: Relief, look: Look, filled = true): Attribu
     zmin: 0,
     zmax: topHeight(relief),
     autocontour: false,
-    contours: { start: 1, end: Math.max(1, topHeight(relief) - 1), size: 1, coloring: filled ? 'fill' : 'none' },
+    contours: { start: 1, end: Math.max(1, topHeight(relief) - 1), size: 1, coloring: 'fill' },
     colorscale: colourScale(look.ground),
     line: { color: look.contour, width: CONTOUR_WIDTH, smoothing: 0 },
     showscale: false,
@@ -78,6 +78,18 @@ export function withRoomForLabels([top, right, bottom, left]: Margin, box: Box, 
   return [top, right + extra(energies, LABEL_ROOM.bar), bottom, left + extra(heights, LABEL_ROOM.axis)]
 }
 
+/** A view no more oblong than this is drawn true to shape, so that right angles look right. */
+const MOST_OBLONG = 2.5
+
+/** The size of the plot within the room that it has. */
+export function fittedPlot(box: Box, room: Size, isCurve: boolean): Size {
+  const [width, height] = [Math.max(20, room.width), Math.max(20, room.height)]
+  const shape = sides(box)[0] / sides(box)[1]
+  if (isCurve || shape > MOST_OBLONG || shape < 1 / MOST_OBLONG)
+    return { width, height: Math.min(height, Math.round((isCurve ? 0.8 : 1) * width)) }
+  return { width: Math.round(Math.min(width, height * shape)), height: Math.round(Math.min(height, width / shape)) }
+}
+
 export function axesFigure({ view, slice }: Plane, variables: string[], look: Look, margin: Margin): Figure {
   const [across, up] = planeAxes(slice)
   const box = planeOf(view, slice)
@@ -90,44 +102,5 @@ export function axesFigure({ view, slice }: Plane, variables: string[], look: Lo
       xaxis: side(variables[across], box.slice(0, 2)),
       yaxis: side(variables[up], box.slice(2)),
     },
-  }
-}
-
-/** All the layers in one figure, with a colour bar, for saving. */
-export function wholeFigure(
-  relief: Relief,
-  traces: Attributes[],
-  axes: Figure,
-  look: Look,
-  shadingUrl?: string,
-  unit?: string,
-): Figure {
-  const filled = !shadingUrl
-  const { box } = relief
-  const images = [
-    {
-      source: shadingUrl,
-      xref: 'x',
-      yref: 'y',
-      x: box[0],
-      y: box[3],
-      sizex: sides(box)[0],
-      sizey: sides(box)[1],
-      sizing: 'stretch',
-      layer: 'below',
-    },
-  ]
-  const ticks = energyTicks(relief)
-  const colorbar = {
-    tickvals: ticks.map(({ height }) => height),
-    ticktext: ticks.map(({ text }) => text),
-    thickness: 12,
-    outlinewidth: 0,
-    xpad: 4,
-    title: { text: plain(withUnit('energy', unit)), side: 'right' },
-  }
-  return {
-    data: [{ ...contourTrace(relief, look, filled), showscale: filled, colorbar }, ...traces],
-    layout: { ...axes.layout, images: filled ? [] : images },
   }
 }

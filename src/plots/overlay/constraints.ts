@@ -59,7 +59,7 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
       .filter(([[u, v]]) => excessAt(placeOf(u, v, plane), n) <= 0.003 * sides(box)[0])
       .map((segment) => segment.map((place) => lift(place, plane)))
   for (const n of ties.keys()) {
-    for (const segment of curveOf(n)) drawing.line({ colour: look.ink, width: 2.5 }, segment)
+    for (const segment of curveOf(n)) drawing.line({ colour: look.ink, width: 2.5, name: 'constraint' }, segment)
     if (!slice) continue
     const [from, to] = view.slice(2 * slice.axis)
     for (let wire = 1; wire <= WIRES; wire++)
@@ -71,7 +71,7 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
   const violet = reflectionColour(look)
   for (const segment of zeroSegments(box, (u, v) => energy.value(placeOf(u, v)) - level))
     drawing.line(
-      { colour: violet, width: 1.5 },
+      { colour: violet, width: 1.5, name: 'level curve' },
       segment.map((place) => lift(place, slice)),
     )
   const gradient = zeros(setup.dimension)
@@ -92,8 +92,7 @@ export function drawConstraints(drawing: Drawing, scene: PlotScene, look: Look, 
       shape: 'circle',
       size: 0,
       label,
-      // On one constraint the two arrows are in line, so their labels take opposite sides.
-      labelFrom: label === '∇f' || normals.length > 1 ? focus : focus.with(0, 2 * tip[0] - focus[0]),
+      labelFrom: focus,
     })
   }
 }

@@ -61,12 +61,12 @@ export function drawModelOnCurve(
   const placeOf = (s: number, sign: number): number[] => [x[0] + s, energy + sign * model(Float64Array.of(s))]
   const violet = reflectionColour(look)
   drawing.line(
-    { colour: violet, width: 2.5 },
+    { colour: violet, width: 2.5, name: index > 0 ? 'reflected cubic model' : 'cubic model' },
     offsets.map((s) => placeOf(s, 1)),
   )
   if (index > 0)
     drawing.line(
-      { colour: violet, width: 2, dash: 'dash' },
+      { colour: violet, width: 2, dash: 'dash', name: 'before reflection' },
       offsets.map((s) => placeOf(s, -1)),
     )
   const lowest = placeOf(step[0], 1)

@@ -8,11 +8,13 @@ export interface Pen {
   width: number
   dash?: Dash
   opacity?: number
+  /** What the legend calls it. */
+  name?: string
   /** It belongs to a run that a new one leaves as it is. */
   old?: boolean
 }
 
-export interface Mark extends Badge, Pick<Pen, 'old'> {
+export interface Mark extends Badge, Pick<Pen, 'old' | 'name'> {
   at: ArrayLike<number>
   size: number
   /** The colour inside, if it is not `colour`. */
@@ -20,6 +22,11 @@ export interface Mark extends Badge, Pick<Pen, 'old'> {
   label?: string
   /** The label stands on the side away from this point. */
   labelFrom?: ArrayLike<number>
+  labelColour?: string
+  /** Its label is shown however crowded the plot is. */
+  needsLabel?: boolean
+  /** A replay has yet to reach it. Its place and its label's are kept free. */
+  isAwaited?: boolean
 }
 
 /** A line that crosses a seam runs out at one side of the plot, and comes in at the other. */
@@ -60,7 +67,7 @@ export class Drawing {
   ) {}
 
   line(pen: Pen, points: ArrayLike<number>[]): void {
-    const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old}`
+    const key = `${pen.colour} ${pen.width} ${pen.dash} ${pen.opacity} ${pen.old} ${pen.name}`
     const stroke = this.strokes.get(key) ?? { pen, lines: [] }
     for (const piece of cutAtSeams(points, this.periods))
       stroke.lines.push(piece[0]?.length === 1 || piece[1]?.length === 1 ? piece.map(this.place) : piece)
@@ -75,6 +82,15 @@ export class Drawing {
     for (const mark of this.marks) (mark.old ? old : rest).marks.push(mark)
     rest.underlays.push(...this.underlays)
     return [old.strokes.size > 0 ? old : undefined, rest]
+  }
+
+  /** The first mark and the first pen of each name. */
+  get keys(): (Mark | Pen)[] {
+    const pens = [...this.strokes.values()].map(({ pen }) => pen)
+    const named = new Map<string, Mark | Pen>()
+    for (const key of [...this.crowd, ...this.marks, ...pens])
+      if (key.name && !named.has(key.name)) named.set(key.name, key)
+    return [...named.values()]
   }
 
   arrow(pen: Pen, from: ArrayLike<number>, to: ArrayLike<number>): void {

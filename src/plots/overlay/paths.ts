@@ -1,6 +1,7 @@
 import { sides, type Box } from '../../numerics/box'
-import { planeAxes, type Slice } from '../../survey/relief'
-import { CLEAR, joined, plain, type Attributes, type Look } from '../figure'
+import { planeAxes, planeOf, type Slice } from '../../survey/relief'
+import { joined, plain, type Attributes, type Look } from '../figure'
+import { placeLabels, type Place, type Size } from '../labels'
 import type { Shape } from '../theme'
 import type { Drawing, Pen } from './drawing'
 
@@ -30,25 +31,22 @@ export interface Paths {
     rimWidth: number
     opacity: number
   }[]
-  labels: { x: number; y: number; text: string; below: boolean; left: boolean }[]
+  /** Each by its centre. */
+  labels: { x: number; y: number; text: string; colour: string }[]
 }
 
-/** The size of a label's type, and of the unseen mark that it stands clear of. */
-export const LABEL = { size: 13, weight: 600, mark: 9 }
+export const LABEL = { size: 13, weight: 600, halo: 3 }
 
-/** Within this share of the top or the right edge, a label turns inward. */
-const LABEL_MARGIN = 0.07
-
+/** The lines and marks, without their labels. */
 export function pathsIn(
   plane: Plane,
   { strokes, marks, underlays }: Pick<Drawing, 'strokes' | 'marks' | 'underlays'>,
   look: Look,
 ): Paths {
   const [across, up] = planeAxes(plane.slice)
-  const near = marks.filter(({ at }) => isNearSlice(at, plane))
-  const far = marks.filter(({ at }) => !isNearSlice(at, plane))
-  const isNearEnd = (at: ArrayLike<number>, axis: number): boolean =>
-    plane.view[2 * axis + 1] - at[axis] < LABEL_MARGIN * sides(plane.view)[axis]
+  const shown = marks.filter(({ isAwaited }) => !isAwaited)
+  const near = shown.filter(({ at }) => isNearSlice(at, plane))
+  const far = shown.filter(({ at }) => !isNearSlice(at, plane))
   return {
     underlays,
     lines: [...strokes.values()].map(({ pen, lines }) => ({
@@ -68,12 +66,44 @@ export function pathsIn(
       rimWidth: Math.min(fill || shape === 'circle-open' ? 2.25 : 1, size / 5),
       opacity: n < far.length ? 0.3 : 1,
     })),
-    labels: near.flatMap(({ at, label: text, labelFrom: from = at }) => {
-      const below = at[up] < from[up] || isNearEnd(at, up)
-      const left = at[across] < from[across] || isNearEnd(at, across)
-      return text ? [{ x: at[across], y: at[up], text, below, left }] : []
-    }),
+    labels: [],
   }
+}
+
+/** The paths with the labels of their marks, on a plot of the given size. Labels keep clear of what lies `under` too. */
+export function labelledPaths(plane: Plane, drawing: Drawing, look: Look, size: Size, under?: Drawing): Paths {
+  const paths = pathsIn(plane, drawing, look)
+  const near = [...drawing.marks, ...(under?.marks ?? [])].filter(({ at }) => isNearSlice(at, plane))
+  const named = near.filter(({ label }) => label).sort((a, b) => Number(!a.needsLabel) - Number(!b.needsLabel))
+  if (named.length === 0) return paths
+
+  const [across, up] = planeAxes(plane.slice)
+  const box = planeOf(plane.view, plane.slice)
+  const [perX, perY] = [size.width / sides(box)[0], size.height / sides(box)[1]]
+  const pixelX = (x: number): number => (x - box[0]) * perX
+  const pixelY = (y: number): number => (box[3] - y) * perY
+  const pixelOf = (at: ArrayLike<number>): Place => ({ x: pixelX(at[across]), y: pixelY(at[up]) })
+  const unitsOf = ({ x, y }: Place): Place => ({ x: box[0] + x / perX, y: box[3] - y / perY })
+  const strokes = [...paths.lines, ...(under ? pathsIn(plane, under, look).lines : [])]
+  const obstacles = {
+    lines: strokes.map(({ x, y }) => ({ x: x.map(pixelX), y: y.map(pixelY) })),
+    marks: near.map((mark) => ({ ...pixelOf(mark.at), width: mark.size * look.scale, height: mark.size * look.scale })),
+  }
+  const wishes = named.map(({ at, label = '', labelFrom, size: markSize, needsLabel }) => {
+    const place = pixelOf(at)
+    const from = labelFrom ? pixelOf(labelFrom) : { x: place.x - 1, y: place.y + 1 }
+    const angle = Math.atan2(place.y - from.y, place.x - from.x) || 0
+    return { ...place, text: label, clearance: 0.65 * markSize * look.scale, angle, isNeeded: needsLabel }
+  })
+  placeLabels(wishes, obstacles, size, LABEL.size * look.scale).forEach((place, n) => {
+    const { label: text = '', labelColour: colour = look.ink, isAwaited } = named[n]
+    if (!place || isAwaited) return
+    paths.labels.push({ ...unitsOf(place), text, colour })
+    const leader = place.leader?.map(unitsOf)
+    if (leader)
+      paths.lines.push({ colour, width: 0.75, opacity: 1, x: leader.map(({ x }) => x), y: leader.map(({ y }) => y) })
+  })
+  return paths
 }
 
 export function pathTraces({ underlays, lines, dots, labels }: Paths, look: Look): Attributes[] {
@@ -104,15 +134,9 @@ export function pathTraces({ underlays, lines, dots, labels }: Paths, look: Look
   }
   const texts = {
     ...place(labels),
-    mode: 'markers+text',
-    marker: { size: LABEL.mark * look.scale, color: CLEAR },
+    mode: 'text',
     text: labels.map(({ text }) => plain(text)),
-    textposition: labels.map(({ below, left }) => `${below ? 'bottom' : 'top'} ${left ? 'left' : 'right'}`),
-    textfont: { color: look.ink, size: LABEL.size * look.scale, weight: LABEL.weight },
+    textfont: { color: labels.map(({ colour }) => colour), size: LABEL.size * look.scale, weight: LABEL.weight },
   }
   return [...underlays, ...strokes, markers, ...(labels.length > 0 ? [texts] : [])]
 }
-
-/** All of a drawing for Plotly, its crowd included. */
-export const allTraces = (plane: Plane, drawing: Drawing, look: Look): Attributes[] =>
-  pathTraces(pathsIn(plane, { ...drawing, marks: [...drawing.crowd, ...drawing.marks] }, look), look)

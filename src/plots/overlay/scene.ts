@@ -1,34 +1,40 @@
-import { CROWD, isMinimum, skipsIndex, type Landscape } from '../../landscape/landscape'
+import { CROWD, isMinimum, skipsIndex, type Landscape, type LandscapePoint } from '../../landscape/landscape'
 import type { Route } from '../../landscape/route'
 import { holds, sides } from '../../numerics/box'
+import type { FigureLayer } from '../../problem/figure'
 import { runsOf } from '../../results/results'
 import type { PlotScene } from '../../results/scene'
-import { METHODS, traitsOf } from '../../solver/methods'
 import { regionOf, Ruler } from '../../solver/region'
-import { hasSigma, type Run } from '../../solver/run'
+import { hasSigma } from '../../solver/run'
 import type { Shading } from '../../survey/basins'
-import { pointLabels } from '../../words/points'
+import { formatEnergy } from '../../words/numbers'
+import { kindName, pointKind, pointLabels } from '../../words/points'
 import type { Look } from '../figure'
 import { hatchTrace } from '../ground/hatch'
 import { badgeOf, indexColour, pointBadge } from '../theme'
 import { drawConstraints } from './constraints'
 import { drawCurve, drawModelOnCurve, onPlot, plotView } from './curve'
-import { Drawing, type Mark } from './drawing'
-import { drawStep, modelTrace } from './step'
+import { Drawing } from './drawing'
+import { drawRuns, type RunOptions } from './runs'
+import { withoutSpurs } from './spurs'
+import { drawStep, modelTrace, reflectionColour } from './step'
 
-/** Only the newest runs show each iterate, so that many paths stay legible and quick. */
-const RUNS_WITH_DOTS = 9
-/** Runs grow old this many at a time, so that the old part of a drawing seldom changes. */
-const GENERATION = 12
-const MOST_DOTS = 40
 const MOST_LABELS = 30
 /** The share of the view that a label keeps clear round it, and how many of the lowest points may try for one. */
 const LABEL_ROOM = 0.11
 const LABEL_CANDIDATES = 40
-const FAINT = 0.3
 const MOST_DESTINATIONS = 200
 
-export function drawScene(scene: PlotScene, look: Look, selectedRun?: number, selected?: number): Drawing {
+export interface DrawingOptions extends RunOptions {
+  /** A point of the landscape. */
+  selected?: number
+  hidden?: FigureLayer[]
+  /** Points are labelled with their energies, not their names. */
+  showsEnergies?: boolean
+}
+
+export function drawScene(scene: PlotScene, look: Look, options: DrawingOptions = {}): Drawing {
+  const { selected, hidden = [] } = options
   const { slice, shading, inspection, relief } = scene
   const view = plotView(scene)
   const isCurve = scene.setup.dimension === 1
@@ -43,20 +49,27 @@ export function drawScene(scene: PlotScene, look: Look, selectedRun?: number, se
   for (const at of scene.setup.dots ?? [])
     if (isInSlice(at, scene)) drawing.crowd.push({ at, colour: look.muted, shape: 'circle', size: 2.5 })
   if (shading) drawDestinations(drawing, shading, look)
-  for (const line of shading?.half ?? []) drawing.line({ colour: look.ink, width: 2 }, line)
-  for (const line of shading?.flow ?? []) drawing.line({ colour: look.indices[3], width: 1.25 }, line)
-  if (landscape) drawConnections(drawing, landscape, scene, look, selected)
-  if (scene.route && !shading?.flow && !scene.setup.problem.question.walkers) drawRoute(drawing, scene.route, look)
-  drawRuns(drawing, scene, look, selectedRun)
-  if (landscape) drawPoints(drawing, landscape, scene, look)
+  for (const line of shading?.half ?? []) drawing.line({ colour: look.ink, width: 2, name: 'committor ½' }, line)
+  for (const line of shading?.flow ?? []) drawing.line({ colour: look.indices[3], width: 1.25, name: 'flow' }, line)
+  const { walkers } = scene.setup.problem.question
+  // The walkers draw their own crossings.
+  if (walkers && !isCurve) drawing.line({ colour: look.indices[3], width: 2, name: 'crossings' }, [])
+  if (landscape && !hidden.includes('descents')) drawConnections(drawing, landscape, scene, look, selected)
+  if (scene.route && !shading?.flow && !walkers && !hidden.includes('route')) drawRoute(drawing, scene.route, look)
+  if (!hidden.includes('searches')) drawRuns(drawing, scene, look, options)
+  if (landscape) drawPoints(drawing, landscape, scene, look, options)
   if (inspection?.explanation) {
     const { explanation, run, step } = inspection
     const next = run.iterates[step + 1]
     if (next && hasSigma(run) && isCurve) drawModelOnCurve(drawing, explanation, run.energies[step], view, look)
-    else if (next && hasSigma(run)) drawing.underlays.push(modelTrace(explanation, view, slice, look))
+    else if (next && hasSigma(run)) {
+      drawing.underlays.push(modelTrace(explanation, view, slice, look))
+      drawing.line({ colour: reflectionColour(look), width: 1, name: 'cubic model' }, [])
+    }
     if (!isCurve) drawStep(drawing, explanation, next, look)
   }
   for (const mark of [...drawing.marks, ...drawing.crowd]) mark.at = drawing.place(mark.at)
+  if (hidden.includes('labels')) for (const mark of drawing.marks) mark.label = undefined
   return drawing
 }
 
@@ -72,61 +85,9 @@ function drawDestinations(drawing: Drawing, { destinations }: Shading, look: Loo
         at: position,
         ...badgeOf(look, index),
         size: 13,
+        name: kindName(index, position.length),
       })
   })
-}
-
-function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, selected?: number): void {
-  const runs = runsOf(scene)
-  const { inspection } = scene
-  const { ruler } = scene
-  const placeOf = (at: ArrayLike<number>): string =>
-    Array.from(at, (value, axis) => Math.round((1e3 * value) / ruler.lengthOf(axis))).join()
-  const ends = new Map<string, Run>()
-  const starts = new Map<string, Mark>()
-  const oldRuns = GENERATION * Math.floor((runs.length - RUNS_WITH_DOTS) / GENERATION)
-  runs.forEach((run, n) => {
-    const colour = indexColour(look, traitsOf(run).seeksIndex ? run.targetIndex : (run.index ?? run.targetIndex))
-    const old = (n < oldRuns && n !== (inspection?.n ?? selected)) || undefined
-    const pen = { colour, width: n === selected && !inspection ? 4 : 2.25, dash: METHODS[run.method].dash, old }
-    // While stepping, all but the way so far is faint.
-    const travelled = inspection ? run.iterates.slice(0, n === inspection.n ? inspection.step + 1 : 0) : run.iterates
-    const rescue = inspection ? null : run.rescue
-    if (inspection) drawing.line({ ...pen, opacity: FAINT }, run.iterates)
-    drawing.line(rescue ? { ...pen, opacity: FAINT } : pen, travelled)
-    if (!rescue && (n >= runs.length - RUNS_WITH_DOTS || n === selected) && !traitsOf(run).isFirstOrder) {
-      const dots = new Map(travelled.slice(1, MOST_DOTS).map((at) => [placeOf(at), at]))
-      for (const at of dots.values()) drawing.marks.push({ at, colour, shape: 'circle', size: 7 })
-    }
-    const start = scene.setup.starts[n]
-    if (rescue) {
-      const label = n === (selected ?? runs.length - 1) ? 'restart' : undefined
-      drawing.line({ colour, width: 1.5, dash: 'dot', old }, [start, rescue.position])
-      drawing.marks.push({
-        at: rescue.position,
-        ...badgeOf(look, rescue.index),
-        size: 14,
-        old,
-        label,
-        labelFrom: drawing.place(start),
-      })
-    }
-    starts.set(start.join(), { at: start, colour: look.ink, fill: look.paper, shape: 'circle', size: 12, old })
-    if (scene.runs[n].state !== 'pending') ends.set(`${run.index} ${placeOf(run.position)}`, run)
-  })
-  drawing.marks.push(...starts.values())
-  for (const { index, status, position, eigenvalues, eigenvectors } of ends.values()) {
-    drawing.marks.push({
-      at: position,
-      ...badgeOf(look, index, status === 'degenerate'),
-      size: index === null ? 11 : 14,
-    })
-    if (status !== 'converged' || scene.landscape || inspection || position.length === 1) continue
-    eigenvectors.forEach((vector, i) => {
-      const tips = [-1, 1].map((side) => ruler.moved(position, side * 0.05, vector))
-      drawing.line({ colour: look.ink, width: 1.5, dash: eigenvalues[i] < 0 ? 'dot' : 'solid' }, tips)
-    })
-  }
 }
 
 /** Find all shows the ways down from each saddle, and a point's own searches once it is picked. Searches that were asked for all show. */
@@ -141,7 +102,9 @@ function drawConnections(
   if (points.length > CROWD || setup.dimension === 1) return
   const isFindAll = setup.problem.question.landscape === 'all'
   const descents = isFindAll && setup.freedom === setup.dimension ? points.flatMap((point) => point.descents) : []
-  for (const { path } of descents) drawing.line({ colour: look.muted, width: 1.5, opacity: route ? 0.4 : 0.9 }, path)
+  const pen = { colour: look.muted, width: 1.5, opacity: route ? 0.4 : 0.9, name: 'steepest descent' }
+  // A descent of data goes on through the minima that are folded.
+  for (const { path } of descents) drawing.line(pen, landscape.folded ? withoutSpurs(path, drawing.ruler) : path)
   for (const edge of edges) {
     if (isFindAll && !edge.isAsked && edge.from !== selected && edge.to !== selected) continue
     const skips = skipsIndex(landscape, edge)
@@ -155,8 +118,13 @@ function drawConnections(
   }
 }
 
-const drawRoute = (drawing: Drawing, { path }: Route, look: Look): void =>
-  drawing.line({ colour: look.route, width: 3.5 }, path)
+/** Each leg between two saddles is drawn without its spurs, so the route still crosses every saddle. */
+function drawRoute(drawing: Drawing, { path, distances, stops }: Route, look: Look): void {
+  const saddles = stops.filter((_, n) => n % 2 === 1).map(({ distance }) => distances.indexOf(distance))
+  const joints = [0, ...saddles, path.length - 1]
+  const legs = joints.slice(1).map((end, n) => withoutSpurs(path.slice(joints[n], end + 1), drawing.ruler))
+  drawing.line({ colour: look.route, width: 3.5, name: 'lowest route' }, legs.flat())
+}
 
 /** All the points if they are few. Otherwise those of the route, and the lowest that have room. */
 function labelledIn({ points }: Landscape, { route, view = [] }: PlotScene, ruler: Ruler): Set<number> {
@@ -172,19 +140,41 @@ function labelledIn({ points }: Landscape, { route, view = [] }: PlotScene, rule
   return new Set(chosen)
 }
 
-function drawPoints(drawing: Drawing, landscape: Landscape, scene: PlotScene, look: Look): void {
+function layerOf({ index }: LandscapePoint, freedom: number): FigureLayer {
+  if (index === 0) return 'minima'
+  return index === freedom ? 'maxima' : 'saddles'
+}
+
+function drawPoints(
+  drawing: Drawing,
+  landscape: Landscape,
+  scene: PlotScene,
+  look: Look,
+  { hidden = [], showsEnergies }: DrawingOptions,
+): void {
   const { points } = landscape
-  const labels = pointLabels(points, scene.setup.freedom)
+  const { freedom } = scene.setup
+  const labels = pointLabels(points, freedom)
   const labelled = labelledIn(landscape, scene, drawing.ruler)
+  const onRoute = new Set(scene.route?.stops.map(({ id }) => id))
   const isCrowded = points.length > CROWD
   const size = points.length <= MOST_LABELS ? 14 : Math.min(10, Math.max(3.5, 200 / Math.sqrt(points.length)))
-  points.forEach(({ position: at, index, kind, curve, branches = curve ? [curve] : [] }, id) => {
-    const colour = indexColour(look, kind === 'maximum' ? scene.setup.freedom : index)
+  points.forEach((point, id) => {
+    if (hidden.includes(layerOf(point, freedom))) return
+    const { position: at, index, kind, curve, branches = curve ? [curve] : [] } = point
+    const colour = indexColour(look, kind === 'maximum' ? freedom : index)
     for (const branch of branches) drawing.line({ colour, width: 4 }, branch)
-    const badge = pointBadge(look, points[id], scene.setup.freedom)
+    const badge = pointBadge(look, point, freedom)
+    const name = point.degenerate
+      ? 'degenerate'
+      : badge.shape === 'circle-open'
+        ? pointKind(point, freedom)
+        : kindName(index, freedom)
+    const mark = { at, ...badge, size, name }
+    if (!labelled.has(id)) return void (isCrowded ? drawing.crowd : drawing.marks).push(mark)
     // On a curve, the label of a minimum has room beneath it.
-    const labelFrom = at.length === 1 && index === 0 ? [at[0], Infinity] : undefined
-    if (labelled.has(id)) drawing.marks.push({ at, ...badge, size: Math.max(size, 10), label: labels[id], labelFrom })
-    else (isCrowded ? drawing.crowd : drawing.marks).push({ at, ...badge, size })
+    const labelFrom = at.length === 1 ? [at[0], index === 0 ? Infinity : -Infinity] : undefined
+    const label = showsEnergies ? formatEnergy(point, scene.ruler, 1e-3) : labels[id]
+    drawing.marks.push({ ...mark, size: Math.max(size, 10), label, labelFrom, needsLabel: onRoute.has(id) })
   })
 }

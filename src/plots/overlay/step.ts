@@ -27,7 +27,7 @@ export function drawStep(
       direction.map((part, axis) => part * (scales?.[axis] ?? 1)),
     )
   const label = (at: Vector, text: string, labelFrom: Vector): number =>
-    drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom })
+    drawing.marks.push({ at, colour: CLEAR, shape: 'circle', size: 0, label: text, labelFrom, needsLabel: true })
   const violet = reflectionColour(look)
   modes.vectors.forEach((vector, i) => {
     drawing.line(
@@ -35,21 +35,19 @@ export function drawStep(
         colour: i < index ? violet : look.ink,
         width: i < index ? 2.5 : 1.25,
         dash: modes.values[i] < 0 ? 'dot' : 'solid',
+        name: i < index ? 'reflected direction' : `curves ${modes.values[i] < 0 ? 'down' : 'up'}`,
       },
       [along(vector, -0.75 * REACH), along(vector, 0.75 * REACH)],
     )
   })
   if (norm(gradient) > 0 && next) {
     const [downhill, mirrored] = [along(gradient, -REACH), along(reflected, -REACH)]
-    // Labels stand away from the iterate; or, where the arrows nearly meet, from each other, even if they do meet.
-    const crowded = index > 0 && drawing.ruler.between(downhill, mirrored) < 0.3 * REACH
     drawing.arrow({ colour: look.muted, width: 2.5 }, x, downhill)
-    label(downhill, 'downhill', crowded ? mirrored : x)
+    label(downhill, 'downhill', x)
     if (index > 0) drawing.arrow({ colour: violet, width: 2.5 }, x, mirrored)
-    if (index > 0)
-      label(mirrored, 'reflected', crowded ? downhill.map((at, axis) => at + 1e-7 * drawing.ruler.lengthOf(axis)) : x)
+    if (index > 0) label(mirrored, 'reflected', x)
   }
-  if (next) drawing.arrow({ colour: indexColour(look, index), width: 4 }, x, next)
+  if (next) drawing.arrow({ colour: indexColour(look, index), width: 4, name: 'the step' }, x, next)
   drawing.marks.push({ at: x, colour: look.ink, shape: 'circle', size: 10 })
 }
 

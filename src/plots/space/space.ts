@@ -10,6 +10,8 @@ type Point = ArrayLike<number>
 
 /** In perspective, more labels than this collide. */
 const MOST_LABELS = 15
+/** The height of a mark over a surface, as a share of the surface's own. */
+const PIN = 0.16
 
 function spaceLayout(
   look: Look,
@@ -45,30 +47,39 @@ function spaceLayout(
 
 const proportions = (box: Box): number[] => sides(box).map((side) => Math.max(0.4, side / longestSide(box)))
 
+/** Where the places of a drawing go in space. */
+interface Placing {
+  place(point: Point): Point
+  placeMark?(point: Point, size: number): Point
+  refine?(line: Point[]): Point[]
+}
+
 function drawingTraces(
   { strokes, crowd, marks: few }: Drawing,
   look: Look,
-  place: (point: Point) => Point,
-  refine = (line: Point[]): Point[] => line,
+  { place, placeMark = place, refine = (line) => line }: Placing,
 ): Attributes[] {
-  const marks = [...crowd, ...few]
+  const marks = [...crowd, ...few].filter(({ isAwaited }) => !isAwaited)
   const coordinates = (lines: Point[][]): Attributes =>
     Object.fromEntries([...'xyz'].map((name, i) => [name, joined(lines, (point) => point[i])]))
-  const lines = [...strokes.values()].map(({ pen, lines }) => ({
-    type: 'scatter3d',
-    mode: 'lines',
-    hoverinfo: 'skip',
-    ...coordinates(lines.map((line) => refine(line).map(place))),
-    line: { color: pen.colour, width: 2 * pen.width * look.scale, dash: pen.dash },
-  }))
+  const lines = [...strokes.values()]
+    .filter(({ pen }) => pen.opacity !== 0)
+    .map(({ pen, lines }) => ({
+      type: 'scatter3d',
+      mode: 'lines',
+      hoverinfo: 'skip',
+      ...coordinates(lines.map((line) => refine(line).map(place))),
+      line: { color: pen.colour, width: 2 * pen.width * look.scale, dash: pen.dash },
+    }))
   const labelled = marks.filter(({ label }) => label)
   const points = {
     type: 'scatter3d',
     mode: 'markers+text',
     hoverinfo: 'skip',
-    ...Object.fromEntries([...'xyz'].map((name, i) => [name, marks.map(({ at }) => place(at)[i])])),
+    ...Object.fromEntries([...'xyz'].map((name, i) => [name, marks.map(({ at, size }) => placeMark(at, size)[i])])),
     text: marks.map(({ label = '' }) => (labelled.length <= MOST_LABELS ? plain(label) : '')),
-    textfont: { color: look.ink, size: 12 * look.scale },
+    textposition: 'top center',
+    textfont: { color: marks.map(({ labelColour = look.ink }) => labelColour), size: 13 * look.scale, weight: 600 },
     marker: {
       symbol: marks.map(({ shape, fill }) => (fill ? 'circle-open' : shape)),
       size: marks.map(
@@ -80,7 +91,15 @@ function drawingTraces(
       line: { width: 0 },
     },
   }
-  return marks.length > 0 ? [...lines, points] : lines
+  const pins = marks.map(({ at, size }) => [place(at), placeMark(at, size)]).filter(([foot, head]) => foot[2] < head[2])
+  const stems = {
+    type: 'scatter3d',
+    mode: 'lines',
+    hoverinfo: 'skip',
+    ...coordinates(pins),
+    line: { color: look.ink, width: 2 },
+  }
+  return marks.length > 0 ? [...lines, stems, points] : lines
 }
 
 const everyOther = <T>(list: T[]): T[] => list.filter((_, n) => n % 2 === 0)
@@ -109,7 +128,9 @@ export function surfaceFigure(
     cmin: 0,
     cmax: topHeight(relief),
     colorscale: colourScale(look.ground),
-    lighting: { ambient: 0.72, diffuse: 0.45, specular: 0.03, roughness: 0.9 },
+    // The light adds up to no more than one, so that no colour is washed out.
+    lighting: { ambient: 0.82, diffuse: 0.18, specular: 0, fresnel: 0 },
+    lightposition: { x: -1e4, y: 1e4, z: 1e5 },
     contours: {
       x: { highlight: false },
       y: { highlight: false },
@@ -130,12 +151,17 @@ export function surfaceFigure(
     point[1],
     distanceOutside(box, point) > 0 ? NaN : energyAt(point) + 0.012 * span,
   ]
+  // A mark in a well would be half buried, so the larger ones stand on pins.
+  function pinned(point: Point, markSize: number): Point {
+    const { 0: x, 1: y, 2: height } = raised(point)
+    return [x, y, height + (markSize >= 10 ? PIN * span : 0)]
+  }
   return {
-    data: [surface, ...drawingTraces(drawing, look, raised, draped)],
+    data: [surface, ...drawingTraces(drawing, look, { place: raised, placeMark: pinned, refine: draped })],
     layout: spaceLayout(
       look,
       [...variables.map(nameLabel), 'energy'],
-      [...box, floor - 0.03 * span, floor + span],
+      [...box, floor - 0.03 * span, floor + (1 + PIN) * span],
       [...proportions(box).map((side) => 1.15 * side), 0.5],
       // From this high, the walls do not hide the wells.
       { x: 0.47, y: -1.14, z: 1.72 },
@@ -187,7 +213,7 @@ export function volumeFigure(
     ...Object.fromEntries([...'xyz'].map((name, i) => [name, joined(drawing.wires, (point) => point[i])])),
   }
   return {
-    data: [...isosurfaces, outline, wires, ...drawingTraces(drawing, look, (point) => point)],
+    data: [...isosurfaces, outline, wires, ...drawingTraces(drawing, look, { place: (point) => point })],
     layout: spaceLayout(look, variables.map(nameLabel), view, proportions(view)),
   }
 }

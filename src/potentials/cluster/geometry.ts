@@ -58,3 +58,10 @@ export function matchingAxes(atoms: Vector[], target: Vector[], axes: Vector[]):
   }
   return principalAxes(atoms)
 }
+
+/** Axes for the frames of a route that follow the cuts. Each step is its own copy of the cluster, so it is turned to carry on from the last. */
+export function axesAfter(frames: number[][], cuts: number[], space: number): Vector[] {
+  let axes = principalAxes(atomsOf(frames[0], space))
+  for (const cut of cuts) axes = matchingAxes(atomsOf(frames[cut], space), atomsOf(frames[cut - 1], space), axes)
+  return axes
+}

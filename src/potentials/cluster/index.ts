@@ -1,1 +1,2 @@
-export { atomsOf, matchingAxes, principalAxes, type Cluster } from './geometry'
+export { bondsOf } from './bonds'
+export { atomsOf, axesAfter, principalAxes, type Cluster } from './geometry'

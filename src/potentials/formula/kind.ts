@@ -103,7 +103,7 @@ export const formulaKind: Kind<FormulaSource, typeof FORMULA_KEYS> = {
     const dimension = variables.length
     const freedom = dimension - constraints.filter(({ relation }) => relation === '==').length
     const calculus = constraints.length > 0 ? 'constrained' : 'free'
-    const shared = { ...typed, source, dimension, freedom }
+    const shared = { ...typed, source, dimension, freedom, goal: formula.goal }
     if (!hasPicture(dimension) && calculus === 'free') {
       const start = initial ? initialState(initial, variables, { ...formula.counts, ...parameters }) : undefined
       const own = { ...source, initial: start, digest: start ? digestOf(digest + start) : digest }

@@ -1,116 +1,73 @@
-import type { ReactNode } from 'react'
-import type { Landscape } from '../../landscape/landscape'
-import type { Scene } from '../../results/scene'
-import { hoverPoint, moveView } from '../../state/actions'
-import { useStore } from '../../state/store'
-import { describeAnswer, describeDetails } from '../../words/answer'
-import { formatCount } from '../../words/grammar'
-import { pointLabels } from '../../words/points'
-import { describeEmptyList, describeExtent, describeMissingExtremes, describeScope } from '../../words/scope'
-import type { WorkingLine } from '../../words/solving'
-import { workingAsLatex, workingAsText, workingOf } from '../../words/working'
-import { PointIcon } from '../common/Icon'
-import { Tex } from '../formula/Typeset'
-import { copyText } from '../share/clipboard'
+import { useState, type ReactNode } from 'react'
+import { endingOf, guessesOf, sentenceOf, type Lead } from '../../results/lead/lead'
+import { isPlotted, type Scene } from '../../results/scene'
+import { lazily } from '../common/onDemand'
+import { copyImage, copyLink } from '../share/clipboard'
 import styles from './Answer.module.css'
+import { NextSteps } from './NextSteps'
+import { useLeads } from './useLeads'
 
-/** A longer answer is left to the table. */
-const MOST_LINES = 12
+const PointList = lazily(async () => (await import('./PointList')).PointList)
+const PointWorking = lazily(async () => (await import('./PointWorking')).PointWorking)
 
-/** The critical points in words, extremes first. Picking one shows its working. */
-export function Answer({ scene: { setup }, landscape }: { scene: Scene; landscape: Landscape }): ReactNode {
-  const selected = useStore((state) => state.selected)
-  const { points, extremes, wholeView } = landscape
-  const absolute = [...points.keys()].filter((id) => points[id].absolute)
-  const order = [...new Set([...(extremes?.lowest ?? []), ...(extremes?.highest ?? []), ...absolute, ...points.keys()])]
-  const shown = order.length > MOST_LINES ? order.slice(0, 4) : order
-  if (selected !== undefined && points[selected] && !shown.includes(selected)) shown.push(selected)
-  const extent = describeExtent(landscape)
-  const missing = describeMissingExtremes(landscape)
-  const scope = describeScope(landscape, setup.variables)
-  const labels = pointLabels(points, setup.freedom)
-  const asText = (): string =>
-    [...order.map((id) => describeAnswer(id, landscape, setup)), missing, extent, scope].filter(Boolean).join('\n')
+/** More would bury the answer. All stand under the potential. */
+const MOST_GUESSES = 3
+
+function Sentence({ lead }: { lead: Lead }): ReactNode {
+  return (
+    <p className={styles.lead} data-lead>
+      <strong>{lead.claim}</strong>
+      {endingOf(lead)}
+    </p>
+  )
+}
+
+/** One sentence that answers what was last asked, and under it the ways to check it and pass it on. */
+export function Answer({ scene }: { scene: Scene }): ReactNode {
+  const [asksWhy, setAsksWhy] = useState(false)
+  const { ofSearches, ofLandscape } = useLeads(scene)
+  const lead = ofSearches ?? ofLandscape
+  const guesses = lead ? guessesOf(scene).slice(0, MOST_GUESSES) : []
+  const landscape = scene.landscape?.value
+  const isCalculus = landscape?.slopes && scene.setup.problem.question.landscape === 'all'
+  const subject = isCalculus ? lead?.ids?.[0] : undefined
   return (
     <>
+      <h2 className={styles.title}>Answer</h2>
+      {lead && <Sentence lead={lead} />}
+      {!lead && !scene.landscape && !scene.sweep && (
+        <p className="note">
+          {isPlotted(scene) ? 'Pick a start on the plot for one point' : 'Start a search for one state'}, or press Find
+          all for every one.
+        </p>
+      )}
+      {guesses.length > 0 && <p className="caution">Bear in mind: {guesses.join(' ')}</p>}
       <div className="row">
-        <h2>Answer</h2>
-        {points.length > 0 && (
-          <button className="small" onClick={() => void copyText(asText())}>
-            Copy the answer
+        {lead && (
+          <button className="small" aria-expanded={asksWhy} onClick={() => setAsksWhy(!asksWhy)}>
+            Why
           </button>
         )}
-      </div>
-      {points.length === 0 && !extent && <p>{describeEmptyList(landscape)}</p>}
-      <ul className={styles.lines}>
-        {shown.map((id) => (
-          <li key={id} data-selected={id === selected}>
-            <button
-              aria-expanded={id === selected}
-              onClick={() => useStore.setState({ selected: id === selected ? undefined : id })}
-              onPointerEnter={() => hoverPoint(id)}
-              onPointerLeave={() => hoverPoint()}
-            >
-              <PointIcon point={points[id]} freedom={setup.freedom} />
-              <span>
-                <Clauses text={describeAnswer(id, landscape, setup)} />
-                <small>{describeDetails(points[id], setup)}</small>
-              </span>
-              <small>{labels[id]}</small>
-            </button>
-            {id === selected && <Working lines={workingOf(id, landscape, setup)} />}
-          </li>
-        ))}
-      </ul>
-      {shown.length < order.length && (
-        <p className="note">The table below has all {formatCount(order.length)} points.</p>
-      )}
-      {missing && <p>{missing}</p>}
-      {extent && <p className={landscape.scope === 'everywhere' ? 'note' : 'caution'}>{extent}</p>}
-      {scope && <p className={landscape.hasEveryPeriod ? undefined : 'caution'}>{scope}</p>}
-      {wholeView && (
-        <button className="small" style={{ justifySelf: 'start' }} onClick={() => moveView(wholeView)}>
-          Show all the points
+        <button className="small" onClick={() => void copyImage()}>
+          Copy image
         </button>
-      )}
-      {selected === undefined && points.length > 0 && <p className="note">Pick a point to see the working.</p>}
-    </>
-  )
-}
-
-/** A line breaks before “f = …” sooner than within it. */
-function Clauses({ text }: { text: string }): ReactNode {
-  const at = text.lastIndexOf(', f = ') + 2
-  if (at < 2) return text
-  return (
-    <span>
-      {text.slice(0, at)}
-      <span style={{ display: 'inline-block' }}>{text.slice(at)}</span>
-    </span>
-  )
-}
-
-function Working({ lines }: { lines: WorkingLine[] }): ReactNode {
-  return (
-    <div className={styles.working} role="group" aria-label="The working">
-      {lines.map(({ words, maths }) => (
-        <div key={words}>
-          <p>{words}</p>
-          {maths?.map(({ tex }) => (
-            <div key={tex} className={styles.maths} tabIndex={0}>
-              <Tex>{`\\displaystyle ${tex}`}</Tex>
-            </div>
+        <button className="small" onClick={() => copyLink()}>
+          Copy link
+        </button>
+      </div>
+      {asksWhy && !!lead?.why.length && (
+        <div className={styles.why} role="group" aria-label="Why">
+          {lead.why.map((reason, n) => (
+            <p key={n}>{reason}</p>
           ))}
+          {landscape && subject !== undefined && (
+            <PointWorking id={subject} landscape={landscape} setup={scene.setup} />
+          )}
         </div>
-      ))}
-      <div className="row">
-        <button className="small" onClick={() => void copyText(workingAsText(lines))}>
-          Copy as text
-        </button>
-        <button className="small" onClick={() => void copyText(workingAsLatex(lines))}>
-          Copy as LaTeX
-        </button>
-      </div>
-    </div>
+      )}
+      {ofSearches && <NextSteps scene={scene} />}
+      {ofSearches && ofLandscape && <p className={styles.second}>{sentenceOf(ofLandscape)}</p>}
+      {isCalculus && <PointList scene={scene} landscape={landscape} />}
+    </>
   )
 }

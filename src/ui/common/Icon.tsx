@@ -16,6 +16,8 @@ const PATHS = {
   play: 'M6 4v12l10-6z',
   pause: 'M7 4v12m6-12v12',
   back: 'm12 5-5 5 5 5',
+  grow: 'M12 3h5v5m0-5-5.5 5.5M8 17H3v-5m0 5 5.5-5.5',
+  shrink: 'M16.5 8.5h-5v-5m0 5L17 3M3.5 11.5h5v5m0-5L3 17',
   forward: 'm8 5 5 5-5 5',
 }
 

@@ -6,7 +6,10 @@ const useBusy = create(() => true)
 let holds = 0
 let timer: ReturnType<typeof setTimeout> | undefined
 
-const isWorking = (): boolean => holds > 0 || useStore.getState().computing || !!useStore.getState().opening
+function isWorking(): boolean {
+  const { computing, opening, upTo } = useStore.getState()
+  return holds > 0 || computing || !!opening || upTo !== undefined
+}
 
 /** Busy starts at once. It ends a task later, by when new results have been rendered and have taken their own holds. */
 function review(): void {

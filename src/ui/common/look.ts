@@ -15,8 +15,8 @@ function mediaQuery(text: string): () => boolean {
 }
 
 const usePrefersDark = mediaQuery('(prefers-color-scheme: dark)')
-const useIsLarge = mediaQuery('(width >= 1180px)')
-const useIsHuge = mediaQuery('(width >= 1600px) and (height >= 900px)')
+export const useIsLarge = mediaQuery('(width >= 1180px)')
+export const useIsHuge = mediaQuery('(width >= 1600px) and (height >= 900px)')
 /** Larger type must leave the plot no smaller. */
 const PRESENTATION_SCALE = { large: 1.12, huge: 1.35 }
 

@@ -54,7 +54,7 @@ export function useAfterPaint<T>(value: T): T {
 export function useAtRest<T>(value: T, urgent: boolean): T | undefined {
   const [rested, setRested] = useState<T>()
   const isBehind = rested !== value
-  const restless = useStore(({ live, computing }) => isBehind && (live || computing))
+  const restless = useStore(({ live, computing, upTo }) => isBehind && (live || computing || upTo !== undefined))
   if (urgent && isBehind) setRested(value)
   useHold(isBehind)
   useEffect(() => {

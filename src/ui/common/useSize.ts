@@ -1,9 +1,5 @@
 import { useCallback, useState } from 'react'
-
-export interface Size {
-  width: number
-  height: number
-}
+import type { Size } from '../../plots/labels'
 
 /** A ref for an element, and its size in whole pixels: zero until it is laid out. */
 export function useSize(): [(element: HTMLElement | null) => (() => void) | undefined, Size] {

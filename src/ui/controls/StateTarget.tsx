@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import { targetOf } from '../../problem/edit'
-import { findAll, startAt } from '../../state/actions'
+import { startAt } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 import { IndexIcon } from '../common/Icon'
@@ -32,9 +32,6 @@ export function StateTarget(): ReactNode {
       />
       <button onClick={() => startAt(seed)}>
         {seed === 0 ? 'Search from the default start' : 'Search from new noise'}
-      </button>
-      <button className="primary" onClick={findAll}>
-        Find all
       </button>
     </div>
   )

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react'
 import { useShallow } from 'zustand/shallow'
 import { InputError } from '../../base/inputError'
 import { evaluateConstant } from '../../input/compile'
-import { findAll, startAt } from '../../state/actions'
+import { startAt } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { capitalised } from '../../words/grammar'
 import { kindName } from '../../words/points'
@@ -34,16 +34,13 @@ export function IndexChoice({ quiet }: { quiet?: boolean }): ReactNode {
   )
 }
 
-/** What the next click searches for, and the two ways to search without one. */
+/** What the next click searches for, and a start to type in place of one. */
 export function Target(): ReactNode {
   const variables = useVariables()
   return (
     <div className="stack">
       <IndexChoice />
       <StartForm variables={variables} />
-      <button className="primary" onClick={findAll} title="Search the whole view for every critical point">
-        Find all
-      </button>
     </div>
   )
 }
@@ -83,14 +80,14 @@ function StartForm({ variables }: { variables: string[] }): ReactNode {
         <input
           type="text"
           aria-label="Start coordinates"
-          placeholder={`Type a start: ${variables.join(', ')}`}
+          placeholder={`Or type a start: ${variables.join(', ')}`}
           autoComplete="off"
           value={text}
           aria-invalid={!!error}
           onChange={({ target }) => setText(target.value)}
           onKeyDown={({ key }) => key === 'Enter' && submit()}
         />
-        <button onClick={submit}>Start</button>
+        {text && <button onClick={submit}>Start</button>}
       </div>
       {error && (
         <p role="alert" className="error">

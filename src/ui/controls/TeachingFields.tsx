@@ -1,20 +1,20 @@
 import type { ReactNode } from 'react'
 import type { Approach } from '../../problem/problem'
 import { DEFAULT_METHOD, METHOD_IDS, METHODS } from '../../solver/methods'
-import { changeInView } from '../../state/actions'
+import { changeInView, chooseMethod } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { Choice } from '../common/Choice'
 
-export function MethodChoice(): ReactNode {
+export function MethodChoice({ quiet }: { quiet?: boolean }): ReactNode {
   const method = useStore(({ problem }) => problem.approach.nextMethod ?? DEFAULT_METHOD)
   const options = METHOD_IDS.map((value) => ({ value, label: METHODS[value].name }))
   return (
     <Choice<NonNullable<Approach['nextMethod']>>
-      quiet
+      quiet={quiet}
       label="Method"
       value={method}
       options={[...options, { value: 'all', label: 'All methods' }]}
-      onChange={(chosen) => change({ approach: { nextMethod: chosen === DEFAULT_METHOD ? undefined : chosen } })}
+      onChange={(chosen) => chooseMethod(chosen === DEFAULT_METHOD ? undefined : chosen)}
     />
   )
 }
@@ -39,8 +39,8 @@ export function MethodFields(): ReactNode {
     <>
       <MethodChoice />
       <p className="note">
-        The next search uses this. Newton&rsquo;s method cannot choose an index, saddle dynamics takes only small steps,
-        and the trust region keeps each step inside a ball.
+        Newton&rsquo;s method cannot choose an index, gradient descent cannot climb, saddle dynamics takes only small
+        steps, and the trust region keeps each step inside a ball.
       </p>
       <HessianChoice />
       <p className="note">
@@ -62,7 +62,6 @@ export function ShadeFields(): ReactNode {
   return (
     <>
       <Choice
-        quiet
         label="Colour the plot by"
         value={shade}
         options={[...options]}

@@ -12,6 +12,7 @@ import { chooseFile, looksLikeTable, openFile } from '../share/open'
 import { Constraints } from './Constraints'
 import styles from './Formula.module.css'
 import { Inputs } from './Inputs'
+import { Offer, offeredKind } from './Offer'
 import { Typeset } from './Typeset'
 
 function onType(text: string): void {
@@ -44,7 +45,8 @@ export function FormulaBox(): ReactNode {
   const plainValue = useMemo(() => setup?.plainValue?.(), [setup])
   // A pick that cannot be read is undone by another click.
   const isShown = !fault || (!!setup && formulaText(setup.problem) === text)
-  const span = fault instanceof FormulaError && fault.span.end > 0 ? fault.span : undefined
+  const offered = useStore(({ problem }) => offeredKind(problem, !!fault, setup?.dimension))
+  const span = fault instanceof FormulaError && !offered && fault.span.end > 0 ? fault.span : undefined
   // A fault at the very end, such as a missing operand, has no character of its own to mark.
   const marked = span && (text.slice(span.start, span.end) || ' ')
   return (
@@ -87,7 +89,7 @@ export function FormulaBox(): ReactNode {
             autoCorrect="off"
             autoComplete="off"
             aria-invalid={!!span}
-            aria-describedby={fault && 'fault'}
+            aria-describedby={fault && !offered ? 'fault' : undefined}
             enterKeyHint="go"
             onChange={({ target }) => onType(target.value)}
             onKeyDown={onKeyDown}
@@ -95,7 +97,8 @@ export function FormulaBox(): ReactNode {
           />
         </div>
       </div>
-      {fault && (
+      {offered && <Offer kind={offered} />}
+      {fault && !offered && (
         <p id="fault" role="alert" className="error">
           {fault.message}
         </p>

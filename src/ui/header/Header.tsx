@@ -1,8 +1,9 @@
 import { useEffect, type ReactNode } from 'react'
+import { questionIn } from '../../problem/problem'
 import { togglePaper } from '../../state/actions'
 import { redo, undo, useStore } from '../../state/store'
-import { Icon, IconButton } from '../common/Icon'
-import { copyLink, useCopied } from '../share/clipboard'
+import { IconButton } from '../common/Icon'
+import { copyLink } from '../share/clipboard'
 import { saveJson } from '../share/save'
 import { DialogButton } from './dialogs'
 import styles from './Header.module.css'
@@ -23,7 +24,9 @@ function onShortcut(event: KeyboardEvent): void {
 }
 
 export function Header(): ReactNode {
-  const copied = useCopied()
+  const hasAnswer = useStore(
+    ({ problem, scene, fault }) => !problem.display.page && !questionIn(problem.display) && !(fault && !scene),
+  )
   const canUndo = useStore(({ past }) => past.length > 0)
   const canRedo = useStore(({ future }) => future.length > 0)
   const onPaper = useStore(({ problem }) => !!problem.display.page)
@@ -34,27 +37,41 @@ export function Header(): ReactNode {
   }, [])
   return (
     <header className={styles.header}>
-      <h1>
-        <img src="./icon.svg" alt="" /> Saddle Atlas
-      </h1>
+      <img src="./icon.svg" alt="" />
+      <div className={styles.name}>
+        <h1>Saddle Atlas</h1>
+        <p>
+          Find <span className={styles.roomy}>the </span>minima, saddles and barriers
+          <span className={styles.roomy}> of any energy</span>
+        </p>
+      </div>
+      {(canUndo || canRedo) && (
+        <>
+          <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
+          <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
+        </>
+      )}
+      {onPaper && (
+        <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
+          Back to the explorer
+        </button>
+      )}
       <DialogButton name="lessons" className={`quiet ${styles.roomy}`}>
         Lessons
       </DialogButton>
-      <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
-        {onPaper ? 'Back to the explorer' : 'Paper'}
-      </button>
       <DialogButton name="help" className={`quiet ${styles.roomy}`}>
         Help
       </DialogButton>
-      <IconButton icon="undo" label="Undo" disabled={!canUndo} onClick={undo} />
-      <IconButton icon="redo" label="Redo" disabled={!canRedo} onClick={redo} />
-      <button onClick={() => copyLink()}>
-        <Icon name="link" />
-        <span className={styles.word}>Copy link</span>
-      </button>
-      <span role="status" className={copied ? styles.toast : 'unseen'}>
-        {copied && 'Copied to the clipboard'}
-      </span>
+      {!hasAnswer && (
+        <button className={styles.roomy} onClick={() => copyLink()}>
+          Copy link
+        </button>
+      )}
+      {!onPaper && (
+        <DialogButton name="figure" className={styles.roomy}>
+          Figure
+        </DialogButton>
+      )}
       <button className={styles.roomy} disabled={!canExport} onClick={saveJson}>
         Export JSON
       </button>

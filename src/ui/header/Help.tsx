@@ -63,8 +63,8 @@ export function Help({ onClosed }: { onClosed(): void }): ReactNode {
             <h3>What to do</h3>
             <p>
               Click the plot to search from there, and drag a start to move it. Drag the plot to pan, and scroll or
-              pinch to zoom. Find all lists every point in view. Pick two minima for the lowest route between them. The
-              address always holds what you see.
+              pinch to zoom. Find all lists every point in view. Pick two minima for the lowest route between them. Race
+              sets three methods off from one start. The address always holds what you see.
             </p>
           </section>
           <section>
@@ -72,7 +72,7 @@ export function Help({ onClosed }: { onClosed(): void }): ReactNode {
             <p>
               Qiang Du and Baoming Shi,{' '}
               <cite>A Second-Order Method for Locating Critical Points of Prescribed Index on Energy Landscapes</cite>.
-              Paper, in the header, runs its experiments.
+              Paper, under More, explains it and runs its experiments.
             </p>
           </section>
         </div>

@@ -5,15 +5,14 @@ import { Icon } from '../common/Icon'
 import { useLook } from '../common/look'
 import { copyLink, embedCode } from '../share/clipboard'
 import { chooseFile, openFile } from '../share/open'
-import { usePictures } from '../share/pictures'
-import { saveCsv, saveJson, savePicture } from '../share/save'
+import { saveCsv, saveJson, saveXyz } from '../share/save'
 import { DialogButton } from './dialogs'
 import styles from './Header.module.css'
 import { Popup } from './Popup'
 
 export function Menu(): ReactNode {
   const hasRoute = useStore(({ scene }) => !!scene?.route)
-  const pictures = Object.entries(usePictures())
+  const hasAtoms = useStore(({ scene }) => scene?.setup.picture === 'atoms')
   const onPaper = useStore(({ problem }) => !!problem.display.page)
   const hasRuns = useStore(({ scene }) => !!scene?.runs.length)
   const hasLandscape = useStore(({ scene }) => !!scene?.landscape)
@@ -34,13 +33,19 @@ export function Menu(): ReactNode {
         <DialogButton name="lessons" className={styles.cramped}>
           Lessons
         </DialogButton>
-        <button className={styles.cramped} onClick={togglePaper}>
-          {onPaper ? 'Back to the explorer' : 'Paper'}
-        </button>
+        <button onClick={togglePaper}>{onPaper ? 'Back to the explorer' : 'Paper'}</button>
         <button onClick={() => change({ display: { presenting: true } })}>Present</button>
+        <button className={styles.cramped} onClick={() => copyLink()}>
+          Copy link
+        </button>
         <button onClick={() => copyLink(embedCode)}>Copy embed code</button>
         <hr />
         <button onClick={chooseFile}>Open a data file or JSON…</button>
+        {!onPaper && (
+          <DialogButton name="figure" className="">
+            Export a figure as SVG or PNG…
+          </DialogButton>
+        )}
         <button className={styles.cramped} onClick={saveJson}>
           Export JSON
         </button>
@@ -49,16 +54,7 @@ export function Menu(): ReactNode {
         </button>
         {hasLandscape && <button onClick={() => saveCsv('points')}>Export points as CSV</button>}
         {hasRoute && <button onClick={() => saveCsv('route')}>Export the route as CSV</button>}
-        {pictures.flatMap(([name, paint]) =>
-          (['png', 'svg'] as const).map(
-            (format) =>
-              paint && (
-                <button key={name + format} onClick={() => savePicture(name, paint, format)}>
-                  Export {name} as {format.toUpperCase()}
-                </button>
-              ),
-          ),
-        )}
+        {hasAtoms && <button onClick={saveXyz}>Export {hasRoute ? 'the route' : 'the states'} as XYZ</button>}
         <hr />
         <button onClick={() => change({ display: { theme: other } })}>Switch to the {other} theme</button>
       </Popup>

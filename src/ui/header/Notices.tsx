@@ -4,7 +4,7 @@ import { retry } from '../../state/engine'
 import { useStore } from '../../state/store'
 import { IS_ISOLATED } from '../common/embedding'
 import { IconButton } from '../common/Icon'
-import { TOO_LARGE_FOR_LINK } from '../share/clipboard'
+import { TOO_LARGE_FOR_LINK, useCopied } from '../share/clipboard'
 import { saveJson } from '../share/save'
 import styles from './Header.module.css'
 
@@ -12,6 +12,7 @@ import styles from './Header.module.css'
 export function Notices(): ReactNode {
   const notices = useStore(useShallow((state) => state.notices))
   const failures = useStore(useShallow((state) => state.failures))
+  const copied = useCopied()
   const banner = (lines: string[], action: ReactNode): ReactNode =>
     lines.length > 0 && (
       <div className={styles.notice}>
@@ -37,6 +38,9 @@ export function Notices(): ReactNode {
           This frame lacks allow-same-origin, so long work will hold the page up.
         </p>
       )}
+      <span role="status" className={copied ? styles.toast : 'unseen'}>
+        {copied && 'Copied to the clipboard'}
+      </span>
       {banner(failures, <button onClick={retry}>Try again</button>)}
     </>
   )

@@ -1,8 +1,9 @@
 import { useEffect, type ReactNode } from 'react'
 import { cleared } from '../../problem/edit'
 import { isPlotted } from '../../results/scene'
-import { findAll } from '../../state/actions'
+import { stepThrough } from '../../state/actions'
 import { change, useStore } from '../../state/store'
+import { Actions } from '../controls/Actions'
 import { IndexChoice } from '../controls/Target'
 import { Tex } from '../formula/Typeset'
 import { DialogButton } from './dialogs'
@@ -17,7 +18,7 @@ const leave = (): void => change({ display: { presenting: undefined } })
 export function PresentationBar(): ReactNode {
   const typeset = useStore(({ scene }) => (scene && isPlotted(scene) ? scene.setup.tex : undefined))
   const name = useStore(({ scene }) => scene?.setup.example?.name ?? 'Saddle Atlas')
-  const lastRun = useStore(({ problem }) => problem.question.runs.length - 1)
+  const hasRuns = useStore(({ problem }) => problem.question.runs.length > 0)
   const [tex = '', ...helpers] = typeset?.() ?? []
   useEffect(() => {
     const onKey = ({ key }: KeyboardEvent): unknown =>
@@ -30,14 +31,8 @@ export function PresentationBar(): ReactNode {
       <h1>{name}</h1>
       <span className={styles.formula}>{tex.length < MOST_TEX && helpers.length === 0 && <Tex>{tex}</Tex>}</span>
       {typeset && <IndexChoice quiet />}
-      <button className="small primary" onClick={findAll}>
-        Find all
-      </button>
-      <button
-        className="small"
-        disabled={lastRun < 0}
-        onClick={() => change({ display: { inspected: { run: lastRun, step: 0 } } })}
-      >
+      <Actions isSmall />
+      <button className="small" disabled={!hasRuns} onClick={stepThrough}>
         Step through
       </button>
       <button className="small" onClick={() => change(cleared)}>

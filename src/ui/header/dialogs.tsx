@@ -4,8 +4,9 @@ import { lazily } from '../common/onDemand'
 
 const DIALOGS = {
   gallery: lazily(async () => (await import('../gallery/Gallery')).Gallery),
-  lessons: lazily(async () => (await import('../lessons/Lessons')).LessonChooser),
+  lessons: lazily(async () => (await import('../lessons/LessonChooser')).LessonChooser),
   help: lazily(async () => (await import('./Help')).Help),
+  figure: lazily(async () => (await import('../figure/FigureDialog')).FigureDialog),
   qr: lazily(async () => (await import('./QrCode')).QrCode),
 }
 

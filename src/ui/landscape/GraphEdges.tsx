@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { skipsIndex, type Edge, type Landscape } from '../../landscape/landscape'
-import { arrowBetween, type GraphGeometry } from '../../plots/graph/graphGeometry'
+import { arrowAlong } from '../../plots/graph/arrows'
+import type { Arrow } from '../../plots/graph/graphDrawing'
+import type { GraphGeometry } from '../../plots/graph/graphGeometry'
 import { indexColour } from '../../plots/theme'
 import { useStore } from '../../state/store'
 import { useLook } from '../common/look'
@@ -10,16 +12,15 @@ interface Props {
   /** The id that each of its points has in the whole landscape. */
   ids: number[]
   geometry: GraphGeometry
-  showsSkips?: boolean
+  arrows: Arrow[]
 }
 
 /** An arrow for each search. Those of the point in focus stand out. */
-export function GraphEdges({ landscape, ids, geometry: { nodes, radius, isCrowded }, showsSkips }: Props): ReactNode {
+export function GraphEdges({ landscape, ids, geometry: { radius, isCrowded }, arrows }: Props): ReactNode {
   const look = useLook()
   const focus = useStore(({ hovered, selected }) => hovered ?? selected)
-  const shown = landscape.edges.filter((edge) => showsSkips || !skipsIndex(landscape, edge))
   const isLit = ({ from, to }: Edge): boolean => ids[from] === focus || ids[to] === focus
-  const isAnyLit = shown.some(isLit)
+  const isAnyLit = arrows.some(({ edge }) => isLit(edge))
   const usualWidth = isCrowded ? 0.9 : 1.4
 
   function opacityOf(edge: Edge): number {
@@ -27,16 +28,17 @@ export function GraphEdges({ landscape, ids, geometry: { nodes, radius, isCrowde
     return skipsIndex(landscape, edge) ? 0.35 : 0.7
   }
 
-  return shown.map((edge) => {
+  return arrows.map(({ edge, way }) => {
     const isUpward = edge.search === 'up'
-    const start = isUpward ? edge.to : edge.from
     const end = isUpward ? edge.from : edge.to
-    const { shaft, head } = arrowBetween(nodes[start], nodes[end], radius)
+    const { shaft, head } = arrowAlong(way, Math.min(Math.max(4.5, 0.8 * radius), 9))
     const colour = indexColour(look, landscape.points[end].index)
     return (
-      <g key={`${start} ${end}`} data-edge opacity={opacityOf(edge)}>
+      <g key={`${edge.from} ${edge.to} ${edge.search}`} data-edge opacity={opacityOf(edge)}>
         <path
           d={shaft}
+          fill="none"
+          strokeLinejoin="round"
           stroke={colour}
           strokeWidth={(isLit(edge) ? 2.2 : usualWidth) * look.scale}
           strokeDasharray={isUpward ? '6 3' : undefined}

@@ -1,8 +1,10 @@
 import { useRef, type ReactNode } from 'react'
+import { GRAPH_FONT } from '../../plots/graph/graphDrawing'
 import type { GraphGeometry } from '../../plots/graph/graphGeometry'
 import { FONT } from '../../plots/theme'
 import { useLook } from '../common/look'
-import { useSize, type Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
+import { useSize } from '../common/useSize'
 import { paintSvg, useOfferPicture } from '../share/pictures'
 import styles from './Landscape.module.css'
 
@@ -13,19 +15,17 @@ interface Props {
   children(size: Size): ReactNode
 }
 
-export const GRAPH_FONT = 12
-
 /** An SVG as wide as its column, which can be saved. So what is in it is styled by attributes. */
 export function GraphFrame({ label, height, children }: Props): ReactNode {
   const look = useLook()
   const [ref, size] = useSize()
   const svg = useRef<SVGSVGElement>(null)
-  useOfferPicture('graph', (format) => paintSvg(svg.current as SVGSVGElement, format))
+  useOfferPicture('graph', () => paintSvg(svg.current))
   return (
     <div ref={ref} className={styles.graph} style={{ height: `${height}rem` }}>
       <svg ref={svg} {...size} fontFamily={FONT} fontSize={GRAPH_FONT * look.scale} role="img" aria-label={label}>
         <rect {...size} fill={look.paper} />
-        {children(size)}
+        {size.width > 0 && children(size)}
       </svg>
     </div>
   )

@@ -1,13 +1,13 @@
 import type { ComponentType, ReactNode } from 'react'
 import type { CriticalPoint } from '../../landscape/landscape'
+import { GRAPH_FONT } from '../../plots/graph/graphDrawing'
 import type { GraphGeometry } from '../../plots/graph/graphGeometry'
-import type { Place } from '../../plots/graph/graphLayout'
+import type { Place } from '../../plots/labels'
 import { badgeOf, shapePath } from '../../plots/theme'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
 import { useLook } from '../common/look'
 import type { ThumbnailProps } from '../states/shown'
-import { GRAPH_FONT } from './GraphFrame'
 
 interface Props {
   id: number
@@ -15,8 +15,8 @@ interface Props {
   label: string
   place: Place
   geometry: Pick<GraphGeometry, 'pitch' | 'radius'>
-  /** It has its label however little room there is. */
-  isNamed?: boolean
+  /** The centre of its label. Without one, the label shows only while the point is in focus. */
+  labelPlace?: Place
   isOnRoute: boolean
   Thumbnail?: ComponentType<ThumbnailProps>
 }
@@ -28,7 +28,7 @@ export function GraphNode({
   label,
   place,
   geometry: { pitch, radius },
-  isNamed,
+  labelPlace,
   isOnRoute,
   Thumbnail,
 }: Props): ReactNode {
@@ -38,9 +38,7 @@ export function GraphNode({
   const { colour, shape } = badgeOf(look, point.index, point.degenerate)
   const isOutlined = point.degenerate || isOnRoute
   const ring = isRinged ? look.ink : 'none'
-  const hasRoomBeside = Thumbnail && pitch > 2 * radius + 3.6 * font
-  const beside = { x: radius + 5, y: 0.35 * font }
-  const aboveOrBelow = { y: point.index === 0 ? radius + font + 3 : -radius - 8, textAnchor: 'middle' as const }
+  const centre = labelPlace ?? { x: place.x, y: place.y + (point.index === 0 ? 1 : -1) * (radius + font) }
   const frame = radius + 2
   return (
     <g
@@ -57,8 +55,10 @@ export function GraphNode({
             y={-frame}
             width={2 * frame}
             height={2 * frame}
-            fill={isRinged ? look.ink : look.paper}
+            fill={look.paper}
+            fillOpacity={0}
             stroke={ring}
+            strokeWidth={2}
           />
           {radius > 0 && <Thumbnail state={point.position} side={2 * radius} />}
         </>
@@ -79,9 +79,11 @@ export function GraphNode({
           />
         </>
       )}
-      {(pitch > 2.3 * font || isRinged || isNamed) && (
+      {(labelPlace || isRinged) && (
         <text
-          {...(hasRoomBeside ? beside : aboveOrBelow)}
+          x={centre.x - place.x}
+          y={centre.y - place.y + 0.35 * font}
+          textAnchor="middle"
           fontWeight={600}
           fill={look.ink}
           stroke={look.paper}

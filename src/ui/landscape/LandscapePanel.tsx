@@ -1,6 +1,5 @@
 import { useMemo, type ReactNode } from 'react'
 import { CROWD, isMinimum, skipsIndex, type Landscape } from '../../landscape/landscape'
-import { speltOut } from '../../potentials/landauDeGennes/index'
 import { withoutLandscape } from '../../problem/edit'
 import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
@@ -24,6 +23,7 @@ import { Graph } from './Graph'
 import { Growth } from './Growth'
 import styles from './Landscape.module.css'
 import { PointTable } from './PointTable'
+import { StateNames } from './StateNames'
 import { Temperature } from './Temperature'
 import { Transitions } from './Transitions'
 import { Tree } from './Tree'
@@ -74,7 +74,6 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
   const lateShown = useAfterPaint(shown)
   const skipping = landscape.edges.filter((edge) => skipsIndex(landscape, edge)).length
   const verdict = verdictOf(scene)
-  const names = landscape.points.flatMap(({ name }) => name ?? [])
   // A region's candidates are not joined by searches.
   const isRegion = landscape.points.some(({ active }) => active)
   return (
@@ -92,7 +91,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
         )}
         <IconButton icon="close" label="Close the landscape" onClick={() => change(withoutLandscape)} />
       </div>
-      <p>{summaryOf(scene)}</p>
+      <p className="note">{summaryOf(scene)}</p>
       {verdict && (
         <p className={styles.verdict} data-verdict={landscape.proof?.verdict}>
           {verdict} {describeRoughness(landscape)}
@@ -133,7 +132,7 @@ export function LandscapePanel({ scene }: { scene: Scene }): ReactNode {
           {scene.convergence?.value && <Growth {...shown} convergence={scene.convergence.value} />}
           {scene.membership?.value && <Frames {...shown} minima={scene.membership.value.minima} />}
           <PointTable shown={lateShown} />
-          {names.length > 0 && <p className="note">{names.map(speltOut).join('; ')}.</p>}
+          <StateNames landscape={landscape} />
           {!isRegion && <Temperature {...shown} />}
         </>
       )}

@@ -7,6 +7,7 @@ import { formatCoordinate, formatEnergy, formatList, withError } from '../../wor
 import { pointKind } from '../../words/points'
 import { withUnit } from '../../words/units'
 import { PointIcon } from '../common/Icon'
+import { useColumnsToDrop } from '../common/useColumnsToDrop'
 import { useRowsInSight } from '../common/useRowsInSight'
 import styles from './Landscape.module.css'
 import type { LandscapeView } from './view'
@@ -15,16 +16,22 @@ interface Column {
   title: string
   value(point: LandscapePoint): number
   text(point: LandscapePoint): string
+  /** Where the table is too wide, columns go in this order. A picked point shows all that they held. */
+  spare?: number
 }
+
+const MOST_DROPPED = 3
 
 const prominenceIn = (landscape: Landscape): Column => ({
   title: 'Prominence',
+  spare: 3,
   value: (point) => point.prominence ?? (isMinimum(point) ? Number.MAX_VALUE : 0),
   text: ({ prominence }) => describeProminence(prominence, landscape),
 })
 
 const EIGENVALUES: Column = {
   title: 'Eigenvalues',
+  spare: 1,
   value: ({ eigenvalues }) => eigenvalues[0],
   text: ({ eigenvalues }) => formatList(eigenvalues.slice(0, 3), 3) + (eigenvalues.length > 3 ? ', …' : ''),
 }
@@ -36,9 +43,10 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     landscape: { points, edges },
     labels,
   } = shown
-  const columns: Column[] = [
+  const all: Column[] = [
     {
       title: 'Index',
+      spare: 2,
       value: ({ index }) => index,
       text: (point) => (point.degenerate || point.irregular ? pointKind(point, setup.freedom) : `${point.index}`),
     },
@@ -55,9 +63,11 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
     ...(points.some(({ eigenvalues }) => eigenvalues.length > 0) ? [EIGENVALUES] : []),
     ...(points.some(({ prominence }) => prominence !== null) ? [prominenceIn(shown.landscape)] : []),
   ]
-  const { value } = columns[sort.column] ?? columns[0]
+  const { value } = all[sort.column] ?? all[0]
   const order = [...points.keys()].sort((a, b) => sort.sign * (value(points[a]) - value(points[b])))
   const { ref, first, end, rowHeight, onScroll, reveal } = useRowsInSight(points.length)
+  const dropped = useColumnsToDrop(ref, MOST_DROPPED, points)
+  const columns = [...all.entries()].filter(([, { spare = Infinity }]) => spare > dropped)
   useEffect(
     () =>
       useStore.subscribe(({ hovered, selected }, before) => {
@@ -78,7 +88,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
         <thead>
           <tr>
             <th>Point</th>
-            {columns.map(({ title }, column) => (
+            {columns.map(([column, { title }]) => (
               <th
                 key={column}
                 className="number"
@@ -102,7 +112,7 @@ export const PointTable = memo(function PointTable({ shown }: { shown: Landscape
                   <span className="unseen">{below.get(id)}</span>
                 </button>
               </th>
-              {columns.map(({ text }, column) => (
+              {columns.map(([column, { text }]) => (
                 <td key={column} className="number">
                   {text(points[id])}
                 </td>

@@ -1,33 +1,22 @@
-import { useMemo, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { isMinimum } from '../../landscape/landscape'
 import { routeEnds, usualEnds } from '../../landscape/route'
-import { profileFigure } from '../../plots/charts/profile'
 import { chooseRoute, widenView } from '../../state/actions'
 import { change, useStore } from '../../state/store'
 import { describeBarrier, NO_ROUTE, UNFOLDED } from '../../words/landscapes'
 import { Select } from '../common/Choice'
 import { IconButton } from '../common/Icon'
-import { useLook } from '../common/look'
-import { Chart } from '../plot/Plot'
-import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './Landscape.module.css'
+import { Profile } from './Profile'
 import type { LandscapeView } from './view'
 
 const MOST_STOPS = 15
 
-export function Transitions({ scene: { route, setup }, landscape, labels }: LandscapeView): ReactNode {
-  const look = useLook()
+export function Transitions({ scene, landscape, labels }: LandscapeView): ReactNode {
+  const { route, setup } = scene
   const ends = routeEnds(
     landscape,
     useStore(({ problem }) => problem.question.route),
-  )
-  const figure = useMemo(
-    () => route && profileFigure(route, landscape, labels, look, setup.unit),
-    [route, landscape, labels, look, setup.unit],
-  )
-  useOfferPicture(
-    'route profile',
-    figure && ((format) => paintFigure(figure, { width: 720, height: 400 }, look, format)),
   )
   const minima = landscape.points.flatMap((point, value) => (isMinimum(point) ? [{ value, label: labels[value] }] : []))
   if (minima.length < 2) return null
@@ -81,7 +70,7 @@ export function Transitions({ scene: { route, setup }, landscape, labels }: Land
           )}
         </div>
       )}
-      {figure && <Chart figure={figure} height="14rem" label="The energy along the route" />}
+      {route && <Profile {...{ scene, route, landscape, labels }} />}
     </>
   )
 }

@@ -1,11 +1,12 @@
 import { useMemo, type MouseEvent, type ReactNode } from 'react'
+import { labelsOf } from '../../plots/graph/graphDrawing'
 import { energyGuides } from '../../plots/graph/graphGeometry'
-import type { Place } from '../../plots/graph/graphLayout'
 import { layOutTree, type TreeLayout } from '../../plots/graph/treeLayout'
+import type { Place } from '../../plots/labels'
 import { hoverPoint, selectPoint } from '../../state/actions'
 import { useStore } from '../../state/store'
 import { useLook } from '../common/look'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 import { GraphFrame, Guides } from './GraphFrame'
 import { GraphNode } from './GraphNode'
 import type { LandscapeView } from './view'
@@ -43,17 +44,22 @@ function Branches({
   const { leaves, forks, limbs, low, high } = layout
   const left = 52 * look.scale
   const pitch = Math.max(width - left, 0) / leaves.length
-  const { places, outline, guides } = useMemo(() => {
+  const { places, ways, outline, guides } = useMemo(() => {
     const xOf = (share: number): number => left + share * (width - left - 4)
     const yOf = (energy: number): number => 8 + ((high - energy) / (high - low)) * (height - 36 * look.scale)
-    const strokes = limbs.map(
-      ({ x, from, to, parentX }) =>
-        `M${xOf(x).toFixed(1)} ${yOf(from).toFixed(1)}V${yOf(to).toFixed(1)}H${xOf(parentX).toFixed(1)}`,
+    const ways = limbs.map(({ x, from, to, parentX }) => [
+      { x: xOf(x), y: yOf(from) },
+      { x: xOf(x), y: yOf(to) },
+      { x: xOf(parentX), y: yOf(to) },
+    ])
+    const strokes = ways.map(
+      ([tip, , fork]) => `M${tip.x.toFixed(1)} ${tip.y.toFixed(1)}V${fork.y.toFixed(1)}H${fork.x.toFixed(1)}`,
     )
     return {
       places: new Map<number, Place>(
         [...forks, ...leaves].map(({ id, x }) => [id, { x: xOf(x), y: yOf(points[id].energy) }]),
       ),
+      ways,
       outline: strokes.join(''),
       guides: energyGuides(low, high, yOf),
     }
@@ -80,17 +86,21 @@ function Branches({
   const stops = scene.route?.stops.map(({ id }) => id) ?? []
   const summit = stops.toSorted((a, b) => points[b].energy - points[a].energy)[0]
   const onRoute = new Set(isFew ? stops : [stops[0], summit, stops[stops.length - 1]])
-  const named = roomyAmong(
-    leaves
-      .map(({ id }) => id)
-      .sort((a, b) => a - b)
-      .slice(0, LOWEST_NAMED),
-    places,
-    look.scale,
-  )
-  const geometry = { pitch: isFew ? pitch : 0, radius: Math.min(Math.max(0.25 * pitch, 3.5), 7) * look.scale }
+  const lowest = leaves.map(({ id }) => id).sort((a, b) => a - b)
+  const geometry = { pitch: isFew ? pitch : 0, radius: Math.min(Math.max(0.25 * pitch, 3.5), 7) * look.scale, left }
+  const named = [
+    ...new Set([...onRoute, ...lowest.slice(0, isFew ? undefined : LOWEST_NAMED), ...(isFew ? places.keys() : [])]),
+  ]
+  const nodes = named.flatMap((id) => {
+    const place = places.get(id)
+    return place
+      ? [{ id, ...place, label: labels[id], isMinimum: points[id].index === 0, isNeeded: onRoute.has(id) }]
+      : []
+  })
+  const placed = labelsOf(nodes, ways, geometry, { width, height }, look.scale)
+  const labelPlaces = new Map(nodes.map(({ id }, n) => [id, placed[n]]))
   const isShown = (id: number): boolean =>
-    isFew || named.includes(id) || onRoute.has(id) || id === hovered || id === selected
+    isFew || !!labelPlaces.get(id) || onRoute.has(id) || id === hovered || id === selected
   return (
     <>
       <Guides guides={guides} left={left} width={width} />
@@ -121,23 +131,10 @@ function Branches({
               place={place}
               geometry={geometry}
               isOnRoute={onRoute.has(id)}
-              isNamed={named.includes(id) || onRoute.has(id)}
+              labelPlace={labelPlaces.get(id)}
             />
           ),
       )}
     </>
   )
-}
-
-/** Those of the ids, in order, whose labels would not touch an earlier one's. */
-function roomyAmong(ids: number[], places: Map<number, Place>, scale: number): number[] {
-  const taken: Place[] = []
-  return ids.filter((id) => {
-    const place = places.get(id)
-    const touches = (other: Place): boolean =>
-      !!place && Math.abs(other.x - place.x) < 34 * scale && Math.abs(other.y - place.y) < 26 * scale
-    if (!place || taken.some(touches)) return false
-    taken.push(place)
-    return true
-  })
 }

@@ -1,24 +1,24 @@
 import { useLayoutEffect, type ComponentType, type ReactNode } from 'react'
-import { companionsOf } from '../../problem/edit'
-import { describeLatest } from '../../results/latest'
-import type { Scene } from '../../results/scene'
-import { measuredOrder } from '../../solver/order'
+import { leadOfSearches } from '../../results/lead/searches'
+import { isPlotted, type Scene } from '../../results/scene'
 import { stepsOf, type Run } from '../../solver/run'
 import { findAll, searchFrom } from '../../state/actions'
-import { change, useStore } from '../../state/store'
+import { replay } from '../../state/replay'
+import { change, useStore, type State } from '../../state/store'
 import type { Tool } from '../../teaching/lesson'
-import { describeAnswer, describeMultipliers, describeValue } from '../../words/answer'
-import { capitalised, counted, formatCount } from '../../words/grammar'
+import { describePlace, describeValue, energyOfPoint } from '../../words/answer'
+import { formatCount } from '../../words/grammar'
 import { describeBarrier, describeLandscape } from '../../words/landscapes'
-import { formatEnergy, formatList, formatNumber } from '../../words/numbers'
-import { pointLabels } from '../../words/points'
-import { describeRun, methodName } from '../../words/runs'
-import { sigmaVerdict } from '../../words/sigma'
+import { formatList, formatNumber } from '../../words/numbers'
+import { describeRun } from '../../words/runs'
+import { lazily } from '../common/onDemand'
 import { Slider } from '../common/Slider'
 import { MethodChoice } from '../controls/TeachingFields'
 import { Parameters } from '../formula/Parameters'
 import { Player } from '../step/Player'
 import styles from './Lessons.module.css'
+
+const WalkerBar = lazily(async () => (await import('../kinetics/WalkerBar')).WalkerBar)
 
 type ToolProps = { scene: Scene }
 
@@ -51,12 +51,21 @@ function Downward({ scene }: ToolProps): ReactNode {
   )
 }
 
-function Stepping({ scene: { inspection } }: ToolProps): ReactNode {
+function useTakenFromStage(controls: State['takenByLesson']): void {
   useLayoutEffect(() => {
-    useStore.setState({ hasLessonPlayer: true })
-    return () => useStore.setState({ hasLessonPlayer: false })
-  }, [])
+    useStore.setState({ takenByLesson: controls })
+    return () => useStore.setState({ takenByLesson: undefined })
+  }, [controls])
+}
+
+function Stepping({ scene: { inspection } }: ToolProps): ReactNode {
+  useTakenFromStage('stepper')
   return inspection && <Player inspection={inspection} />
+}
+
+function Walkers({ scene }: ToolProps): ReactNode {
+  useTakenFromStage('walkers')
+  return isPlotted(scene) && scene.setup.problem.question.walkers && <WalkerBar scene={scene} />
 }
 
 function Swap(): ReactNode {
@@ -68,42 +77,45 @@ function Swap(): ReactNode {
   )
 }
 
-function describeTest({ landscape: job, setup }: Scene): string | undefined {
-  const landscape = job?.value
-  const id = landscape?.extremes?.highest[0] ?? 0
-  const point = landscape?.points[id]
-  if (!landscape || !point) return undefined
-  const determinant = point.working?.determinant
-  const measure = determinant ? `D = ${describeValue(determinant)}` : describeMultipliers(point)
-  return [capitalised(describeAnswer(id, landscape, setup)), measure].filter(Boolean).join('; ')
+function describeDeterminant({ landscape }: Scene): string | undefined {
+  const determinant = landscape?.value?.points[0]?.working?.determinant
+  return determinant && `D = ${describeValue(determinant)}`
 }
 
-function describeSaddles({ landscape, setup, ruler }: Scene): string {
+function describeHighest({ landscape }: Scene): string | undefined {
+  const highest = landscape?.value?.points[landscape.value.extremes?.highest[0] ?? -1]
+  return highest && `The maximum is ${formatNumber(highest.energy)}.`
+}
+
+function describeCandidates({ landscape, setup }: Scene): string {
   const points = landscape?.value?.points ?? []
-  const labels = pointLabels(points, setup.freedom)
   return points
-    .flatMap((point, id) => (point.index === 1 ? `${labels[id]} at ${formatEnergy(point, ruler)}` : []))
+    .map((point) => `f${describePlace(point, setup.variables)} = ${describeValue(energyOfPoint(point))}`)
     .join(', ')
 }
 
-function describeOrders(scene: Scene): string {
-  const runs = companionsOf(scene.setup.problem, scene.runs.length - 1).flatMap((n) => scene.runs[n].value ?? [])
-  return runs
-    .map(
-      (run) => `${methodName(run)}: ${counted(stepsOf(run), 'step')}, order ${measuredOrder(run)?.toFixed(1) ?? '–'}`,
-    )
-    .join('. ')
+function describeSigma({ inspection }: Scene): string | undefined {
+  if (!inspection) return undefined
+  const { run, step } = inspection
+  if (step >= stepsOf(run)) return 'The search has ended.'
+  const [ratio, now, next] = [run.ratios[step], run.sigmas[step], run.sigmas[step + 1]].map((value) =>
+    formatNumber(value, 3),
+  )
+  return `Remainder ratio ${ratio}. σ goes from ${now} to ${next}.`
 }
 
+/** A readout gives what was measured, and leaves the conclusion to the class. */
 export const TOOLS: Record<Tool, ComponentType<ToolProps>> = {
   findAll: () => <button onClick={findAll}>Find all</button>,
   sliders: () => <Parameters isBare />,
-  method: MethodChoice,
+  method: () => <MethodChoice quiet />,
+  replay: () => <button onClick={replay}>Run the race</button>,
   stepper: Stepping,
+  walkers: Walkers,
   sigma: Sigma,
   downward: Downward,
   swap: Swap,
-  result: readout((scene) => describeLatest(scene, 'runs')),
+  result: readout((scene) => scene.runs.length > 0 && leadOfSearches(scene, scene.runs.length - 1, true).claim),
   eigenvalues: readout((scene) => {
     const run = lastRun(scene)
     return run && `${describeRun(run, scene.setup.freedom).title}: eigenvalues ${formatList(run.eigenvalues)}`
@@ -111,21 +123,15 @@ export const TOOLS: Record<Tool, ComponentType<ToolProps>> = {
   points: readout(({ landscape, setup }) =>
     landscape?.value ? describeLandscape(landscape.value, setup.freedom) : 'No points are listed yet.',
   ),
-  orders: readout(describeOrders),
   gradient: readout(
     ({ inspection }) =>
       inspection && `Size of the gradient: ${formatNumber(inspection.run.gradientNorms[inspection.step], 3)}`,
   ),
-  verdict: readout(
-    ({ inspection, setup }) =>
-      inspection &&
-      (inspection.step < stepsOf(inspection.run)
-        ? sigmaVerdict(inspection.run, inspection.step, setup.settings)
-        : 'The search has ended.'),
-  ),
-  saddles: readout(describeSaddles),
+  ratio: readout(describeSigma),
   barrier: readout(
     ({ route, landscape }) => route && landscape?.value && `The barrier is ${describeBarrier(route, landscape.value)}.`,
   ),
-  test: readout(describeTest),
+  determinant: readout(describeDeterminant),
+  highest: readout(describeHighest),
+  candidates: readout(describeCandidates),
 }

@@ -1,16 +1,17 @@
-import { useState, type ReactNode } from 'react'
+import { useEffect, useState, type ReactNode } from 'react'
 import { InputError } from '../../base/inputError'
-import { slideProblem } from '../../problem/lessons'
 import { wholeLink, writeLink } from '../../problem/link'
-import { amended, LIMITS } from '../../problem/problem'
-import { currentUrl } from '../../state/address'
-import { change, useStore } from '../../state/store'
+import { amended, LIMITS, type Slide } from '../../problem/problem'
+import { change, useStore, type Edit } from '../../state/store'
 import { formatCount } from '../../words/grammar'
+import { splitAtMathematics } from '../../words/prose'
 import { IconButton } from '../common/Icon'
+import { store, stored } from '../common/storage'
 import { TextField } from '../common/TextField'
-import { copyText } from '../share/clipboard'
+import { copyLink } from '../share/clipboard'
 import styles from './Lessons.module.css'
-import { leaveLesson, showSlide } from './slides'
+import { Prose } from './Prose'
+import { keepDraft, leaveLesson, showSlide } from './slides'
 
 /** The present state, apart from the lesson that is being written. */
 function stateLink(): string | undefined {
@@ -28,89 +29,148 @@ function stateLink(): string | undefined {
   return wholeLink(bare)?.slice(1)
 }
 
+type Words = Required<Omit<Slide, 'link'>>
+
+const BLANK: Words = { text: '', task: '', answer: '' }
+const LABELS: Words = {
+  text: 'Set the page up, then say what to notice',
+  task: 'A question, if you have one',
+  answer: 'Its answer, to reveal',
+}
+const FIELDS = Object.keys(BLANK) as (keyof Words)[]
+
+/** Changes the lesson, and keeps it as the draft. */
+function edit(amendment: Edit): void {
+  change(amendment)
+  keepDraft()
+}
+
+/** The words of the step that is being written, which the browser keeps too. */
+function useWords(): [Words, (words: Words) => void] {
+  const [words, setWords] = useState(
+    () => Object.fromEntries(FIELDS.map((field) => [field, stored(`draft.${field}`) ?? ''])) as Words,
+  )
+  useEffect(() => FIELDS.forEach((field) => store(`draft.${field}`, words[field] || undefined)), [words])
+  return [words, setWords]
+}
+
 /** The bar in which a teacher writes a lesson. The rest of the page works as usual, to set each state up. */
 export function Writer(): ReactNode {
   const { slides = [], lessonStep, lessonTitle = '' } = useStore(({ problem }) => problem.display)
-  const [text, setText] = useState('')
-  const current = lessonStep === undefined ? undefined : slides[lessonStep - 1]
+  const [words, setWords] = useWords()
+  // The step whose words are in the boxes.
+  const [picked, setPicked] = useState<Slide>()
+  const place = picked ? slides.indexOf(picked) : -1
 
   function save(at: number, replaces: number): void {
     const link = stateLink()
-    const next = link
-      ? slides.toSpliced(at, replaces, { text: text.trim() || (replaces ? slides[at].text : ''), link })
-      : []
-    change((problem) => {
+    const [text, task, answer] = FIELDS.map((field) => words[field].trim())
+    edit((problem) => {
+      if (answer && !task) throw new InputError('That step has an answer, but no question.')
+      const next = slides.toSpliced(at, replaces, {
+        text,
+        task: task || undefined,
+        answer: answer || undefined,
+        link: link ?? '',
+      })
       const saved = amended(problem, { display: { slides: next, lessonStep: at + 1 } })
-      const isTooLong = !link || next.length > LIMITS.slides || writeLink(saved).length > LIMITS.linkCharacters
-      if (isTooLong)
+      if (!link || next.length > LIMITS.slides || writeLink(saved).length > LIMITS.linkCharacters)
         throw new InputError(
           `That step does not fit: a lesson has ${LIMITS.slides} steps at most, in one link of ${formatCount(LIMITS.linkCharacters)} characters.`,
         )
-      setText('')
+      setWords(BLANK)
+      setPicked(undefined)
       return saved
     })
   }
-  const lessonLink = (): string =>
-    currentUrl(
-      writeLink(slideProblem({ ...useStore.getState().problem.display, isWriting: undefined }, 1).problem, Infinity),
-    )
+  const add = (): void => save(lessonStep ?? slides.length, 0)
+  function pick(slide: Slide, step: number): void {
+    setWords({ text: slide.text, task: slide.task ?? '', answer: slide.answer ?? '' })
+    setPicked(slide)
+    showSlide(step)
+  }
+  const typeset = FIELDS.map((field) => words[field]).filter((text) => splitAtMathematics(text).length > 1)
   return (
     <div className={styles.writer}>
       <div className={styles.fields}>
         <TextField
           label="The lesson’s title"
           value={lessonTitle}
-          onCommit={(title) => change({ display: { lessonTitle: title.slice(0, LIMITS.title) || undefined } })}
+          onCommit={(title) => edit({ display: { lessonTitle: title.slice(0, LIMITS.title) || undefined } })}
         />
-        <label>
-          Set the page up as you want it, then say what to notice
-          <input
-            type="text"
-            value={text}
-            maxLength={LIMITS.slideText}
-            placeholder={current?.text}
-            onChange={({ target }) => setText(target.value)}
-            onKeyDown={({ key }) => key === 'Enter' && save(lessonStep ?? slides.length, 0)}
-          />
-        </label>
-        <button className="primary" onClick={() => save(lessonStep ?? slides.length, 0)}>
+        {FIELDS.map((field) => (
+          <label key={field}>
+            {LABELS[field]}
+            <input
+              type="text"
+              value={words[field]}
+              maxLength={LIMITS.slideText}
+              placeholder={field === 'text' ? 'Mathematics goes between dollars: $x^2$' : undefined}
+              onChange={({ target }) => setWords({ ...words, [field]: target.value })}
+              onKeyDown={({ key }) => key === 'Enter' && (place < 0 ? add() : save(place, 1))}
+            />
+          </label>
+        ))}
+      </div>
+      {typeset.length > 0 && (
+        <p>
+          <Prose>{typeset.join(' ')}</Prose>
+        </p>
+      )}
+      <div className="row">
+        <button className="small primary" onClick={add}>
           Add as a step
         </button>
-      </div>
-      <div className="row">
         {slides.map((slide, n) => (
           <button
             key={n}
             className="small"
             aria-label={`Step ${n + 1}`}
-            aria-pressed={slide === current}
+            aria-pressed={n === place}
             title={slide.text}
-            onClick={() => showSlide(n + 1)}
+            onClick={() => pick(slide, n + 1)}
           >
             {n + 1}
           </button>
         ))}
-        {current && lessonStep && (
+        {place >= 0 && (
           <>
-            <button className="small" onClick={() => save(lessonStep - 1, 1)}>
-              Replace step {lessonStep}
+            <button className="small" onClick={() => save(place, 1)}>
+              Replace step {place + 1}
             </button>
             <button
               className="small"
-              onClick={() =>
-                change({ display: { slides: slides.filter((slide) => slide !== current), lessonStep: undefined } })
-              }
+              onClick={() => edit({ display: { slides: slides.toSpliced(place, 1), lessonStep: undefined } })}
             >
               Remove it
             </button>
           </>
         )}
-        <span style={{ flex: 1 }} />
-        <button className="small" disabled={slides.length === 0} onClick={() => void copyText(lessonLink())}>
-          Copy the lesson’s link
-        </button>
+        <span className="grow" />
+        {slides.length > 0 && (
+          <>
+            <button
+              className="small quiet"
+              onClick={() => edit({ display: { slides: undefined, lessonTitle: undefined, lessonStep: undefined } })}
+            >
+              Start afresh
+            </button>
+            <button className="small" onClick={preview}>
+              Preview
+            </button>
+            <button className="small" onClick={() => copyLink()}>
+              Copy the lesson’s link
+            </button>
+          </>
+        )}
         <IconButton icon="close" label="Stop writing" onClick={leaveLesson} />
       </div>
     </div>
   )
+}
+
+/** Shows the lesson as the class will see it. Being the draft, it has a way back. */
+function preview(): void {
+  keepDraft()
+  showSlide(1, { isWriting: undefined })
 }

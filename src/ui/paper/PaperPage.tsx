@@ -10,6 +10,7 @@ import { fitsKnob, knobKey, knobValues, MOST_CURVES, type Experiment } from '../
 import { Panel } from '../common/Panel'
 import { TextField } from '../common/TextField'
 import { Progress } from '../stage/Progress'
+import { Idea } from './Idea'
 import styles from './Paper.module.css'
 import { Picture } from './Picture'
 
@@ -32,12 +33,12 @@ export function PaperPage(): ReactNode {
   const problem = useStore((state) => state.problem)
   return (
     <div className={styles.page} tabIndex={-1}>
+      {!problem.display.paperPanel && <Idea scene={panels?.[0].curves[0]?.results} />}
       <div className={styles.intro}>
         <h2>The paper&rsquo;s experiments</h2>
         <p className="note">
-          Every panel of Du and Shi,{' '}
-          <cite>A Second-Order Method for Locating Critical Points of Prescribed Index on Energy Landscapes</cite>,
-          computed here and now.{' '}
+          Each panel of Du and Shi&rsquo;s figures, computed here and now. Figure 3 is a liquid crystal in a square:
+          white lines show which way its molecules point, and dark ground is a defect, where they agree on no direction.{' '}
           {problem.display.paperPanel && (
             <LinkTo problem={amended(problem, { display: { paperPanel: undefined } })}>Show all panels</LinkTo>
           )}

@@ -1,9 +1,8 @@
 import { useMemo, type ReactNode } from 'react'
 import { curveStyle, historiesFigure, orderFigure } from '../../plots/charts/experiments'
-import type { Attributes, Figure, Look } from '../../plots/figure'
-import { axesFigure, wholeFigure } from '../../plots/ground/contour'
-import { allTraces } from '../../plots/overlay/paths'
-import { drawScene } from '../../plots/overlay/scene'
+import type { Look } from '../../plots/figure'
+import { printFigure } from '../../plots/print/figure'
+import type { FigureLayer } from '../../problem/figure'
 import type { PaperPanel } from '../../results/paper'
 import { runsOf } from '../../results/results'
 import { isPlotted, type Scene } from '../../results/scene'
@@ -17,25 +16,17 @@ import { describeRun } from '../../words/runs'
 import { IndexIcon, LineIcon } from '../common/Icon'
 import { useLook } from '../common/look'
 import { Graph } from '../landscape/Graph'
-import { Chart } from '../plot/Plot'
+import { StateNames } from '../landscape/StateNames'
+import { Chart, type ChartProps } from '../plot/Plot'
 
-function figureOf({ experiment, curves }: PaperPanel<Scene>, look: Look): Figure | undefined {
+function figureOf({ experiment, curves }: PaperPanel<Scene>, look: Look): ChartProps['figure'] | undefined {
   const [{ results: scene }] = curves
   const runs = curves.map((curve) => curve.results.runs[0]?.value)
   if (experiment.picture === 'history') return runs.some(Boolean) ? historiesFigure(runs, look) : undefined
   if (experiment.picture === 'order') return runs[0] && stepsOf(runs[0]) > 1 ? orderFigure(runs[0], look) : undefined
-  if (!isPlotted(scene) || !scene.relief || !scene.view) return undefined
-  const drawing = drawScene(scene.landscape ? { ...scene, runs: [] } : scene, look)
-  const { data, layout } = wholeFigure(
-    scene.relief,
-    allTraces({ view: scene.view }, drawing, look),
-    axesFigure({ view: scene.view }, scene.setup.variables, look, [6, 10, 40, 48]),
-    look,
-  )
-  const square = (name: string, more = {}): Attributes => ({
-    [name]: { ...(layout[name] as Attributes), constrain: 'domain', ...more },
-  })
-  return { data, layout: { ...layout, ...square('xaxis'), ...square('yaxis', { scaleanchor: 'x' }) } }
+  if (!isPlotted(scene) || !scene.relief) return undefined
+  const hidden: FigureLayer[] = scene.landscape ? ['legend', 'searches'] : ['legend']
+  return (room) => printFigure(scene, { hidden }, look, { room })
 }
 
 /** Changes only when one of the experiment's own jobs does. */
@@ -67,6 +58,7 @@ export function Picture({ panel }: { panel: PaperPanel<Scene> }): ReactNode {
       <>
         <Graph scene={scene} landscape={landscape} labels={pointLabels(landscape.points, scene.setup.freedom)} />
         {summary}
+        <StateNames landscape={landscape} />
       </>
     ) : (
       <div style={{ height: '20rem' }} />

@@ -1,7 +1,7 @@
 import { useLayoutEffect, useMemo, useRef, useState, type ReactNode } from 'react'
 import type { Figure } from '../../plots/figure'
 import { useAtRest } from '../common/useLater'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 import { Plot } from './Plot'
 import type { Sketch } from './sketch'
 

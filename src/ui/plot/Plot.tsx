@@ -4,7 +4,8 @@ import { hold } from '../common/busy'
 import { IS_EMBEDDED } from '../common/embedding'
 import { onDemand } from '../common/onDemand'
 import { useIsStale, useLater } from '../common/useLater'
-import { useSize, type Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
+import { useSize } from '../common/useSize'
 
 export const usePlotly = onDemand(() => import('./plotly'))
 
@@ -50,10 +51,22 @@ export function Plot({ figure, width, height, turnable, onDrawn }: Props): React
   )
 }
 
+export interface ChartProps {
+  /** One that places its own labels is made for a size. */
+  figure: Figure | ((size: Size) => Figure)
+  label: string
+  height: string
+  /** What lies over it. */
+  children?: ReactNode
+}
+
 /** A secondary plot, as wide as its column. It is drawn after the main one. */
-export function Chart({ figure, label, height }: { figure: Figure; label: string; height: string }): ReactNode {
+export function Chart({ figure: given, label, height, children }: ChartProps): ReactNode {
   const [ref, size] = useSize()
-  const late = useLater(size.width > 0 ? figure : undefined)
+  const figure = useMemo(() => {
+    if (size.width > 0) return typeof given === 'function' ? given(size) : given
+  }, [given, size])
+  const late = useLater(figure)
   const stale = useIsStale(late, figure)
   return (
     <div
@@ -63,7 +76,8 @@ export function Chart({ figure, label, height }: { figure: Figure; label: string
       aria-label={label}
       style={{ position: 'relative', height, overflow: 'hidden' }}
     >
-      {late && <Plot figure={late} {...size} />}
+      {late && <Plot figure={late} {...size} height={Number(late.layout.height ?? size.height)} />}
+      {children}
     </div>
   )
 }

@@ -3,7 +3,7 @@ declare module 'plotly.js/lib/core' {
     register(modules: unknown[]): void
     toImage(
       figure: unknown,
-      options: { format: string; width: number; height: number; scale: number; imageDataOnly: true },
+      options: { format: string; width: number; height: number; imageDataOnly: true },
     ): Promise<string>
   }
   export default Plotly

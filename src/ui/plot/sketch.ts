@@ -4,7 +4,7 @@ import { bandsBitmap } from '../../plots/ground/bands'
 import { LABEL, type Paths } from '../../plots/overlay/paths'
 import { DASH_PATTERNS, FONT, shapePath } from '../../plots/theme'
 import type { Relief } from '../../survey/relief'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 import { contextOf, drawBitmap } from './Canvas'
 
 /** Draws on a canvas what Plotly is going to, in a small part of the time. */
@@ -79,11 +79,14 @@ export const sketchPaths =
       context.stroke(outline)
     }
 
-    const [type, gap] = [LABEL.size * look.scale, 0.625 * LABEL.mark * look.scale + 1]
-    for (const { x, y, text, below, left } of labels) {
+    const type = LABEL.size * look.scale
+    Object.assign(context, { font: `${LABEL.weight} ${type}px ${FONT}`, textAlign: 'center', globalAlpha: 1 })
+    Object.assign(context, { strokeStyle: look.paper, lineWidth: LABEL.halo })
+    for (const { x, y, text, colour } of labels) {
       moveOrigin(across(x), down(y))
-      Object.assign(context, { font: `${LABEL.weight} ${type}px ${FONT}`, fillStyle: look.ink, globalAlpha: 1 })
-      context.textAlign = left ? 'end' : 'start'
-      context.fillText(text, left ? -gap : gap, below ? gap + 0.75 * type : -gap - 0.25 * type)
+      context.fillStyle = colour
+      // Plotly centres a text so.
+      context.strokeText(text, 0, 0.25 * type)
+      context.fillText(text, 0, 0.25 * type)
     }
   }

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react'
 import { convergenceFigure } from '../../plots/charts/convergence'
-import { indexColour } from '../../plots/theme'
-import { companionsOf } from '../../problem/edit'
+import { runColour } from '../../plots/overlay/runs'
+import { companionsOf, focusOf, isRace } from '../../problem/races'
 import type { Scene } from '../../results/scene'
 import { METHODS } from '../../solver/methods'
 import { measuredOrder } from '../../solver/order'
@@ -19,33 +19,41 @@ import { Chart } from '../plot/Plot'
 
 const MOST_ROWS = 200
 
-/** The selected or newest search, with the others from its start. */
+/** The search in hand, with the others from its start. */
+function useRunsInHand(scene: Scene): { focus: number; runs: Run[]; isRacing: boolean } {
+  const { problem } = scene.setup
+  const focus = useStore(({ selectedRun }) => focusOf(selectedRun, problem))
+  const runs = useMemo(
+    () => companionsOf(problem, focus).flatMap((n) => scene.runs[n].value ?? []),
+    [scene, problem, focus],
+  )
+  return { focus, runs, isRacing: isRace(problem, focus) }
+}
+
+export function ConvergenceChart({ scene, height = '19rem' }: { scene: Scene; height?: string }): ReactNode {
+  const look = useLook()
+  const { runs, isRacing } = useRunsInHand(scene)
+  const figure = useMemo(() => convergenceFigure(runs, isRacing, look), [runs, isRacing, look])
+  return <Chart figure={figure} height={height} label="Gradient norm and σ by step, on log scales" />
+}
+
 export function Convergence({ scene }: { scene: Scene }): ReactNode {
   const look = useLook()
-  const focus = useStore(({ selectedRun }) => Math.min(selectedRun ?? Infinity, scene.runs.length - 1))
-  const runs = useMemo(
-    () => companionsOf(scene.setup.problem, focus).flatMap((n) => scene.runs[n].value ?? []),
-    [scene, focus],
-  )
-  const figure = useMemo(() => convergenceFigure(runs, look), [runs, look])
+  const { focus, runs, isRacing } = useRunsInHand(scene)
   const start = scene.setup.problem.question.runs[focus]?.start
   const { ruler } = scene
   const run = scene.runs[focus]?.value
   return (
     <>
-      <h2>
+      <h3>
         Convergence{' '}
         {Array.isArray(start) && (
           <span className="note" style={{ fontWeight: 400 }}>
             from {formatPosition(start, ruler)}
           </span>
         )}
-      </h2>
-      <Chart
-        figure={figure}
-        height="19rem"
-        label="Gradient norm and σ by step, on log scales. The table below has the numbers."
-      />
+      </h3>
+      <ConvergenceChart scene={scene} />
       <table aria-label="Order of convergence">
         <thead>
           <tr>
@@ -60,7 +68,7 @@ export function Convergence({ scene }: { scene: Scene }): ReactNode {
           {runs.map((each, n) => (
             <tr key={n}>
               <th scope="row" style={{ fontWeight: 400 }}>
-                <LineIcon dash={METHODS[each.method].dash} colour={indexColour(look, each.index ?? each.targetIndex)} />{' '}
+                <LineIcon dash={METHODS[each.method].dash} colour={runColour(each, isRacing, look)} />{' '}
                 {methodName(each)}
               </th>
               <td>

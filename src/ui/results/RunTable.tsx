@@ -1,6 +1,6 @@
 import { memo, useState, type ReactNode } from 'react'
 import { hasPicture } from '../../numerics/box'
-import { cleared, withoutRun } from '../../problem/edit'
+import { withoutRun } from '../../problem/edit'
 import type { Job } from '../../results/jobs'
 import { runsOf } from '../../results/results'
 import type { Scene } from '../../results/scene'
@@ -14,10 +14,9 @@ import { kindName } from '../../words/points'
 import { describeRun, methodName } from '../../words/runs'
 import { IconButton, IndexIcon, LineIcon } from '../common/Icon'
 import styles from './Results.module.css'
-import { SearchButtons } from './SearchButtons'
 
 function select(selectedRun: number | undefined): void {
-  useStore.setState({ selectedRun })
+  useStore.setState({ selectedRun, latest: 'runs' })
 }
 
 function remove(run: number): void {
@@ -37,52 +36,42 @@ export function RunTable({ scene }: { scene: Scene }): ReactNode {
   const compared = runs.some(({ method }) => method !== DEFAULT_METHOD)
   return (
     <>
-      <div className="row">
-        <h2>Searches</h2>
-        <button className="small" disabled={runs.length === 0} onClick={() => change(cleared)}>
-          Clear all
-        </button>
+      <h3>Searches</h3>
+      <div className={`scrolls ${styles.runs}`}>
+        <table aria-label="Searches, newest first">
+          <thead>
+            <tr>
+              <th>Result</th>
+              {hasPicture(dimension) && <th>Position</th>}
+              <th className="number">Energy</th>
+              <th className="number">Steps</th>
+              <th>
+                <span className="unseen">Remove</span>
+              </th>
+            </tr>
+          </thead>
+          {runs
+            .map((run, n) => (
+              <Row
+                key={n}
+                n={n}
+                run={run}
+                state={scene.runs[n].state}
+                dimension={dimension}
+                ruler={scene.ruler}
+                compared={compared}
+                selected={n === selected}
+              />
+            ))
+            .slice(hidden)
+            .reverse()}
+        </table>
+        {hidden > 0 && (
+          <button className="small" onClick={() => setShowsAll(true)}>
+            Show {counted(hidden, 'older search')}
+          </button>
+        )}
       </div>
-      {runs.length === 0 ? (
-        <p className="note">No searches yet. Each one appears here with where it ended.</p>
-      ) : (
-        <div className={`scrolls ${styles.runs}`}>
-          <table aria-label="Searches, newest first">
-            <thead>
-              <tr>
-                <th>Result</th>
-                {hasPicture(dimension) && <th>Position</th>}
-                <th className="number">Energy</th>
-                <th className="number">Steps</th>
-                <th>
-                  <span className="unseen">Remove</span>
-                </th>
-              </tr>
-            </thead>
-            {runs
-              .map((run, n) => (
-                <Row
-                  key={n}
-                  n={n}
-                  run={run}
-                  state={scene.runs[n].state}
-                  dimension={dimension}
-                  ruler={scene.ruler}
-                  compared={compared}
-                  selected={n === selected}
-                  open={n === (selected ?? runs.length - 1)}
-                />
-              ))
-              .slice(hidden)
-              .reverse()}
-          </table>
-          {hidden > 0 && (
-            <button className="small" onClick={() => setShowsAll(true)}>
-              Show {counted(hidden, 'older search')}
-            </button>
-          )}
-        </div>
-      )}
     </>
   )
 }
@@ -94,13 +83,11 @@ interface RowProps {
   dimension: number
   ruler: Ruler
   selected: boolean
-  /** It shows what can be done with it. */
-  open: boolean
   /** The list holds more than one method. */
   compared: boolean
 }
 
-const Row = memo(function Row({ n, run, state, dimension, ruler, selected, open, compared }: RowProps): ReactNode {
+const Row = memo(function Row({ n, run, state, dimension, ruler, selected, compared }: RowProps): ReactNode {
   const { title, advice } =
     state === 'pending'
       ? { title: 'Searching…' }
@@ -159,22 +146,6 @@ const Row = memo(function Row({ n, run, state, dimension, ruler, selected, open,
             <p>
               {advice} {rescue && 'A restart by another way found the point above.'}
             </p>
-          )}
-          {open && (
-            <div className="row">
-              {stepsOf(run) > 0 && (
-                <button className="small" onClick={() => change({ display: { inspected: { run: n, step: 0 } } })}>
-                  Step through
-                </button>
-              )}
-              {rescue && (
-                <SearchButtons
-                  point={{ ...rescue, position: Float64Array.from(rescue.position) }}
-                  dimension={dimension}
-                />
-              )}
-              {index !== null && <SearchButtons point={{ ...run, index }} dimension={dimension} />}
-            </div>
           )}
         </td>
       </tr>

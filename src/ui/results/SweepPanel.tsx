@@ -5,7 +5,7 @@ import { rangeOf } from '../../problem/setup'
 import type { Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import type { Sweep, SweptPoint } from '../../survey/sweep/sweep'
-import { describeEvents, NO_EVENTS, UNSURE_SWEEP } from '../../words/sweeps'
+import { describeEvents, UNSURE_SWEEP } from '../../words/sweeps'
 import { Choice } from '../common/Choice'
 import { IconButton } from '../common/Icon'
 import { useLook } from '../common/look'
@@ -17,7 +17,46 @@ const NOTHING: Sweep = { parameter: '', branches: [], events: [], exits: [], isS
 /** More events than this are left to the export. */
 const MOST_NAMED = 12
 
-export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): ReactNode {
+export function SweepPanel({ scene }: { scene: Scene }): ReactNode {
+  const { setup, sweep: job } = scene
+  const { variables, problem } = setup
+  const chosen = useStore((state) => state.problem.display.sweepAxis ?? -1)
+  const sweep = job?.state === 'done' ? job.value : undefined
+  return (
+    <>
+      <div className="row">
+        <h2>Sweep of {problem.question.sweptParameter}</h2>
+        <Choice
+          quiet
+          label="Plot against the parameter"
+          value={chosen < variables.length ? chosen : -1}
+          options={[{ value: -1, label: 'Energy' }, ...variables.map((label, axis) => ({ value: axis, label }))]}
+          onChange={(axis) => change({ display: { sweepAxis: axis < 0 ? undefined : axis } })}
+        />
+        <IconButton
+          icon="close"
+          label="Close the sweep"
+          onClick={() => change({ question: { sweptParameter: undefined }, display: { sweepAxis: undefined } })}
+        />
+      </div>
+      <SweepChart scene={scene} namesEvents={!!sweep} />
+      {sweep && sweep.events.length > MOST_NAMED && (
+        <p className="note">Export JSON has all {sweep.events.length} events.</p>
+      )}
+      {sweep && !sweep.isSure && <p className="caution">{UNSURE_SWEEP}</p>}
+      <p className="note">Minima are solid lines.{!!sweep?.exits.length && ' At a cross, a point leaves the view.'}</p>
+    </>
+  )
+}
+
+/** The branches. If it `namesEvents`, each has a button that zooms in on it. */
+export function SweepChart({
+  scene: { setup, sweep: job },
+  namesEvents,
+}: {
+  scene: Scene
+  namesEvents?: boolean
+}): ReactNode {
   const look = useLook()
   const { problem, variables, source } = setup
   const { sweptParameter: parameter = '' } = problem.question
@@ -25,7 +64,6 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
   const value = source.parameters[parameter]
   const [from, to] = rangeOf(problem, parameter, value)
   const name = variables[sweepAxis]
-  const chosen = useStore((state) => state.problem.display.sweepAxis ?? -1)
   const found = job?.value
   const sweep = useMemo(() => found ?? { ...NOTHING, parameter }, [found, parameter])
   const along = useMemo(() => (name ? { axis: sweepAxis, name } : undefined), [sweepAxis, name])
@@ -40,25 +78,10 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
     const small = magnified(box, 0.2)
     show(small.map((bound, n) => centre[n >> 1] + (bound - small[n ^ 1]) / 2))
   }
-  const events = describeEvents(sweep, [from, to])
+  const events = namesEvents ? describeEvents(sweep, [from, to]).slice(0, MOST_NAMED) : []
   const share = (value - box[0]) / (box[1] - box[0])
   return (
     <>
-      <div className="row">
-        <h2>Sweep of {parameter}</h2>
-        <Choice
-          quiet
-          label="Plot against the parameter"
-          value={chosen < variables.length ? chosen : -1}
-          options={[{ value: -1, label: 'Energy' }, ...variables.map((label, axis) => ({ value: axis, label }))]}
-          onChange={(axis) => change({ display: { sweepAxis: axis < 0 ? undefined : axis } })}
-        />
-        <IconButton
-          icon="close"
-          label="Close the sweep"
-          onClick={() => change({ question: { sweptParameter: undefined }, display: { sweepAxis: undefined } })}
-        />
-      </div>
       <div className={styles.sweep}>
         <Chart figure={figure} height="17rem" label={`The critical points in the view against ${parameter}`} />
         <Zoomable box={box} onShow={show} inset={SWEEP_MARGIN.map((side) => `${side * look.scale}px`).join(' ')}>
@@ -71,24 +94,14 @@ export function SweepPanel({ scene: { setup, sweep: job } }: { scene: Scene }): 
           </button>
         )}
       </div>
-      {job?.state !== 'done' ? (
-        <p>Sweeping…</p>
-      ) : (
-        <>
-          <div className="row">
-            {events.length === 0 && <p>{NO_EVENTS}</p>}
-            {events.slice(0, MOST_NAMED).map(({ text, event }) => (
-              <button key={text} className="small" title="Zoom in on it" onClick={() => closeIn(event)}>
-                {text}
-              </button>
-            ))}
-          </div>
-          {events.length > MOST_NAMED && <p className="note">Export JSON has all {sweep.events.length} events.</p>}
-          {!sweep.isSure && <p className="caution">{UNSURE_SWEEP}</p>}
-          <p className="note">
-            Minima are solid lines.{sweep.exits.length > 0 && ' At a cross, a point leaves the view.'}
-          </p>
-        </>
+      {events.length > 0 && (
+        <div className="row">
+          {events.map(({ text, event }) => (
+            <button key={text} className="small" title="Zoom in on it" onClick={() => closeIn(event)}>
+              {text}
+            </button>
+          ))}
+        </div>
       )}
     </>
   )

@@ -1,8 +1,10 @@
 import { create } from 'zustand'
 import { wholeLink, writeLink } from '../../problem/link'
 import { amended, type Problem } from '../../problem/problem'
+import { toShare } from '../../problem/slides'
 import { currentUrl } from '../../state/address'
 import { useStore } from '../../state/store'
+import { save } from './save'
 
 /** Milliseconds for which a copy is confirmed. */
 const CONFIRMATION = 1800
@@ -28,8 +30,31 @@ export async function copyText(text: string): Promise<void> {
     if (!copyByCommand(text))
       return useStore.setState({ notices: [`The browser would not copy. Copy this instead: ${text}`] })
   }
+  confirmCopy()
+}
+
+function confirmCopy(): void {
   useCopied.setState(true, true)
   setTimeout(() => useCopied.setState(false, true), CONFIRMATION)
+}
+
+/** Copies the figure of the plot. Where the browser will not, it is saved. */
+export async function copyImage(): Promise<void> {
+  const painting = import('../figure/paint').then(({ paintPicture, toPng }) => paintPicture('plot').then(toPng))
+  try {
+    // Safari wants the clipboard asked for during the click, before the picture is ready.
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': painting })])
+    confirmCopy()
+  } catch {
+    const notice = await painting.then(
+      (png) => {
+        save(png, '-plot.png')
+        return 'The browser would not copy the image, so it was saved as a file.'
+      },
+      (error: Error) => `The picture could not be made. ${error.message}`,
+    )
+    useStore.setState({ notices: [notice] })
+  }
 }
 
 export const TOO_LARGE_FOR_LINK =
@@ -37,7 +62,7 @@ export const TOO_LARGE_FOR_LINK =
 
 /** Copies the Problem's link, or what `dress` makes of it, if its data fits. */
 export function copyLink(dress = (problem: Problem): string => currentUrl(wholeLink(problem))): void {
-  const { problem } = useStore.getState()
+  const problem = toShare(useStore.getState().problem)
   if (wholeLink(problem)) void copyText(dress(problem))
   else useStore.setState({ notices: [TOO_LARGE_FOR_LINK] })
 }

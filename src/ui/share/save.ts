@@ -1,10 +1,10 @@
 import { useStore } from '../../state/store'
-import type { Painter, PictureFormat } from './pictures'
 
 /** Milliseconds for which a download may still be reading its blob. */
 const BLOB_LIFETIME = 10_000
 
-function save(blob: Blob, name: string): void {
+/** `name` follows the app's own. */
+export function save(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob)
   Object.assign(document.createElement('a'), { href, download: `saddle-atlas${name}` }).click()
   setTimeout(() => URL.revokeObjectURL(href), BLOB_LIFETIME)
@@ -23,9 +23,8 @@ export async function saveCsv(name: 'runs' | 'points' | 'route' | 'frames'): Pro
   if (scene) save(new Blob([write(scene)], { type: 'text/csv' }), `-${name}.csv`)
 }
 
-export function savePicture(name: string, paint: Painter, format: PictureFormat): void {
-  paint(format).then(
-    (blob) => save(blob, `-${name.toLowerCase().replaceAll(' ', '-')}.${format}`),
-    (error: Error) => useStore.setState({ notices: [`The picture could not be made. ${error.message}`] }),
-  )
+export async function saveXyz(): Promise<void> {
+  const { scene } = useStore.getState()
+  const { toXyz } = await import('../../results/xyz')
+  if (scene) save(new Blob([toXyz(scene)], { type: 'chemical/x-xyz' }), '.xyz')
 }

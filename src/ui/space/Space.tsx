@@ -56,7 +56,12 @@ function Surface({ scene: { relief, setup, view }, drawing }: Props): ReactNode 
     if (place && view) startAt(shortPosition(place, view))
   }
   return (
-    <Turnable figure={figure} label="The potential as a surface. Click to search, and drag to turn it." onTap={onTap} />
+    <Turnable
+      figure={figure}
+      leastShape={LEAST_SHAPE.surface}
+      label="The potential as a surface. Click to search, and drag to turn it."
+      onTap={onTap}
+    />
   )
 }
 
@@ -83,7 +88,11 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
   const level = volume?.levels.length ? levelOf(volume, chosen) : NaN
   return (
     <>
-      <Turnable figure={figure} label="Surfaces of equal energy, with the paths in space. Drag to turn them." />
+      <Turnable
+        figure={figure}
+        leastShape={LEAST_SHAPE.volume}
+        label="Surfaces of equal energy, with the paths in space. Drag to turn them."
+      />
       <div className={styles.slider}>
         <span>Energy level</span>
         {volume && (
@@ -108,7 +117,7 @@ function Volume({ scene: { volume, view, slice, setup }, drawing }: Props): Reac
 }
 
 /** Plotly fits a scene to its height alone, so a narrower one would lose the axes at its sides. */
-const LEAST_SHAPE = 1.33
+const LEAST_SHAPE = { surface: 1.33, volume: 1.05 }
 
 /** Pixels by which a tap may wander. */
 const SLOP = 6
@@ -116,13 +125,14 @@ const SLOP = 6
 interface TurnableProps {
   figure: Figure | undefined
   label: string
+  leastShape: number
   onTap?(layout: SceneLayout, spot: number[]): void
 }
 
-function Turnable({ figure, label, onTap }: TurnableProps): ReactNode {
+function Turnable({ figure, label, leastShape, onTap }: TurnableProps): ReactNode {
   const look = useLook()
   const [ref, { width, height }] = useSize()
-  const size = { width, height: Math.min(height, Math.round(width / LEAST_SHAPE)) }
+  const size = { width, height: Math.min(height, Math.round(width / leastShape)) }
   // A redraw in 3D is slow enough to hold up the search whose progress it would show.
   const late = useLater(figure, { paused: useStore(({ scene }) => scene?.landscape?.state === 'pending') })
   const stale = useIsStale(late, figure)
@@ -134,7 +144,7 @@ function Turnable({ figure, label, onTap }: TurnableProps): ReactNode {
   }
   useEffect(() => () => drawn.current.canvases.forEach(dropContext), [])
   // The element's own figure holds the camera.
-  useOfferPicture('3D view', (format) => paintFigure(drawn.current.element as unknown as Figure, size, look, format))
+  useOfferPicture('3D view', () => paintFigure(drawn.current.element as unknown as Figure, size, look))
   const pressed = useRef<number[]>([])
   function onRelease({ clientX, clientY }: PointerEvent): void {
     const { element } = drawn.current

@@ -3,15 +3,14 @@ import { longestSide, pointIn, sides, type Box } from '../../numerics/box'
 import {
   axesFigure,
   energyTicks,
+  fittedPlot,
   topHeight,
-  wholeFigure,
   withRoomForLabels,
   type Margin,
 } from '../../plots/ground/contour'
 import { shadingBitmap } from '../../plots/ground/shading'
 import { onPlot, plotView } from '../../plots/overlay/curve'
 import type { Drawing } from '../../plots/overlay/drawing'
-import { allTraces } from '../../plots/overlay/paths'
 import { withFirstView } from '../../problem/edit'
 import type { PlotScene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
@@ -21,10 +20,10 @@ import { IconButton } from '../common/Icon'
 import { useIsPhone, useLook } from '../common/look'
 import { lazily } from '../common/onDemand'
 import { useByValue } from '../common/useByValue'
-import { useSize, type Size } from '../common/useSize'
-import { Canvas, toDataUrl } from '../plot/Canvas'
+import type { Size } from '../../plots/labels'
+import { useSize } from '../common/useSize'
+import { Canvas } from '../plot/Canvas'
 import { Plot } from '../plot/Plot'
-import { paintFigure, useOfferPicture } from '../share/pictures'
 import styles from './ContourPlot.module.css'
 import { Ground, placed } from './Ground'
 import { CrowdLayer, PathLayer } from './PathLayer'
@@ -38,9 +37,8 @@ interface Props {
 }
 
 const MARGIN: Margin = [8, 62, 50, 54]
-const PHONE_MARGIN: Margin = [8, 12, 52, 51]
-/** A view no more oblong than this is drawn true to shape, so that right angles look right. */
-const MOST_OBLONG = 2.5
+const SLIM_MARGIN: Margin = [8, 12, 52, 51]
+const LEAST_FOR_BAR = 440
 
 export function ContourPlot(props: Props): ReactNode {
   const [ref, room] = useSize()
@@ -52,28 +50,25 @@ export function ContourPlot(props: Props): ReactNode {
   )
 }
 
-function fit(box: Box, room: Size, [top, right, bottom, left]: number[], isCurve: boolean): Size {
-  const [width, height] = [Math.max(20, room.width - left - right), Math.max(20, room.height - top - bottom)]
-  if (isCurve) return { width, height: Math.min(height, Math.round(0.8 * width)) }
-  const shape = sides(box)[0] / sides(box)[1]
-  if (shape > MOST_OBLONG || shape < 1 / MOST_OBLONG) return { width, height }
-  return { width: Math.round(Math.min(width, height * shape)), height: Math.round(Math.min(height, width / shape)) }
-}
-
 function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room: Size }): ReactNode {
   const look = useLook()
-  const isPhone = useIsPhone()
+  // A small plot has no room for a colour bar.
+  const isSmall = useIsPhone() || room.width < LEAST_FOR_BAR
   const { slice, setup, shading } = scene
   const isCurve = setup.dimension === 1
   const relief = isCurve ? undefined : scene.relief
   const { shade } = setup.problem.display
   const filled = !shade || (shade === 'committor' && !shading)
-  const barred = filled && !isPhone ? relief : undefined
+  const barred = filled && !isSmall ? relief : undefined
   const margin = useByValue(
-    withRoomForLabels(isPhone || isCurve ? PHONE_MARGIN : MARGIN, planeOf(settled, slice), barred),
+    withRoomForLabels(isSmall || isCurve ? SLIM_MARGIN : MARGIN, planeOf(settled, slice), barred),
   )
   const [top, right, bottom, left] = margin.map((side) => side * look.scale)
-  const inner = fit(planeOf(settled, slice), room, [top, right, bottom, left], isCurve)
+  const inner = fittedPlot(
+    planeOf(settled, slice),
+    { width: room.width - left - right, height: room.height - top - bottom },
+    isCurve,
+  )
   const outer = { width: inner.width + left + right, height: inner.height + top + bottom }
   const { area, view, zoom, onKeyDown } = usePlotInput(scene, settled, inner)
   const box = planeOf(view, slice)
@@ -86,25 +81,9 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
     plane: { view, slice },
     variables: [...setup.variables, setup.heightName ?? 'f'],
   })
+  const canReset = !!setup.problem.question.view
   const [old, recent] = useMemo(() => drawing.split(), [drawing])
   const axes = useMemo(() => axesFigure(plane, variables, look, margin), [plane, variables, look, margin])
-  useOfferPicture('plot', (format) => {
-    const around = withRoomForLabels([16, 96, 46, 58], box, relief)
-    const frame = axesFigure(plane, variables, look, around)
-    const traces = allTraces(plane, drawing, look)
-    const size = fit(box, { width: 800, height: 800 }, [0, 0, 0, 0], isCurve)
-    return paintFigure(
-      relief
-        ? wholeFigure(relief, traces, frame, look, bitmap && toDataUrl(bitmap), setup.unit)
-        : { ...frame, data: traces },
-      {
-        width: size.width + (around[1] + around[3]) * look.scale,
-        height: size.height + (around[0] + around[2]) * look.scale,
-      },
-      look,
-      format,
-    )
-  })
   return (
     <div className={styles.frame} style={outer}>
       <div
@@ -131,7 +110,7 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
       <div aria-hidden className={styles.overlay} style={{ left, top }}>
         {drawing.crowd.length > 0 && <CrowdLayer marks={drawing.crowd} plane={plane} size={inner} />}
         {old && <PathLayer drawing={old} plane={plane} size={inner} />}
-        <PathLayer drawing={recent} plane={plane} size={inner} />
+        <PathLayer drawing={recent} under={old} plane={plane} size={inner} />
       </div>
       <div aria-hidden className={styles.overlay}>
         <Plot figure={axes} {...outer} />
@@ -142,9 +121,9 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         <Readout scene={scene} box={box} />
       </div>
       <div className={styles.zoom} style={{ right }}>
+        {canReset && <IconButton icon="home" label="Reset the view" onClick={() => change(withFirstView)} />}
         <IconButton icon="plus" label="Zoom in" onClick={() => zoom(1 / ZOOM)} />
         <IconButton icon="minus" label="Zoom out" onClick={() => zoom(ZOOM)} />
-        <IconButton icon="home" label="Reset the view" onClick={() => change(withFirstView)} />
       </div>
       {barred && (
         <ColourBar

@@ -1,21 +1,29 @@
 import type { ReactNode } from 'react'
-import { describeLatest } from '../../results/latest'
 import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
+import { capitalised } from '../../words/grammar'
+import { formatEnergy, formatPosition } from '../../words/numbers'
+import { pointKind } from '../../words/points'
+import { useLeads } from '../answer/useLeads'
 import styles from './Stage.module.css'
 
 const showAnswer = (): void => document.querySelector('[aria-label=Answer]')?.scrollIntoView()
 
-/** The latest result, for layouts in which the list of results may be out of sight. A screen reader is told elsewhere. */
+/** The picked point or the newest answer, for layouts in which that may be out of sight. A screen reader is told elsewhere. */
 export function Latest({ scene }: { scene: Scene }): ReactNode {
-  const text = useStore(({ latest, selected }) => describeLatest(scene, latest, selected))
-  const hasAnswer = useStore(({ latest, problem }) => latest === 'landscape' && !problem.display.presenting)
+  const { ofSearches, ofLandscape } = useLeads(scene)
+  const point = useStore(({ selected }) => scene.landscape?.value?.points[selected ?? -1])
+  const { setup, ruler } = scene
+  const picked =
+    point &&
+    `${capitalised(pointKind(point, setup.freedom))} at ${formatPosition(point.position, ruler)}, energy ${formatEnergy(point, ruler)}`
+  const text = ofSearches?.claim ?? (scene.route ? undefined : picked) ?? ofLandscape?.claim
   return (
     <p className={styles.latest}>
       <span aria-hidden data-latest>
         {text}
       </span>
-      {hasAnswer && scene.landscape?.value?.slopes && scene.setup.problem.question.landscape === 'all' && (
+      {text && !setup.problem.display.presenting && (
         <button className={styles.jump} onClick={showAnswer}>
           See the answer
         </button>

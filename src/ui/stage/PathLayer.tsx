@@ -1,18 +1,29 @@
 import { useCallback, useLayoutEffect, useMemo, useRef, type ReactNode } from 'react'
 import { layerFigure } from '../../plots/ground/contour'
 import type { Drawing, Mark } from '../../plots/overlay/drawing'
-import { pathsIn, pathTraces, type Plane } from '../../plots/overlay/paths'
+import { labelledPaths, pathsIn, pathTraces, type Plane } from '../../plots/overlay/paths'
 import { planeOf } from '../../survey/relief'
 import { useLook } from '../common/look'
 import { useByValue } from '../common/useByValue'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 import { Layer } from '../plot/Layer'
 import { sketchPaths } from '../plot/sketch'
 
+interface Props {
+  drawing: Drawing
+  /** What another layer has drawn beneath it. */
+  under?: Drawing
+  plane: Plane
+  size: Size
+}
+
 /** A drawing on the plot. It is drawn again only if it has changed. */
-export function PathLayer({ drawing, plane, size }: { drawing: Drawing; plane: Plane; size: Size }): ReactNode {
+export function PathLayer({ drawing, under, plane, size: { width, height } }: Props): ReactNode {
   const look = useLook()
-  const paths = useByValue(useMemo(() => pathsIn(plane, drawing, look), [drawing, plane, look]))
+  const size = useMemo(() => ({ width, height }), [width, height])
+  const paths = useByValue(
+    useMemo(() => labelledPaths(plane, drawing, look, size, under), [drawing, under, plane, look, size]),
+  )
   const box = useMemo(() => planeOf(plane.view, plane.slice), [plane])
   const makeFigure = useCallback(() => layerFigure(pathTraces(paths, look), box, look), [paths, box, look])
   const sketch = useMemo(

@@ -12,7 +12,7 @@ export function Components({ shown, ...size }: StatePictureProps): ReactNode {
     () => componentsFigure(shown.x, shown.earlier, indexColour(look, shown.index), look),
     [shown, look],
   )
-  useOfferPicture('plot', (format) => paintFigure(figure, size, look, format))
+  useOfferPicture('plot', () => paintFigure(figure, size, look))
   return (
     <div role="img" aria-label="The components of the iterate">
       <Plot figure={figure} {...size} />

@@ -27,7 +27,7 @@ export const DirectorThumbnail = memo(function DirectorThumbnail({ state: field,
 export function Director({ shown, width, height }: StatePictureProps): ReactNode {
   const look = useLook()
   const svg = useRef<SVGSVGElement>(null)
-  useOfferPicture('plot', (format) => paintSvg(svg.current as SVGSVGElement, format))
+  useOfferPicture('plot', () => paintSvg(svg.current))
   const bar = 64 * look.scale
   const side = Math.max(10, Math.min(width - bar - 16, height - 16))
   return (

@@ -6,7 +6,7 @@ import { fieldSampler, type FieldGround } from '../../potentials/field/index'
 import { useStore } from '../../state/store'
 import { formatList, formatNumber } from '../../words/numbers'
 import { useLook } from '../common/look'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 import { toDataUrl } from '../plot/Canvas'
 import { Plot } from '../plot/Plot'
 import { paintFigure, paintSvg, useOfferPicture } from '../share/pictures'
@@ -77,7 +77,7 @@ type Props = NonNullable<ReturnType<typeof useField>> & Size
 function Curves({ ground, sample, reach, ...size }: Props): ReactNode {
   const look = useLook()
   const figure = useMemo(() => curvesFigure(sample, ground, reach, look), [sample, ground, reach, look])
-  useOfferPicture('plot', (format) => paintFigure(figure, size, look, format))
+  useOfferPicture('plot', () => paintFigure(figure, size, look))
   return (
     <div role="img" aria-label="The field along the interval">
       <Plot figure={figure} {...size} />
@@ -95,7 +95,7 @@ function HeatMaps({
 }: Props & { caption: string }): ReactNode {
   const look = useLook()
   const svg = useRef<SVGSVGElement>(null)
-  useOfferPicture('plot', (format) => paintSvg(svg.current as SVGSVGElement, format))
+  useOfferPicture('plot', () => paintSvg(svg.current))
   const images = useMemo(
     () => Array.from({ length: components }, (_, c) => toDataUrl(heatBitmap(sample, c, reach, 192))),
     [sample, components, reach],

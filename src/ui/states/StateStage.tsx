@@ -1,10 +1,11 @@
-import { useMemo, useState, type ReactNode } from 'react'
+import { useEffect, useMemo, useState, type ReactNode } from 'react'
 import type { StatePicture } from '../../potentials/potential'
 import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
 import { useSize } from '../common/useSize'
 import room from '../stage/ContourPlot.module.css'
 import styles from '../stage/Stage.module.css'
+import { StageActions } from '../stage/StageActions'
 import { FilmPlayer } from './FilmPlayer'
 import { STATE_PICTURES } from './pictures'
 import { stateOnRoute, stateToShow } from './shown'
@@ -22,6 +23,10 @@ export function StateStage({ scene, picture }: { scene: Scene; picture: StatePic
     () => (route && share !== undefined ? stateOnRoute(route, share) : stateToShow(scene, point, selectedRun)),
     [scene, point, selectedRun, route, share],
   )
+  useEffect(() => {
+    useStore.setState({ filmShare: share })
+    return () => useStore.setState({ filmShare: undefined })
+  }, [share])
   const [ref, size] = useSize()
   const { title } = scene.setup.problem.display
   const { Picture, legend } = STATE_PICTURES[picture]
@@ -32,6 +37,7 @@ export function StateStage({ scene, picture }: { scene: Scene; picture: StatePic
           {title && <strong>{title}</strong>}{' '}
           {isFaulty ? 'This is the last formula that could be read.' : shown?.caption}
         </p>
+        <StageActions />
       </div>
       <div className={styles.panes}>
         <div className={styles.pane}>
@@ -46,7 +52,7 @@ export function StateStage({ scene, picture }: { scene: Scene; picture: StatePic
           </div>
         </div>
       </div>
-      {shown && <p className={styles.legend}>{legend} </p>}
+      {shown && <p className={styles.legend}>{legend}</p>}
       {route && <FilmPlayer route={route} share={share} onChange={(to) => setFilm({ subject, share: to })} />}
     </>
   )

@@ -18,7 +18,7 @@ export const STATE_PICTURES: Record<StatePicture, PictureKit> = {
   atoms: {
     Picture: Atoms,
     Thumbnail: AtomsThumbnail,
-    legend: 'Lines join atoms that touch. In space, drag to turn the cluster.',
+    legend: 'Rods join atoms that touch. In space, drag to turn the cluster.',
   },
   field: { Picture: Field, Thumbnail: FieldThumbnail, legend: '' },
   director: {

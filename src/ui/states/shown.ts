@@ -1,5 +1,5 @@
 import type { CriticalPoint } from '../../landscape/landscape'
-import type { Route } from '../../landscape/route'
+import { cutsOf, placeOnRoute, type Route } from '../../landscape/route'
 import { speltOut } from '../../potentials/landauDeGennes/index'
 import type { Scene } from '../../results/scene'
 import { stepsOf } from '../../solver/run'
@@ -7,7 +7,7 @@ import { capitalised } from '../../words/grammar'
 import { formatEnergy, formatNumber } from '../../words/numbers'
 import { pointKind, pointLabels } from '../../words/points'
 import { describeRun } from '../../words/runs'
-import type { Size } from '../common/useSize'
+import type { Size } from '../../plots/labels'
 
 export interface ShownState {
   caption: string
@@ -15,6 +15,8 @@ export interface ShownState {
   earlier: ArrayLike<number>[]
   index: number
   film?: Film
+  /** The minima on either side, in the same numbering as this state. */
+  ends?: ArrayLike<number>[]
 }
 
 /** The states along a route, the frames at which each later step begins, and the frame that is shown. */
@@ -55,8 +57,10 @@ export function stateToShow(
   const run = job?.value
   const id = point ?? (run ? -1 : setup.picture === 'director' ? points.length - 1 : firstPatterned(points))
   if (points[id]) {
-    const { position, index } = points[id]
+    const { position, index, descents } = points[id]
+    const ends = descents.flatMap(({ path }) => path.slice(-1))
     return {
+      ends: ends.length === 2 ? ends : undefined,
       x: position,
       earlier: [],
       index,
@@ -81,20 +85,18 @@ export function stateToShow(
 }
 
 /** The state that lies a share of the way along a route. */
-export function stateOnRoute({ path: frames, distances, energies, stops }: Route, share: number): ShownState {
-  const wanted = share * distances[distances.length - 1]
-  const next = Math.max(
-    1,
-    distances.findIndex((distance) => distance >= wanted),
-  )
-  const part = (wanted - distances[next - 1]) / (distances[next] - distances[next - 1]) || 0
-  const between = (from: number, to: number): number => from + part * (to - from)
-  const cuts = stops.slice(1, -1).flatMap(({ distance }, n) => (n % 2 ? distances.lastIndexOf(distance) : []))
+export function stateOnRoute(route: Route, share: number): ShownState {
+  const { path: frames } = route
+  const { next, part, energy } = placeOnRoute(route, share)
+  const cuts = cutsOf(route)
+  const first = cuts.findLast((cut) => cut <= next) ?? 0
+  const last = (cuts.find((cut) => cut > next) ?? frames.length) - 1
   return {
-    x: frames[next].map((to, i) => between(frames[next - 1][i], to)),
+    x: frames[next].map((to, i) => frames[next - 1][i] + part * (to - frames[next - 1][i])),
     earlier: [],
     index: 0,
-    caption: `Along the route: energy ${formatNumber(between(energies[next - 1], energies[next]), 5)}`,
+    caption: `Along the route: energy ${formatNumber(energy, 5)}`,
     film: { frames, cuts, at: next },
+    ends: [frames[first], frames[last]],
   }
 }
