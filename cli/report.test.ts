@@ -7,8 +7,15 @@ import { textTable } from './table'
 const printed = async (...args) => report(await compute(await openInputs(sortArguments(args))))
 
 test('a title stays on its line, and cannot steer the terminal', async () => {
-  const [head] = (await printed('f=x^2+y^2', 'title=one\nComplete\r\n\x1b[2J\u202Etwo')).split('\n')
+  const [, , head] = (await printed('f=x^2+y^2', 'title=one\nComplete\r\n\x1b[2J\u202Etwo')).split('\n')
   expect(head).toMatch(/^one Complete \uFFFD\[2J\uFFFDtwo · /)
+})
+
+test('the text opens with the answer, and gives each point one line', async () => {
+  const text = await printed('f=maximise x^2*y on x^2+y^2=3')
+  expect(text).toMatch(/^Maximum 2, at \(±√2, 1\): proved/)
+  expect(text.match(/^[mM]\d/gm)).toEqual(['m1', 'm2', 'm3', 'M1', 'M2', 'M3'])
+  expect(text).toMatch(/^M3 .*1\.414214.*f = 2 at \(√2, 1\) +absolute maximum; λ = 1$/m)
 })
 
 test('the table of runs says how each ended', async () => {

@@ -14,6 +14,7 @@ export function drive(page) {
     page,
     plot: page.getByRole('application'),
     potential: page.getByLabel('Potential', { exact: true }),
+    lead: page.locator('[data-lead]'),
     alert: page.getByRole('alert'),
     searches: page.getByRole('table', { name: 'Searches' }).locator('tbody'),
     points: page.getByRole('table', { name: 'Critical points' }).locator('tbody tr'),
@@ -50,7 +51,15 @@ export function drive(page) {
       await page.getByRole('radio', { name, exact: true }).check()
       await app.idle()
     },
-    unfold: (name) => page.locator('summary', { hasText: name }).click(),
+    async unfold(name) {
+      await page.locator('summary', { hasText: new RegExp(`^${name}`) }).click()
+      await app.idle()
+    },
+    /** Opens the options, and a fold among them. */
+    async options(name?) {
+      await app.unfold('Method, colour and view')
+      if (name) await app.unfold(name)
+    },
     async type(text) {
       await app.potential.fill(text)
       await app.idle()
@@ -95,6 +104,14 @@ export function drive(page) {
       const [download] = await Promise.all([page.waitForEvent('download'), action()])
       return readFileSync(await download.path())
     },
+    /** Saves a picture from the dialog for figures. */
+    async picture(name, format) {
+      await app.press('Figure')
+      if (name !== 'Plot') await app.choose(name)
+      const file = await app.download(() => app.button(`Save ${format}`).click())
+      await app.press('Close')
+      return file
+    },
     saved: (item) => app.download(() => app.menu(item)),
     exported: async () => JSON.parse(await app.download(() => app.button('Export JSON').first().click())),
     async openFile(buffer) {
@@ -105,10 +122,17 @@ export function drive(page) {
   return app
 }
 
+function keepDiagnosticsOpen() {
+  if (origin !== 'null') localStorage.setItem('saddle-atlas.diagnostics', 'open')
+}
+
 /** Every test also shows that the page threw nothing, broke no policy and asked nothing of another host. */
 export const test = base.extend({
+  /** The visitor has opened the diagnostics before, so they are open. */
+  opensDiagnostics: [true, { option: true }],
   // A reused tab keeps its history, whose length stops growing at 50.
-  page: async ({ page, context }, use) => {
+  page: async ({ page, context, opensDiagnostics }, use) => {
+    if (opensDiagnostics) await context.addInitScript(keepDiagnosticsOpen)
     const session = await context.newCDPSession(page)
     await session.send('Page.resetNavigationHistory')
     await session.detach()

@@ -50,5 +50,5 @@ test('among many paths a click redraws only the newer ones, and all are listed a
   await expect(app.searches).toHaveCount(24)
   await app.press('Show 17 older searches')
   await expect(app.searches).toHaveCount(41)
-  expect(`${await app.saved('Export plot as SVG')}`.match(/class="js-line"/g).length).toBeGreaterThanOrEqual(41)
+  expect(`${await app.picture('Plot', 'SVG')}`.match(/class="js-line"/g).length).toBeGreaterThanOrEqual(41)
 })

@@ -28,7 +28,7 @@ for (const sandbox of ['allow-scripts allow-same-origin', 'allow-scripts']) {
     const frame = await embed(page, 'example=four-well', sandbox)
     await frame.getByLabel('Start coordinates').fill('0.5, -0.5')
     await frame.getByRole('button', { name: 'Start', exact: true }).click()
-    await expect(frame.getByRole('table', { name: 'Searches' })).toContainText('(1, −1)')
+    await expect(frame.getByRole('region', { name: 'Answer' })).toContainText('(1, −1)')
     await frame.getByRole('button', { name: 'Find all' }).click()
     await expect(frame.locator('[data-verdict]')).toContainText('all 9 critical points')
   })

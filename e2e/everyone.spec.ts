@@ -2,8 +2,7 @@ import AxeBuilder from '@axe-core/playwright'
 import { expect, expectNear, PHONE, test } from './app'
 
 const unfoldAll = async (app) => {
-  for (const name of ['Compare methods', 'Colour and basins', 'View', 'Advanced', 'Table of steps'])
-    await app.unfold(name)
+  for (const name of ['Method, colour and view', 'View', 'Advanced', 'Table of steps']) await app.unfold(name)
 }
 
 async function openHelp(app) {
@@ -30,6 +29,7 @@ const SCREENS = {
   'a field': ['example=allen-cahn&landscape=all'],
   'a lesson being written': ['example=four-well&writing=1', (app) => app.press('Add as a step')],
   'the paper': ['page=paper&panel=2b'],
+  'a figure': ['example=four-well&run=1@0.8,0.7&run=1@0.8,0.7@newton', (app) => app.menu(/^Export a figure/)],
 }
 
 async function visit(app, [link, act]) {

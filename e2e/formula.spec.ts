@@ -70,11 +70,11 @@ test('the gallery opens a surface, with what to notice and its source', async ({
 test('markup stays text in the page, the typeset reading and the exports', async ({ app }) => {
   const markup = '<img src=x onerror=alert(1)><b>$\\href{x}{y}$</b>'
   const text = encodeURIComponent(markup)
-  await app.open(`title=${text}&f=V(q_1,q_2)=q_1^2-q_2^2%20%23${text}&run=1@1,1&${text}=1&p.${text}=2`)
+  await app.open(`title=${text}&figure.x=${text}&f=V(q_1,q_2)=q_1^2-q_2^2%20%23${text}&run=1@1,1&${text}=1&p.${text}=2`)
   await expect(app.region('Plot')).toContainText(markup)
   await expect(app.alert).toContainText('onerror=alert(1)><b>')
   await expect(app.page).toHaveTitle(`${markup} · Saddle Atlas`)
-  expect(String(await app.saved('Export plot as SVG'))).not.toMatch(/onerror|<b>/)
+  expect(String(await app.picture('Plot', 'SVG'))).toMatch(/^(?!.*<(img|b)[ >]).*&lt;img src=x/s)
   await app.type(markup)
   await expect(app.alert).toContainText('“$” has no meaning')
   await expect(app.page.locator('main img, main b, main a')).toHaveCount(0)

@@ -8,7 +8,7 @@ import { stampRelease } from '../scripts/release.js'
 import { expect, test } from './app'
 
 // These are first visits, by a browser that has never seen the site.
-test.use({ reuseContext: false })
+test.use({ reuseContext: false, opensDiagnostics: false })
 
 test('the first plot needs at most 570 kB of script, and the controls do not wait for Plotly', async ({ app }) => {
   const scripts = new Set()
@@ -24,7 +24,7 @@ test('the first plot needs at most 570 kB of script, and the controls do not wai
   })
   await app.page.goto('./', { waitUntil: 'commit' })
   await expect(app.potential).toBeEditable()
-  await expect(app.searches).toContainText(['Maximum', 'Saddle', 'Minimum'])
+  await expect(app.lead).toContainText(/minimum.*saddle.*maximum/)
   await expect(app.page.locator('main')).toHaveAttribute('aria-busy', 'true')
   letPlotlyIn()
   await expect(app.page.locator('.contourfill path').first()).toBeAttached()
@@ -76,7 +76,7 @@ test.describe('from a folder of a static host', () => {
     for (const [link, text] of [
       ['#example=modified-rosenbrock&run=1@default', 'Index-1 saddle'],
       ['index.html#example=cube&run=3@0.1,0.1,0.1', 'Energy level'],
-      ['?from=mail#lesson=reflection', 'The secular equation'],
+      ['?from=mail#lesson=reflection', 'Size of the gradient'],
       ['#example=landau-de-gennes&p.cells=16&run=4@default', 'WORS'],
       ['#example=torsions&landscape=all', 'Complete for these nodes'],
       ['#example=allen-cahn&landscape=all', 'Not proved complete'],

@@ -5,6 +5,7 @@ const count = (points, index) => points.filter((point) => point.index === index)
 
 test("downward search from the maximum gives the paper's figure 1(c)", async ({ app }) => {
   await app.open()
+  await app.press('Maximum')
   await app.press('Search downward')
   await expect(app.region('Landscape')).toContainText('4 minima, 4 saddles, 1 maximum.')
   await expect(app.page.locator('[data-edge]')).toHaveCount(12)
@@ -68,8 +69,8 @@ test('a point lights up in the plot, the graph and the table, which sorts', asyn
 
 test('the graph and the points export', async ({ app }) => {
   await app.open('example=muller-brown&landscape=all')
-  expect(String(await app.saved('Export graph as SVG')).match(/data-point/g)).toHaveLength(5)
-  expect(isPng(await app.saved('Export graph as PNG'))).toBe(true)
+  expect(String(await app.picture('Graph', 'SVG')).match(/data-point/g)).toHaveLength(5)
+  expect(isPng(await app.picture('Graph', 'PNG'))).toBe(true)
   const rows = String(await app.saved('Export points as CSV'))
     .trim()
     .split('\r\n')
@@ -114,7 +115,7 @@ test('thousands of points are a tree, linked to the plot and to a table of the r
   await app.click([0, 0], [-65, 65, -65, 65])
   await expect(app.page.locator('tr[aria-current=true]')).toContainText('M1')
   await expect(app.page.locator('tr[aria-current=true]')).toHaveAttribute('aria-rowindex', '1242')
-  expect(String(await app.saved('Export graph as SVG'))).toContain('data-tree')
+  expect(String(await app.picture('Graph', 'SVG'))).toContain('data-tree')
 })
 
 test('a failed click stays on show, with the point that a restart found', async ({ app }) => {
@@ -161,7 +162,7 @@ const camera = (app) =>
 
 test('a surface can be turned, and the camera stays put when results arrive', async ({ app }) => {
   await app.open('example=four-well')
-  await app.choose('Surface')
+  await app.press('Surface')
   const { x, y, width, height } = await app.region('3D view').boundingBox()
   const first = await camera(app)
   const movedFrom = async (eye) => Math.hypot(...(await camera(app)).map((at, i) => at - eye[i]))
@@ -184,7 +185,7 @@ test('a surface can be turned, and the camera stays put when results arrive', as
     expect.arrayContaining(['surface', 'scatter3d']),
   )
   expect(await movedFrom(turned)).toBeLessThan(0.05)
-  expect(isPng(await app.saved('Export 3D view as PNG'))).toBe(true)
+  expect(isPng(await app.picture('3D view', 'PNG'))).toBe(true)
 })
 
 test('three variables show isosurfaces, and a slice that starts searches', async ({ app }) => {

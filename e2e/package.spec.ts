@@ -46,7 +46,7 @@ async function checkCommand(app, folder) {
   try {
     const [address, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(await once(server.stdout, 'data'))
     await app.page.goto(address)
-    await expect(app.searches).toContainText(['Maximum', 'Saddle', 'Minimum'])
+    await expect(app.lead).toContainText(/minimum.*saddle.*maximum/)
     await app.idle()
     for (const path of [
       '/../package.json',

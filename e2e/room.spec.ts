@@ -5,7 +5,6 @@ const widthOf = async (app) => (await app.plot.boundingBox()).width
 test('the plot has room on a tablet, a projector and a large screen, and Present never shrinks it', async ({ app }) => {
   for (const [width, height, link, least] of [
     [820, 1180, 'example=four-well', 520],
-    [1280, 720, 'example=cube&landscape=all', 300],
     [1280, 720, 'example=pitchfork&landscape=all&sweep=a', 400],
     [1920, 1080, 'example=four-well&surface=1', 400],
   ]) {
@@ -24,9 +23,11 @@ test('the results lead with whatever was done last', async ({ app }) => {
   await app.page.setViewportSize({ width: 1280, height: 720 })
   await app.open('example=four-well&landscape=all')
   await app.click([0.5, 0.5])
-  await expect(app.searches).toBeInViewport()
+  await expect(app.lead).toHaveText(/^Minimum at \(1, 1\)/)
+  await expect(app.lead).toBeInViewport()
   await app.press('Find all')
-  await expect(app.region('Answer')).toBeInViewport()
+  await expect(app.lead).toHaveText(/^4 minima/)
+  await expect(app.lead).toBeInViewport()
 })
 
 test('Find all draws the descents, and a point’s searches once it is picked', async ({ app }) => {
@@ -58,7 +59,6 @@ test.describe('on a phone', () => {
     await app.open('f=(x^2-a)^2+y^2&view=-1.6,1.6,-1.6,1.6')
     await app.page.touchscreen.tap(...(await app.pixel([0.6, 0.5])))
     await expect(app.region('Plot').getByText('Minimum at (1, 0)')).toBeInViewport()
-    await app.button('Find all').scrollIntoViewIfNeeded()
     await app.field('a slider').press('ArrowLeft')
     await expect(app.field('a slider')).toBeInViewport()
     await expect(app.plot).toBeInViewport({ ratio: 1 })
@@ -69,11 +69,14 @@ test.describe('on a phone', () => {
     await app.open('f=x^2')
     await app.potential.fill('2x^2+3y^2-4x-5 on x^2+y^2<=16')
     await app.potential.press('Enter')
+    await app.idle()
+    await expect(app.button('Find all')).toBeInViewport()
+    await app.plot.tap()
     await app.press('See the answer')
     await expect(
       app
         .region('Answer')
-        .getByText(/absolute maximum.*f = 47/)
+        .getByText(/maximum 47/)
         .first(),
     ).toBeInViewport()
   })

@@ -92,7 +92,7 @@ test('every ending is named, with what to try', async ({ app }) => {
 
 test("σ and its rule's constants can be set", async ({ app }) => {
   await app.open('example=four-well&run=0@0.5,0.5')
-  await app.unfold('Advanced')
+  await app.options('Advanced')
   await app.set('First σ', '1000')
   await app.set('Shrink by factor', '0.5')
   expect((await app.exported()).runs[0].sigmas.slice(0, 3)).toEqual([1000, 500, 250])
@@ -146,7 +146,7 @@ test('the view pans, zooms and can be typed, and the contours are sampled again'
   await expect.poll(async () => (await sampled())[1] - (await sampled())[0]).toBeLessThan(2.5)
   expect((await app.exported()).runs).toEqual(runs)
   await app.press('Reset the view')
-  await app.unfold('View')
+  await app.options('View')
   await app.set('x to', 'pi')
   expectNear(await sampled(), [-1.6, Math.PI, -1.6, 1.6])
 })
@@ -170,7 +170,8 @@ test('a control shows its new value before any result has arrived', async ({ app
   )
   await freeze()
   await app.field('a slider').press('ArrowLeft')
-  await radio('Show as', 'Surface').check()
+  await app.button('Surface').click()
+  await expect(app.button('Surface')).toHaveAttribute('aria-pressed', 'true')
   await radio('Arrange the graph', 'By energy').check()
   await radio('Plot against the parameter', 'x').check()
   await app.page.getByLabel('Show searches that skip').check()

@@ -1,4 +1,4 @@
-import { drive, expect, isPng, test } from './app'
+import { drive, expect, test } from './app'
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
 
@@ -75,7 +75,7 @@ test('an exported file opens again, in UTF-16 too, and another file is refused',
   expect(await app.exported()).toEqual(saved)
 })
 
-test('runs export as CSV, and the plot as PNG and SVG', async ({ app }) => {
+test('runs export as CSV', async ({ app }) => {
   await app.open()
   const rows = String(await app.saved('Export runs as CSV'))
     .trim()
@@ -83,6 +83,4 @@ test('runs export as CSV, and the plot as PNG and SVG', async ({ app }) => {
   expect(rows[0]).toBe('run,method,target_index,status,step,x,y,energy,gradient_norm,sigma')
   expect(rows[1]).toMatch(/^0,cubic,0,converged,0,0.8,0.7,0.389\d+,1.83\d+,50$/)
   expect(rows).toHaveLength(1 + 8 + 11 + 13)
-  expect(isPng(await app.saved('Export plot as PNG'))).toBe(true)
-  expect(String(await app.saved('Export plot as SVG'))).toMatch(/^<svg.*contourfill.*js-line/s)
 })

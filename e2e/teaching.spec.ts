@@ -24,16 +24,17 @@ test('a run can be stepped, scrubbed and played, with the numbers of each step',
 
 test('one click compares the methods', async ({ app }) => {
   await app.open('example=four-well&k=1')
-  await app.unfold('Compare methods')
+  await app.options()
   await app.choose('All methods')
   await app.click([0.85, 0.7])
   await expect(app.page.getByRole('table', { name: 'Order of convergence' }).locator('tbody tr')).toHaveText([
     /Cubicsaddle\d+(1\.9|2\.[01])$/,
     /Newtonminimum\d+(1\.9|2\.[01])$/,
+    /Gradient descentminimum\d+/,
     /Saddle dynamicssaddle\d+1\.0$/,
     /Trust regionsaddle\d+(1\.[89]|2\.[01])$/,
   ])
-  await expect(app.searches.nth(2)).toContainText('It found index 0, not index 1')
+  await expect(app.searches.nth(3)).toContainText('It found index 0, not index 1')
   expect((await app.traces()).map(({ line }) => line?.dash)).toEqual(
     expect.arrayContaining(['solid', 'dash', 'dot', 'dashdot']),
   )
@@ -44,7 +45,7 @@ test('a learnt Hessian reaches the same saddle, and its gradients are counted', 
   const cells = app.page.getByRole('table', { name: 'Order of convergence' }).locator('tbody tr > *')
   await expect(cells.first()).toHaveText('Cubic')
   const exactCalls = Number(await cells.nth(3).textContent())
-  await app.unfold('Compare methods')
+  await app.options()
   await app.choose('Learnt')
   await expect(cells.first()).toHaveText('Cubic, learnt Hessian')
   await expect(cells.nth(1)).toHaveText('saddle')
@@ -66,7 +67,6 @@ const hue = ([r, g, b]) => Math.atan2(Math.sqrt(3) * (g - b), 2 * r - g - b)
 
 test('a basin map refines to the screen, and a click agrees with its colour', async ({ app }) => {
   await app.open('example=four-well&method=newton')
-  await app.unfold('Colour and basins')
   await app.choose('Basins')
   const { x, y, width } = await app.plot.boundingBox()
   await expect(app.plot.locator('canvas:not([data-sketch])')).toHaveAttribute('width', `${width}`)
@@ -144,26 +144,39 @@ test('a proof that does not come easily waits until the slider is let go', async
   await expect(app.region('Landscape')).toContainText('Complete: these are all the critical points')
 })
 
-test('the lessons lead from first to last, and their tasks can be done', async ({ app }) => {
+test('on a projector the lessons lead from first to last beside a large plot, and their tasks can be done', async ({
+  app,
+}) => {
   const tasks = {
-    'morse-index&step=3': () => app.press('Find all').then(() => expect(app.points).toHaveCount(9)),
-    'reflection&step=1': () =>
-      app.press('Next step').then(() => expect(app.region('Inside a step')).toContainText('step 2')),
+    'morse-index&step=3': () =>
+      app.press('Find all').then(() => expect(app.region('Lesson')).toContainText('4 minima, 4 saddles')),
+    'reflection&step=1': () => app.press('Next step').then(() => expect(app.region('Lesson')).toContainText('step 2')),
     'sigma&step=2': async () => {
       await app.region('Lesson').getByRole('slider', { name: 'σ' }).fill('3.7')
       await expect(app.region('Lesson')).toContainText('Minimum at')
     },
-    'reaction-path&step=1': () => app.press('Search downward').then(() => expect(app.points).toHaveCount(7)),
+    'reaction-path&step=1': () =>
+      app.press('Search downward').then(() => expect(app.page.locator('[data-point]')).toHaveCount(7)),
   }
+  await app.page.setViewportSize({ width: 1280, height: 720 })
   await app.open()
   await app.press('Lessons')
   await app.press(/What the Morse index is/)
+  await app.menu('Present')
   const visited = []
   while ((await app.link()).includes('lesson=')) {
     visited.push(/lesson=(.*&step=\d)/.exec(await app.link())[1])
-    await expect(app.region('Lesson')).toContainText('Try it.')
-    await expect(app.region('Lesson').locator('output, [role=radio], [type=radio]').first()).toBeInViewport()
-    await expect(app.alert).toHaveCount(0)
+    const seen = await app.page.evaluate(() => {
+      const lesson = document.querySelector('[aria-label=Lesson]')
+      const aids = [...lesson.querySelectorAll('output, input, [role=img]')]
+      return {
+        hasTask: lesson.textContent.includes('Try it.'),
+        hasAid: aids.length > 0 && aids.every((aid) => aid.getBoundingClientRect().bottom <= innerHeight),
+        isPlotLarge: document.querySelector('[role=application]').clientHeight >= 500,
+        others: document.querySelectorAll('[role=alert], [data-lead], [data-latest]').length,
+      }
+    })
+    expect(seen, visited.at(-1)).toEqual({ hasTask: true, hasAid: true, isPlotLarge: true, others: 0 })
     await tasks[visited.at(-1)]?.()
     await app.press(/^(Next|Next lesson|Finish)$/)
   }
@@ -200,7 +213,8 @@ test.describe('on a phone', () => {
   test('a link that names only a lesson opens its first step', async ({ app }) => {
     await app.open('lesson=sigma')
     await expect(app.region('Lesson')).toContainText('What σ does 1 of 3')
-    await expect(app.searches).toHaveCount(1)
+    await expect(app.region('Lesson')).toContainText('Minimum at')
+    await expect(app.region('Lesson')).toBeInViewport()
   })
 })
 
@@ -242,8 +256,17 @@ test.describe('a teacher', () => {
     await app.type('x^3-3x+y^2')
     await app.press('Find all')
     await words.fill('A well & a pass')
+    await app.page.getByLabel('A question').fill('Where is $x^3-3x$ lowest?')
+    await app.page.getByLabel('Its answer').fill('At one.')
     await app.press('Add as a step')
-    await app.press('Copy the lesson’s link')
+    await app.press('Stop writing')
+    await app.page.reload()
+    await app.press('Lessons')
+    await app.press(/Write your own.*of 2 steps/)
+    await app.press('Preview')
+    await expect(app.region('Lesson')).toContainText('1 of 2')
+    await app.press('Edit')
+    await app.press('Copy link')
     const link = await app.page.evaluate(() => navigator.clipboard.readText())
 
     await app.page.goto('about:blank')
@@ -253,6 +276,10 @@ test.describe('a teacher', () => {
     await app.menu('Present')
     await app.press('Next')
     await expect(app.region('Lesson')).toContainText('A well & a pass')
+    await expect(app.region('Lesson').locator('annotation')).toHaveText('x^3-3x')
+    await app.press('Show the answer')
+    await expect(app.region('Lesson')).toContainText('At one.')
+    await app.unfold('All results')
     await expect(app.points).toHaveCount(2)
     await app.press('QR code')
     await expect(app.page.getByRole('img', { name: 'A QR code of the link' })).toBeVisible()

@@ -38,7 +38,7 @@ export interface PlacedLabel extends Rectangle {
 
 const CELL = 2
 /** How far a label may stand off. Past the second, it gets a leader. */
-const GAPS = [2, 7, 18, 32, 50]
+const GAPS = [2, 7, 18, 32, 50, 72, 100]
 const TURNS = [0, 1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8].map((step) => (step * Math.PI) / 8)
 
 /** A little more than the width of a text in a bold sans-serif. */
@@ -114,7 +114,8 @@ const within = (value: number, least: number, most: number): number => Math.min(
 function* candidatesFor(wish: Wish, type: number, room: Size): Generator<PlacedLabel> {
   const size = { width: textWidth(wish.text, type), height: type }
   if (size.width + 4 > room.width) return
-  for (const [ring, gap] of GAPS.slice(0, wish.staysClose ? 2 : undefined).entries()) {
+  const rings = wish.staysClose ? 2 : wish.isNeeded ? GAPS.length : 4
+  for (const [ring, gap] of GAPS.slice(0, rings).entries()) {
     for (const turn of TURNS) {
       const [cos, sin] = [Math.cos(wish.angle + turn), Math.sin(wish.angle + turn)]
       const at = (radius: number): Place => ({ x: wish.x + radius * cos, y: wish.y + radius * sin })

@@ -28,7 +28,7 @@ test.each(METHOD_IDS)('each cell of a %s basin map is the search from its start'
     expect([label >= 0, steps[cell]]).toEqual([run.index !== null, stepsOf(run)])
     if (label >= 0) expect(distance(destinations[label].position, run.position)).toBeLessThan(1e-8)
   })
-  expect(destinations.length).toBe(method === 'newton' ? 5 : 2)
+  expect(destinations.length).toBe({ newton: 5, descent: 3 }[method] ?? 2)
 })
 
 test('the index shading of the four-well changes at ±1/√3', () => {

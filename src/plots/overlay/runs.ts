@@ -135,7 +135,9 @@ export function drawRuns(drawing: Drawing, scene: PlotScene, look: Look, { selec
 
   const showsCurvatures = !scene.landscape && !inspection && !hasRace && setup.dimension > 1
   for (const { run, isAwaited } of ends.values()) {
-    drawing.marks.push({ ...endMark(run, setup.freedom, look), isAwaited })
+    const mark = endMark(run, setup.freedom, look)
+    // In a race the verdicts say what each point is.
+    drawing.marks.push({ ...mark, name: hasRace ? undefined : mark.name, isAwaited })
     if (showsCurvatures && run.status === 'converged' && !isAwaited) drawCurvatures(drawing, run, scene, look)
   }
 }

@@ -29,7 +29,7 @@ export function levelsOf(relief: Relief, marked: number[], style: FigureStyle): 
   // A pole would take all the levels for itself.
   const hasPit = levels.length > 2 && levels[1] - levels[0] > 5 * (knee - levels[1])
   const least = hasPit ? Math.min(levels[1], marked.length > 0 ? deepest : Infinity) : levels[0]
-  const hasWall = most - least > 2.5 * (knee - least)
+  const hasWall = most - least > 1.8 * (knee - least)
   const ceiling = Math.min(style.ceiling ?? (hasWall ? knee + 0.1 * (knee - least) : most), most)
   const span = ceiling > least ? ceiling - least : most - least || 1
   const isUsable = style.spacing !== undefined && span / style.spacing <= MOST_BANDS

@@ -3,7 +3,7 @@ import { energyAtHeight, lift, planeOf, type Relief } from '../../survey/relief'
 import { baseLayout, colourScale, joined, nameLabel, plain, type Attributes, type Figure, type Look } from '../figure'
 import { nodesOf, rowsOf, topHeight } from '../ground/contour'
 import type { Drawing } from '../overlay/drawing'
-import type { Plane } from '../overlay/paths'
+import { LABEL, type Plane } from '../overlay/paths'
 import { isosurface } from './isosurface'
 
 type Point = ArrayLike<number>
@@ -18,6 +18,7 @@ function spaceLayout(
   titles: string[],
   box: Box,
   shape: number[],
+  annotations: Attributes[],
   eye = { x: 0.85, y: -1.6, z: 1.5 },
 ): Attributes {
   const side = (i: number): Attributes => ({
@@ -37,6 +38,7 @@ function spaceLayout(
       xaxis: side(0),
       yaxis: side(1),
       zaxis: side(2),
+      annotations,
       hovermode: false,
       aspectmode: 'manual',
       aspectratio: { x: shape[0], y: shape[1], z: shape[2] },
@@ -53,6 +55,8 @@ interface Placing {
   placeMark?(point: Point, size: number): Point
   refine?(line: Point[]): Point[]
 }
+
+const AS_IT_IS: Placing = { place: (point) => point }
 
 function drawingTraces(
   { strokes, crowd, marks: few }: Drawing,
@@ -71,15 +75,11 @@ function drawingTraces(
       ...coordinates(lines.map((line) => refine(line).map(place))),
       line: { color: pen.colour, width: 2 * pen.width * look.scale, dash: pen.dash },
     }))
-  const labelled = marks.filter(({ label }) => label)
   const points = {
     type: 'scatter3d',
-    mode: 'markers+text',
+    mode: 'markers',
     hoverinfo: 'skip',
     ...Object.fromEntries([...'xyz'].map((name, i) => [name, marks.map(({ at, size }) => placeMark(at, size)[i])])),
-    text: marks.map(({ label = '' }) => (labelled.length <= MOST_LABELS ? plain(label) : '')),
-    textposition: 'top center',
-    textfont: { color: marks.map(({ labelColour = look.ink }) => labelColour), size: 13 * look.scale, weight: 600 },
     marker: {
       symbol: marks.map(({ shape, fill }) => (fill ? 'circle-open' : shape)),
       size: marks.map(
@@ -100,6 +100,20 @@ function drawingTraces(
     line: { color: look.ink, width: 2 },
   }
   return marks.length > 0 ? [...lines, stems, points] : lines
+}
+
+/** Labels over their marks. Those of one place stand one above another. */
+function annotationsOf({ marks, ruler }: Drawing, look: Look, { place, placeMark = place }: Placing): Attributes[] {
+  const labelled = marks.filter(({ label, isAwaited }) => label && !isAwaited)
+  if (labelled.length > MOST_LABELS) return []
+  return labelled.flatMap(({ at, size, label = '', labelColour = look.ink }, n) => {
+    const { 0: x, 1: y, 2: z } = placeMark(at, size)
+    const below = labelled.slice(0, n).filter((other) => ruler.between(other.at, at) < 0.03).length
+    const font = { color: labelColour, size: LABEL.size * look.scale, weight: LABEL.weight }
+    return Number.isNaN(z)
+      ? []
+      : { x, y, z, text: plain(label), font, showarrow: false, yshift: 18 * (below + 1) * look.scale }
+  })
 }
 
 const everyOther = <T>(list: T[]): T[] => list.filter((_, n) => n % 2 === 0)
@@ -156,13 +170,15 @@ export function surfaceFigure(
     const { 0: x, 1: y, 2: height } = raised(point)
     return [x, y, height + (markSize >= 10 ? PIN * span : 0)]
   }
+  const placing = { place: raised, placeMark: pinned, refine: draped }
   return {
-    data: [surface, ...drawingTraces(drawing, look, { place: raised, placeMark: pinned, refine: draped })],
+    data: [surface, ...drawingTraces(drawing, look, placing)],
     layout: spaceLayout(
       look,
       [...variables.map(nameLabel), 'energy'],
       [...box, floor - 0.03 * span, floor + (1 + PIN) * span],
       [...proportions(box).map((side) => 1.15 * side), 0.5],
+      annotationsOf(drawing, look, placing),
       // From this high, the walls do not hide the wells.
       { x: 0.47, y: -1.14, z: 1.72 },
     ),
@@ -213,7 +229,13 @@ export function volumeFigure(
     ...Object.fromEntries([...'xyz'].map((name, i) => [name, joined(drawing.wires, (point) => point[i])])),
   }
   return {
-    data: [...isosurfaces, outline, wires, ...drawingTraces(drawing, look, { place: (point) => point })],
-    layout: spaceLayout(look, variables.map(nameLabel), view, proportions(view)),
+    data: [...isosurfaces, outline, wires, ...drawingTraces(drawing, look, AS_IT_IS)],
+    layout: spaceLayout(
+      look,
+      variables.map(nameLabel),
+      view,
+      proportions(view),
+      annotationsOf(drawing, look, AS_IT_IS),
+    ),
   }
 }

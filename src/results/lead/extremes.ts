@@ -29,18 +29,22 @@ export function bestOf(kind: Extreme, { points, extremes, lacks }: Landscape, { 
 }
 
 /** `2, at (±√2, 1)`, of points that share their value. */
-export function valueAndPlaces(ids: number[], { points, slopes }: Landscape, { setup, ruler }: Results): string {
+export function valueAndPlaces(
+  ids: number[],
+  { points, slopes, repeats }: Landscape,
+  { setup, ruler }: Results,
+): string {
   const chosen = ids.map((id) => points[id])
-  const spread = chosen.find(({ continuum, isLevelFace }) => continuum || isLevelFace)
+  const [spread, another] = chosen.filter(({ continuum, isLevelFace }) => continuum || isLevelFace)
   const value = slopes ? describeValue(energyOfPoint(chosen[0])) : formatEnergy(chosen[0], ruler)
   if (setup.variables.length === 0) return value
-  if (spread) return `${value}, ${describeWhere(spread, setup)}${chosen.length > 1 ? ', and elsewhere' : ''}`
+  if (spread) return `${value}, ${describeWhere(spread, setup)}${another ? ', and elsewhere' : ''}`
   const places = chosen.map((point) =>
     slopes
       ? coordinatesOf(point).map(describeValue)
       : Array.from(point.position, (at, axis) => formatCoordinate(at, axis, ruler)),
   )
-  return `${value}, at ${describePlaces(places, setup.variables)}`
+  return `${value}, at ${describePlaces(places, setup.variables)}${repeats ? ', repeating' : ''}`
 }
 
 export function describeBest({ kind, standing, ids }: Best, landscape: Landscape, results: Results): string {

@@ -20,20 +20,21 @@ import { bestOf, describeBest, reachOfBest, valueAndPlaces } from './extremes'
 import type { Lead } from './lead'
 
 const MOST_EVENTS = 3
+const ON_NODES = 'as far as the data’s nodes show'
 
 const sentences = (...parts: (string | undefined | null | false)[]): string[] =>
   parts.filter((part): part is string => !!part)
 
-function reachOfList({ proof, capped, scope, outside, hasEveryPeriod }: Landscape, { hasty }: Results): string {
+function reachOfList({ points, proof, capped, scope, outside, hasEveryPeriod }: Landscape, { hasty }: Results): string {
   if (capped) return 'the list stopped at its cap, so there are more'
-  if (proof?.isOfNodes) return proof.verdict === 'complete' ? 'on these nodes' : 'of the deepest on these nodes'
+  if (proof?.isOfNodes) return proof.verdict === 'complete' ? ON_NODES : 'only the deepest of too many were kept'
+  if (scope !== 'everywhere' && proof?.verdict !== 'complete')
+    return `${hasty ? 'a quick search' : 'not proved complete'}, so there may be more`
   const upTo = proof?.maxIndex === undefined ? '' : ` up to index ${proof.maxIndex}`
-  if (scope === 'everywhere') return `proved to be all${upTo}, anywhere`
-  if (proof?.verdict !== 'complete') return `${hasty ? 'a quick search' : 'not proved complete'}, so there may be more`
-  if (outside) return `proved to be all${upTo} in this view, with ${outside} more outside it`
-  return hasEveryPeriod
-    ? `proved to be all${upTo}, but for their periodic repeats`
-    : `proved to be all${upTo} in this view`
+  const proved = `it is proved that there is no ${points.length > 0 ? 'other' : 'such point'}${upTo}`
+  if (scope === 'everywhere') return `${proved} anywhere`
+  if (outside) return `${proved} in this view, but ${outside} ${outside === 1 ? 'lies' : 'lie'} outside it`
+  return hasEveryPeriod ? `${proved}, apart from periodic repeats` : `${proved} in this view`
 }
 
 function reasonsOfList(landscape: Landscape, { setup }: Results): string[] {
@@ -53,13 +54,14 @@ function leadOfList(landscape: Landscape, results: Results): Lead {
   const { setup } = results
   const { points, slopes } = landscape
   const grounds = { reach: reachOfList(landscape, results), why: reasonsOfList(landscape, results) }
-  if (points.length === 0) return { claim: 'No critical point', ...grounds }
+  if (points.length === 0) return { claim: 'No critical point was found', ...grounds }
   if (points.length === 1 && slopes)
     return { claim: capitalised(describeAnswer(0, landscape, setup)), ids: [0], ...grounds }
   const tally = inWords(tallyOf(landscape, setup.freedom))
   const { ids, standing } = bestOf('minimum', landscape, results)
   if (ids.length === 0) return { claim: tally, ...grounds }
-  const adjective = standing === 'proved' ? 'absolute' : 'lowest'
+  const isOneOfSeveral = points.filter(({ kind }) => kind === 'minimum').length > ids.length
+  const adjective = standing === 'proved' ? 'absolute' : isOneOfSeveral ? 'lowest local' : 'local'
   return {
     claim: `${tally}, with the ${adjective} minimum ${valueAndPlaces(ids, landscape, results)}`,
     ids,
@@ -74,6 +76,7 @@ function leadOfExtremes(landscape: Landscape, results: Results): Lead {
   const bests = EXTREMES.filter(({ kind }) => kind === (goal ?? kind)).map(({ kind }) =>
     bestOf(kind, landscape, results),
   )
+  bests.sort((a, b) => Number(a.standing === 'absent') - Number(b.standing === 'absent'))
   return {
     claim: capitalised(bests.map((best) => describeBest(best, landscape, results)).join(', and ')),
     reach: reachOfBest(bests, results),
@@ -83,7 +86,7 @@ function leadOfExtremes(landscape: Landscape, results: Results): Lead {
 }
 
 function reachOfRoute({ caveat }: Route, { spills }: Landscape): string {
-  if (spills) return caveat ? 'on these nodes, which leave it in doubt' : 'on these nodes'
+  if (spills) return caveat ? 'the data leave that in doubt' : ON_NODES
   return caveat ? 'a lower way is not ruled out' : 'no way is lower'
 }
 
@@ -144,7 +147,7 @@ function leadOfSweep({ setup, sweep: job }: Results): Lead {
   const found = events.length > MOST_EVENTS ? counted(sweep.events.length, 'bifurcation') : inWords(events)
   return {
     claim: `As ${parameter} goes from ${from} to ${to}, the sweep finds ${found || 'no bifurcation'}`,
-    reach: sweep.isSure ? 'in this view' : 'branches may be missing',
+    reach: sweep.isSure ? 'as far as this view shows' : 'branches may be missing',
     why: sentences(
       `Each critical point in the view is followed as ${parameter} changes. A bifurcation is where one of its curvatures passes through zero.`,
       !sweep.isSure && UNSURE_SWEEP,

@@ -32,7 +32,7 @@ const paintPlot: Painter = ({ look, width }) => {
 /** Sets each label on a copy of itself in the paper's colour, which every drawing program shows as a halo. */
 function addHalos(svg: Element): void {
   const paper = svg.querySelector('rect')?.style.fill ?? 'white'
-  for (const label of svg.querySelectorAll('.textpoint text')) {
+  for (const label of svg.querySelectorAll('.textpoint text, .annotation-text')) {
     const halo = label.cloneNode(true) as SVGTextElement
     Object.assign(halo.style, { fill: paper, stroke: paper, strokeWidth: LABEL.halo, strokeLinejoin: 'round' })
     halo.setAttribute('aria-hidden', 'true')

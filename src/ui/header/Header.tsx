@@ -41,8 +41,8 @@ export function Header(): ReactNode {
       <div className={styles.name}>
         <h1>Saddle Atlas</h1>
         <p>
-          Find <span className={styles.roomy}>the </span>minima, saddles and barriers
-          <span className={styles.roomy}> of any energy</span>
+          Find <span className={styles.wordy}>the </span>minima, saddles and barriers
+          <span className={styles.wordy}> of any energy</span>
         </p>
       </div>
       {(canUndo || canRedo) && (

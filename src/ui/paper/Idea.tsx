@@ -1,4 +1,6 @@
 import { useCallback, useMemo, useState, type ReactNode } from 'react'
+import type { Box } from '../../numerics/box'
+import { rangeIn } from '../../numerics/grid'
 import type { Size } from '../../plots/labels'
 import { printFigure } from '../../plots/print/figure'
 import { isPlotted, type PlotScene, type Scene } from '../../results/scene'
@@ -52,6 +54,13 @@ export function Idea({ scene }: { scene?: Scene }): ReactNode {
   )
 }
 
+/** A square that holds the path, with room round it. */
+function surroundingsOf(path: number[][]): Box {
+  const ranges = [0, 1].map((axis) => rangeIn(path.map((place) => place[axis])))
+  const reach = Math.max(0.3, ...ranges.map(([low, high]) => 0.9 * (high - low)))
+  return ranges.flatMap(([low, high]) => [(low + high) / 2 - reach, (low + high) / 2 + reach])
+}
+
 function LiveStep({ scene: newest }: { scene: PlotScene }): ReactNode {
   const look = useLook()
   const [chosen, setStep] = useState(0)
@@ -69,7 +78,8 @@ function LiveStep({ scene: newest }: { scene: PlotScene }): ReactNode {
   const figure = useCallback(
     (room: Size) => {
       const inspection = run && { n: SADDLE, run, step, explanation }
-      return printFigure({ ...scene, inspection }, { hidden: ['searches'] }, look, { room })
+      const view = run && surroundingsOf(run.iterates)
+      return printFigure({ ...scene, view, inspection }, { hidden: ['searches'] }, look, { room })
     },
     [scene, run, step, explanation, look],
   )

@@ -107,6 +107,11 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         )}
         {relief && <Ground relief={relief} shown={box} size={inner} filled={filled} />}
       </div>
+      {setup.problem.question.walkers && (
+        <div className={styles.above} style={{ left, top, ...inner }}>
+          <WalkerLayer scene={scene} box={box} {...inner} />
+        </div>
+      )}
       <div aria-hidden className={styles.overlay} style={{ left, top }}>
         {drawing.crowd.length > 0 && <CrowdLayer marks={drawing.crowd} plane={plane} size={inner} />}
         {old && <PathLayer drawing={old} plane={plane} size={inner} />}
@@ -116,7 +121,6 @@ function Fitted({ scene, drawing, settled, room }: Props & { settled: Box; room:
         <Plot figure={axes} {...outer} />
       </div>
       <div className={styles.above} style={{ left, top, ...inner }}>
-        {setup.problem.question.walkers && <WalkerLayer scene={scene} box={box} {...inner} />}
         <Rings scene={scene} box={box} />
         <Readout scene={scene} box={box} />
       </div>

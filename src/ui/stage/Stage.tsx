@@ -71,7 +71,7 @@ function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
           </button>
         )}
       </div>
-      <div className={styles.panes} data-split={alone ? undefined : split} data-deep={dimension > 2}>
+      <div className={styles.panes} data-split={alone ? undefined : split}>
         {alone !== 'flat' && room.width > 0 && (
           <Panel name="3D view" className={styles.pane}>
             <Space scene={scene} drawing={drawing} />
