@@ -13,8 +13,7 @@ export default defineConfig({
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1440, height: 900 },
     launchOptions: testLaunchOptions(),
-    // A tab that has compiled the app loads it for half the work. Its storage, routes and scripts are reset for each test.
-    reuseContext: true,
+    permissions: ['clipboard-read', 'clipboard-write'],
     serviceWorkers: 'block',
     actionTimeout: 30_000,
   },

@@ -28,7 +28,7 @@ export async function basins() {
     const app = await openApp('example=muller-brown&view=-1.5,1.2,-0.6,2.1&k=1', withWorkers(workers))
     const { width } = await app.plot.boundingBox()
     await app.page.setViewportSize({ width: 1440 - width + 512, height: 900 })
-    await app.unfold('Colour and basins')
+    await app.options()
     await app.idle()
     apps.push(app)
   }
@@ -166,7 +166,7 @@ export async function leaks() {
     if (n === 50 || n === 500) heaps.unshift(await heapOf(session))
   }
   within("the heap's data after 500 actions, against 50", ...heaps, 1.05, megabytes)
-  for (let n = 0; n < 5; n++) for (const name of ['Surface', 'Contours']) await app.choose(name)
+  for (let n = 0; n < 10; n++) await app.press('Surface')
   const live = await app.page.evaluate(
     () => contexts.filter((known) => known.deref()?.isContextLost() === false).length,
   )

@@ -1,9 +1,7 @@
 import { expect, isPng, test } from './app'
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'], opensDiagnostics: false })
-
 test('a first visit says what the app does, has 25 controls at most, and keeps the diagnostics as they are left', async ({
-  app,
+  newApp: app,
 }) => {
   await app.open()
   await expect(app.page.getByRole('banner')).toContainText('minima, saddles and barriers')
@@ -65,7 +63,6 @@ test('a race grows its paths together, each in a colour of its own, and ends wit
 
 test('in a presentation, Step through follows the search that is picked', async ({ app }) => {
   await app.open('example=four-well&run=0@0.5,0.5&run=1@-0.8,0.3&landscape=down&present=1')
-  await app.unfold('Diagnostics')
   await app.searches.getByRole('button', { name: 'Minimum' }).click()
   await app.press('Step through')
   expect(await app.link()).toContain('inspect=0,0')

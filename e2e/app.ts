@@ -43,6 +43,12 @@ export function drive(page) {
       await page.goto(`./#${link.replace(/^#/, '')}`)
       await app.idle()
     },
+    /** Leaves nothing of what went before but the history. A presentation takes down the controls and the results. */
+    async clear() {
+      await page.mouse.move(0, 0)
+      await page.evaluate(() => document.querySelector('dialog[open]')?.close())
+      await app.open('f=x&view=0,1&present=1')
+    },
     async press(name) {
       await app.button(name).first().click()
       await app.idle()
@@ -122,31 +128,57 @@ export function drive(page) {
   return app
 }
 
-function keepDiagnosticsOpen() {
-  if (origin !== 'null') localStorage.setItem('saddle-atlas.diagnostics', 'open')
+/** Most tests read the list of searches, so they come as someone who has opened it before. */
+const keepDiagnosticsOpen = () => origin !== 'null' && localStorage.setItem('saddle-atlas.diagnostics', 'open')
+
+/** Drives a page, and shows that meanwhile it threw nothing, broke no policy and asked nothing of another host. */
+async function watch(page, use) {
+  const faults = []
+  const listeners = [
+    [page, 'pageerror', (error) => faults.push(error.message)],
+    [page, 'console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text())],
+    [
+      page.context(),
+      'request',
+      (request) => /^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url()) || faults.push(request.url()),
+    ],
+  ]
+  for (const [source, event, listener] of listeners) source.on(event, listener)
+  await use(drive(page))
+  for (const [source, event, listener] of listeners) source.off(event, listener)
+  expect(faults).toEqual([])
 }
 
-/** Every test also shows that the page threw nothing, broke no policy and asked nothing of another host. */
 export const test = base.extend({
-  /** The visitor has opened the diagnostics before, so they are open. */
-  opensDiagnostics: [true, { option: true }],
-  // A reused tab keeps its history, whose length stops growing at 50.
-  page: async ({ page, context, opensDiagnostics }, use) => {
-    if (opensDiagnostics) await context.addInitScript(keepDiagnosticsOpen)
-    const session = await context.newCDPSession(page)
-    await session.send('Page.resetNavigationHistory')
-    await session.detach()
-    await use(page)
-  },
-  app: async ({ page, context }, use) => {
-    const faults = []
-    page.on('pageerror', (error) => faults.push(error.message))
-    page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()))
-    context.on('request', (request) => {
-      if (!/^(data:|(blob:)?http:\/\/127\.0\.0\.1:)/.test(request.url())) faults.push(request.url())
-    })
-    await use(drive(page))
-    expect(faults).toEqual([])
+  tab: [
+    async ({ browser }, use, { project }) => {
+      const { baseURL, viewport, serviceWorkers, permissions, actionTimeout } = project.use
+      const page = await browser.newPage({ baseURL, viewport, serviceWorkers, permissions })
+      page.setDefaultTimeout(actionTimeout)
+      await use(page)
+      await page.close()
+    },
+    { scope: 'worker' },
+  ],
+
+  /** The app, in a tab that earlier tests have used. To load it for each test would be half of all the work. */
+  app: ({ tab, viewport }, use) =>
+    watch(tab, async (app) => {
+      await tab.setViewportSize(viewport)
+      await tab.emulateMedia({ colorScheme: null, reducedMotion: null })
+      await app.clear()
+      await tab.evaluate(() => localStorage.clear())
+      await tab.evaluate(keepDiagnosticsOpen)
+      await use(app)
+    }),
+
+  /** A browser that has never seen the app: for first visits, phones, and tests that change how the page loads. */
+  newApp: ({ page }, use) => watch(page, use),
+
+  /** The same, with the diagnostics open. */
+  freshApp: async ({ newApp }, use) => {
+    await newApp.page.addInitScript(keepDiagnosticsOpen)
+    await use(newApp)
   },
 })
 

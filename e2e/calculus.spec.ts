@@ -1,7 +1,5 @@
 import { expect, expectNear, test } from './app'
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
-
 async function enter(app, text) {
   await app.type(text)
   await app.potential.press('Enter')

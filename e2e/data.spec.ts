@@ -1,8 +1,6 @@
 import { seededRandom } from '../src/numerics/random'
 import { drive, expect, expectNear, reference, test } from './app'
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
-
 /** Wells at (±1, 0), 3 below the pass between them. */
 function table(side, heading = 'a (nm),b (nm),G (kJ/mol)', noise = 0) {
   const random = seededRandom(1)
@@ -108,7 +106,7 @@ test('the prominence slider folds the noise of the example, and says how much', 
   expect(points.filter(({ index }) => index === 0)).toHaveLength(folded + 5)
 })
 
-test('data that a released version stored in the browser opens', async ({ app }) => {
+test('data that a released version stored in the browser opens', async ({ freshApp: app }) => {
   const { link, database, store, entries, landscape } = reference('released/browser-store')
   await app.page.goto('./icon.svg')
   await app.page.evaluate(

@@ -20,7 +20,7 @@ const shareUnlike = (page, shots) =>
     shots.map((shot) => shot.toString('base64')),
   )
 
-test('the sketch of a change looks like the drawing by Plotly that replaces it', async ({ app }) => {
+test('the sketch of a change looks like the drawing by Plotly that replaces it', async ({ newApp: app }) => {
   for (const link of [
     'example=muller-brown&landscape=all&run=1@-0.3,1&run=1@-0.3,1@dynamics&run=1@0.5,0.5@newton',
     'f=log(x^2+y^2-0.3)+x^2-x*y&view=-2,2,-2,2&run=1@1,1&theme=dark',

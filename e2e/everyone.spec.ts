@@ -33,7 +33,7 @@ const SCREENS = {
 }
 
 async function visit(app, [link, act]) {
-  await app.page.goto('about:blank')
+  await app.clear()
   await app.open(link)
   await act?.(app)
 }
@@ -95,7 +95,7 @@ test('nothing is animated when motion is to be reduced', async ({ app }) => {
   await expect.poll(animations).toBe(0)
 })
 
-test('a panel that fails leaves the others and the link intact', async ({ app }) => {
+test('a panel that fails leaves the others and the link intact', async ({ freshApp: app }) => {
   await app.page.route('**/Space-*.js', (route) => route.abort())
   await app.open('v=1&example=cube&run=0@0.5,0.5,0.5')
   await expect(app.alert).toContainText('The panel “3D view” could not be shown')
@@ -107,7 +107,7 @@ test('a panel that fails leaves the others and the link intact', async ({ app })
 test.describe('on a phone', () => {
   test.use(PHONE)
 
-  test('the plot comes first, a tap starts a search and a pinch zooms', async ({ app, context }) => {
+  test('the plot comes first, a tap starts a search and a pinch zooms', async ({ freshApp: app, context }) => {
     await app.open('example=four-well')
     await expect(app.plot).toBeInViewport({ ratio: 1 })
     await app.page.touchscreen.tap(...(await app.pixel([-0.6, 0.5])))
@@ -133,7 +133,7 @@ test.describe('on a phone', () => {
     expect(await violations(app.page)).toEqual([])
   })
 
-  test('no label of an axis is cut off, or lies under its title', async ({ app }) => {
+  test('no label of an axis is cut off, or lies under its title', async ({ freshApp: app }) => {
     for (const link of ['f=x^2+y^2&view=0.7001,0.7005,-0.30005,-0.30001', 'example=muller-brown&run=1@0,1']) {
       await visit(app, [link])
       const faults = await app.page.locator('.js-plotly-plot').evaluateAll((plots) =>
@@ -153,7 +153,7 @@ test.describe('on a phone', () => {
     }
   })
 
-  test('no screen scrolls sideways', async ({ app }) => {
+  test('no screen scrolls sideways', async ({ freshApp: app }) => {
     for (const [name, screen] of Object.entries(SCREENS)) {
       await visit(app, screen)
       expect(await app.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(390)

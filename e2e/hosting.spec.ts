@@ -7,10 +7,9 @@ import sirv from 'sirv'
 import { stampRelease } from '../scripts/release.js'
 import { expect, test } from './app'
 
-// These are first visits, by a browser that has never seen the site.
-test.use({ reuseContext: false, opensDiagnostics: false })
-
-test('the first plot needs at most 570 kB of script, and the controls do not wait for Plotly', async ({ app }) => {
+test('the first plot needs at most 570 kB of script, and the controls do not wait for Plotly', async ({
+  newApp: app,
+}) => {
   const scripts = new Set()
   let letPlotlyIn
   const allowed = new Promise((resolve) => (letPlotlyIn = resolve))
@@ -35,7 +34,7 @@ test('the first plot needs at most 570 kB of script, and the controls do not wai
   )
 })
 
-test('the page runs under a policy that allows no other host and no generated code', async ({ app }) => {
+test('the page runs under a policy that allows no other host and no generated code', async ({ newApp: app }) => {
   await app.open()
   const policy = await app.page.locator('meta[http-equiv=Content-Security-Policy]').getAttribute('content')
   expect(policy).toMatch(/^default-src 'self';/)
@@ -68,7 +67,7 @@ test.describe('from a folder of a static host', () => {
       .poll(() => app.page.evaluate(() => navigator.serviceWorker.controller?.state), { timeout: 60_000 })
       .toBe('activated')
 
-  test('after one visit everything works with no network, though the host refused a file', async ({ app }) => {
+  test('after one visit everything works with no network, though the host refused a file', async ({ newApp: app }) => {
     rmSync(join(site, 'licenses.md'))
     await visit(app, '')
     await stored(app)
@@ -88,7 +87,7 @@ test.describe('from a folder of a static host', () => {
     }
   })
 
-  test('a new release replaces the stored one, and keeps the state', async ({ app }) => {
+  test('a new release replaces the stored one, and keeps the state', async ({ newApp: app }) => {
     await visit(app, '#example=four-well')
     await stored(app)
     await app.click([-0.5, 0.5])

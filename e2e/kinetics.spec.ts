@@ -6,7 +6,7 @@ const frames = (app) =>
     for (let n = 0; n < 15; n++) await new Promise(requestAnimationFrame)
   })
 
-test('walkers cross, pause, and follow the temperature, beside the times of the route', async ({ app }) => {
+test('walkers cross, pause, and follow the temperature, beside the times of the route', async ({ newApp: app }) => {
   await app.open('example=muller-brown&landscape=all&view=-1.5,1.2,-0.5,2&kT=10&route=-0.56,1.44,0.62,0.03')
   const times = app.page.getByLabel('Mean time', { exact: true })
   await expect(times).toContainText(/165\.2.*Grid19[678]/)

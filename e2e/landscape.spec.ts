@@ -25,7 +25,9 @@ test('upward search climbs from a minimum', async ({ app }) => {
   await expect(app.page.locator('[data-edge] [stroke-dasharray]')).toHaveCount(4)
 })
 
-test('Find all needs no click, proves its list, and does not depend on the number of workers', async ({ app }) => {
+test('Find all needs no click, proves its list, and does not depend on the number of workers', async ({
+  freshApp: app,
+}) => {
   const results = []
   for (const workers of [1, 4]) {
     await app.page.addInitScript(
@@ -208,7 +210,7 @@ test('three variables show isosurfaces, and a slice that starts searches', async
   expect([proof, ...[0, 1, 2, 3].map((index) => count(points, index))]).toEqual(['complete', 8, 12, 6, 1])
 })
 
-test('without WebGL the slice still works, and the page says why', async ({ app }) => {
+test('without WebGL the slice still works, and the page says why', async ({ freshApp: app }) => {
   await app.page.addInitScript(() => {
     const { getContext } = HTMLCanvasElement.prototype
     HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {

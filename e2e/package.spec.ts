@@ -103,7 +103,7 @@ async function checkLibrary(folder) {
 }
 
 for (const [way, prepare] of Object.entries(WAYS)) {
-  test(`installed from ${way}, the command serves the app and the library works`, async ({ app }) => {
+  test(`installed from ${way}, the command serves the app and the library works`, async ({ newApp: app }) => {
     test.setTimeout(300_000)
     const root = mkdtempSync(join(tmpdir(), 'saddle-atlas-'))
     const [source, folder] = [join(root, 'source'), join(root, 'user')]

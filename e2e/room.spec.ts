@@ -55,7 +55,7 @@ test('a click on the surface starts a search under the pointer', async ({ app })
 test.describe('on a phone', () => {
   test.use(PHONE)
 
-  test('a tap’s result is under the plot, which stays in sight while a slider moves', async ({ app }) => {
+  test('a tap’s result is under the plot, which stays in sight while a slider moves', async ({ freshApp: app }) => {
     await app.open('f=(x^2-a)^2+y^2&view=-1.6,1.6,-1.6,1.6')
     await app.page.touchscreen.tap(...(await app.pixel([0.6, 0.5])))
     await expect(app.region('Plot').getByText('Minimum at (1, 0)')).toBeInViewport()
@@ -65,7 +65,7 @@ test.describe('on a phone', () => {
     await expect(app.region('Plot').getByText(/Minimum at \(0\.9/)).toBeInViewport()
   })
 
-  test('Enter straight after a paste answers the new formula, one tap away', async ({ app }) => {
+  test('Enter straight after a paste answers the new formula, one tap away', async ({ freshApp: app }) => {
     await app.open('f=x^2')
     await app.potential.fill('2x^2+3y^2-4x-5 on x^2+y^2<=16')
     await app.potential.press('Enter')

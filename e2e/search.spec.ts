@@ -129,7 +129,7 @@ for (const [manner, crash] of [
     await Promise.all(workers.map((worker) => Promise.all([worker.waitForEvent('close'), worker.evaluate(crash)])))
     await page.getByLabel('Start coordinates').fill('-0.8, 0.3')
     await page.keyboard.press('Enter')
-    await expect(page.getByRole('row', { name: /Saddle \(−1, 0\)/ })).toBeVisible()
+    await expect(page.locator('[data-lead]')).toContainText('Saddle at (−1, 0)')
   })
 }
 
@@ -151,7 +151,7 @@ test('the view pans, zooms and can be typed, and the contours are sampled again'
   expectNear(await sampled(), [-1.6, Math.PI, -1.6, 1.6])
 })
 
-test('a control shows its new value before any result has arrived', async ({ app }) => {
+test('a control shows its new value before any result has arrived', async ({ freshApp: app }) => {
   await app.page.addInitScript(() => {
     for (const [owner, name] of [
       [globalThis, 'setTimeout'],

@@ -1,8 +1,6 @@
 import { drive, expect, test } from './app'
 
-test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
-
-test('a copied link gives the same results elsewhere, and after a reload', async ({ app, context }) => {
+test('a copied link gives the same results elsewhere, and after a reload', async ({ freshApp: app, context }) => {
   await app.open()
   await app.type('(x^2-a)^2 + [y - 0.2*x]^2')
   await app.choose('Each')
@@ -19,7 +17,7 @@ test('a copied link gives the same results elsewhere, and after a reload', async
   for (const each of [elsewhere, app]) expect([await each.exported(), await each.figures()]).toEqual([saved, figures])
 })
 
-test('Back and an edited fragment update the page, and typing is one entry of history', async ({ app }) => {
+test('Back and an edited fragment update the page, and typing is one entry of history', async ({ freshApp: app }) => {
   await app.open('example=four-well')
   await app.click([0.5, 0.5])
   const entries = await app.page.evaluate(() => history.length)

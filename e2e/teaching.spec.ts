@@ -185,8 +185,6 @@ test('on a projector the lessons lead from first to last beside a large plot, an
 })
 
 test.describe('presenting', () => {
-  test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
-
   test('a presentation enlarges the type and hides the controls, and embeds in a page', async ({ app }) => {
     const type = async () => (await app.figures())[1].layout.font.size
     await app.open('example=himmelblau&run=0@1,1&title=Week "3"')
@@ -210,7 +208,7 @@ test.describe('presenting', () => {
 test.describe('on a phone', () => {
   test.use(PHONE)
 
-  test('a link that names only a lesson opens its first step', async ({ app }) => {
+  test('a link that names only a lesson opens its first step', async ({ freshApp: app }) => {
     await app.open('lesson=sigma')
     await expect(app.region('Lesson')).toContainText('What σ does 1 of 3')
     await expect(app.region('Lesson')).toContainText('Minimum at')
@@ -242,8 +240,6 @@ test('a clicker turns the steps of a presented lesson', async ({ app }) => {
 })
 
 test.describe('a teacher', () => {
-  test.use({ permissions: ['clipboard-read', 'clipboard-write'] })
-
   test('writes a lesson, shares it as one link, and shows its QR code', async ({ app }) => {
     const words = app.page.getByLabel('say what to notice')
     await app.open('example=four-well')
