@@ -5,11 +5,6 @@ const unfoldAll = async (app) => {
   for (const name of ['Method, colour and view', 'View', 'Advanced', 'Table of steps']) await app.unfold(name)
 }
 
-async function openHelp(app) {
-  if (!(await app.button('Help').isVisible())) await app.press('More')
-  await app.press('Help')
-}
-
 const SCREENS = {
   'the first screen, unfolded': ['', unfoldAll],
   'the gallery': ['f=x+y', (app) => app.press('Gallery')],
@@ -23,19 +18,13 @@ const SCREENS = {
   'a presentation with an incomplete proof': ['example=flat-bottom&landscape=all&present=1'],
   'a liquid crystal': ['example=landau-de-gennes&p.cells=16&run=1@default&landscape=down'],
   'the working of a constrained point': ['example=lagrange&landscape=all', (app) => app.press(/absolute maximum/)],
-  'a curve, under Help': ['f=x^3-3x&landscape=all', openHelp],
+  'a curve, under Help': ['f=x^3-3x&landscape=all', (app) => app.press('Help')],
   'data, unfolded': ['example=torsions&landscape=all&kT=2.5', (app) => app.unfold('How it was read')],
   'a cluster with a route': ['example=lennard-jones&atoms=6&landscape=all&route=0,1'],
   'a field': ['example=allen-cahn&landscape=all'],
   'a lesson being written': ['example=four-well&writing=1', (app) => app.press('Add as a step')],
   'the paper': ['page=paper&panel=2b'],
   'a figure': ['example=four-well&run=1@0.8,0.7&run=1@0.8,0.7@newton', (app) => app.menu(/^Export a figure/)],
-}
-
-async function visit(app, [link, act]) {
-  await app.clear()
-  await app.open(link)
-  await act?.(app)
 }
 
 async function violations(page) {
@@ -47,15 +36,30 @@ async function violations(page) {
   )
 }
 
-for (const [name, screen] of Object.entries(SCREENS)) {
-  test(`axe finds nothing on ${name}, light or dark`, async ({ app }) => {
-    await visit(app, screen)
+/** How wide the page is on a narrow screen that takes touches, and so has larger controls. */
+async function widthOnPhone(app) {
+  const session = await app.page.context().newCDPSession(app.page)
+  await session.send('Emulation.setTouchEmulationEnabled', { enabled: true })
+  await app.page.setViewportSize(PHONE.viewport)
+  await app.page.waitForFunction(() => matchMedia('(pointer: coarse)').matches)
+  await app.idle()
+  const width = await app.page.evaluate(() => document.documentElement.scrollWidth)
+  await session.send('Emulation.setTouchEmulationEnabled', { enabled: false })
+  await session.detach()
+  return width
+}
+
+for (const [name, [link, act]] of Object.entries(SCREENS)) {
+  test(`axe finds nothing on ${name}, light or dark, and on a phone it does not scroll sideways`, async ({ app }) => {
+    await app.open(link)
+    await act?.(app)
     for (const colorScheme of ['light', 'dark']) {
       await app.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
       await expect(app.page.locator('html')).toHaveAttribute('data-theme', colorScheme)
       await app.idle()
       expect(await violations(app.page)).toEqual([])
     }
+    expect(await widthOnPhone(app)).toBe(PHONE.viewport.width)
   })
 }
 
@@ -77,7 +81,7 @@ test('the keyboard alone places a start, and the result is announced', async ({ 
   expect(await app.link()).toContain('view=-1.28,1.92')
   await tabTo(app.button('Find all'))
   await keyboard.press('Enter')
-  await expect(app.page.getByRole('status').filter({ hasText: 'Complete: these are all 9' })).toBeAttached()
+  await expect(app.page.getByRole('status').filter({ hasText: /^4 minima.*no other anywhere/ })).toBeAttached()
   await app.idle()
   for (const name of ['m1', 'm2']) {
     await tabTo(app.points.getByRole('button', { name: new RegExp(`^${name}`) }))
@@ -135,7 +139,7 @@ test.describe('on a phone', () => {
 
   test('no label of an axis is cut off, or lies under its title', async ({ freshApp: app }) => {
     for (const link of ['f=x^2+y^2&view=0.7001,0.7005,-0.30005,-0.30001', 'example=muller-brown&run=1@0,1']) {
-      await visit(app, [link])
+      await app.open(link)
       const faults = await app.page.locator('.js-plotly-plot').evaluateAll((plots) =>
         plots.flatMap((plot) => {
           const frame = plot.querySelector('svg').getBoundingClientRect()
@@ -150,13 +154,6 @@ test.describe('on a phone', () => {
         }),
       )
       expect(faults, link).toEqual([])
-    }
-  })
-
-  test('no screen scrolls sideways', async ({ freshApp: app }) => {
-    for (const [name, screen] of Object.entries(SCREENS)) {
-      await visit(app, screen)
-      expect(await app.page.evaluate(() => document.documentElement.scrollWidth), name).toBe(390)
     }
   })
 })

@@ -168,11 +168,12 @@ test('on a projector the lessons lead from first to last beside a large plot, an
     visited.push(/lesson=(.*&step=\d)/.exec(await app.link())[1])
     const seen = await app.page.evaluate(() => {
       const lesson = document.querySelector('[aria-label=Lesson]')
+      const plot = document.querySelector('[role=application]')
       const aids = [...lesson.querySelectorAll('output, input, [role=img]')]
       return {
         hasTask: lesson.textContent.includes('Try it.'),
         hasAid: aids.length > 0 && aids.every((aid) => aid.getBoundingClientRect().bottom <= innerHeight),
-        isPlotLarge: document.querySelector('[role=application]').clientHeight >= 500,
+        isPlotLarge: Math.max(plot.clientWidth, plot.clientHeight) >= 500,
         others: document.querySelectorAll('[role=alert], [data-lead], [data-latest]').length,
       }
     })

@@ -71,9 +71,9 @@ function toGif(frames) {
 /** The page's clock is stepped by hand, so the film is the same on any machine. */
 async function race() {
   const beat = 100
-  await page.setViewportSize({ width: 1180, height: 640 })
+  await page.setViewportSize({ width: 900, height: 660 })
   await page.clock.install()
-  await open('example=muller-brown&k=1&run=1@-0.35,0.45&run=1@-0.35,0.45@newton&run=1@-0.35,0.45@descent')
+  await open('example=four-well&view=-0.7,1.7,-0.35,1.35&k=1&sigma=20&run=1@0.45,0.35&present=1')
   await page.clock.pauseAt(Date.now() + 60_000)
   await button('Race').click()
   const frames = []
@@ -91,7 +91,10 @@ async function race() {
 try {
   await screenshot('calculus', 'f=maximise x^2*y on x^2%2By^2=3&landscape=all')
   await screenshot('three-variables', 'example=cube&landscape=all')
-  await screenshot('data', 'example=torsions&landscape=all', () => press('Show the lowest route'))
+  await screenshot('data', 'example=torsions&landscape=all', async () => {
+    await press('Show the lowest route')
+    await page.getByRole('region', { name: 'Answer' }).scrollIntoViewIfNeeded()
+  })
   await screenshot('lesson', 'lesson=newton-and-descent&step=4&present=1')
   await screenshot('cluster', 'example=lennard-jones&landscape=all&route=0,1', async () => {
     await page.getByLabel('Place along the route').fill('0.5')

@@ -13,7 +13,6 @@ import { regionOf, Ruler, type Region } from '../solver/region'
 import { hasFailed, stepsOf, unstartedRun, type Run } from '../solver/run'
 import type { Sweep } from '../survey/sweep/sweep'
 import { counted, formatCount } from '../words/grammar'
-import { PROVING } from '../words/landscapes'
 import { ask, type Job, type Need } from './jobs'
 import type { Warmth } from './kinetics'
 import { planInView, planOfStates, type LandscapeWork } from './plan'
@@ -202,6 +201,8 @@ export const runsOf = ({ runs, restarts, setup }: Results): Run[] =>
     const spec = setup.problem.question.runs[n]
     return value ?? unstartedRun(typeof spec.start === 'number' ? [] : spec.start, spec)
   })
+
+export const PROVING = 'Proving where the points are…'
 
 /** What is being worked on, in a few words. */
 export function activityOf({ runs, restarts, landscape, sweep }: Results): string | undefined {

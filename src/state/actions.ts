@@ -49,7 +49,7 @@ export function startAt(start: RunSpec['start']): void {
 }
 
 /** Where a race starts if nothing has been searched yet, as shares of the view. It is off every axis of symmetry. */
-const FIRST_START = [0.75, 0.72, 0.7]
+const FIRST_START = [0.63, 0.59, 0.61]
 
 /** Runs the racers from the start in hand. */
 export function startRace(): void {

@@ -10,7 +10,6 @@ import { Controls } from './controls/Controls'
 import { Dialogs } from './header/dialogs'
 import { Header } from './header/Header'
 import { Notices } from './header/Notices'
-import { PresentationBar } from './header/PresentationBar'
 import { keepForOffline } from './offline'
 import { Announcer } from './results/Announcer'
 import { hasExhibits, ResultsColumn } from './results/ResultsColumn'
@@ -43,7 +42,7 @@ export function App(): ReactNode {
   )
   return (
     <div className={styles.app} data-present={presenting} data-paired={isPaired}>
-      {presenting ? <PresentationBar /> : <Header />}
+      <div>{presenting ? <PresentationBar /> : <Header />}</div>
       <Main>
         <Notices />
         <Announcer />
@@ -90,6 +89,7 @@ export function App(): ReactNode {
 
 const Lesson = lazily(async () => (await import('./lessons/Lesson')).Lesson)
 const Writer = lazily(async () => (await import('./lessons/Writer')).Writer)
+const PresentationBar = lazily(async () => (await import('./header/PresentationBar')).PresentationBar)
 const PaperPage = lazily(async () => (await import('./paper/PaperPage')).PaperPage)
 
 function Main({ children }: { children: ReactNode }): ReactNode {

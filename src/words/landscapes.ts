@@ -7,8 +7,6 @@ import { pointKind, pointLabels } from './points'
 
 export const UNFINISHED = 'Unfinished: the work was stopped, so this is only what had been found by then.'
 
-export const PROVING = 'Proving where the points are…'
-
 export const NO_ROUTE = 'No chain of the listed saddles joins two such minima. Try Find all, or a wider view.'
 
 export const describeCap = ({ points }: Landscape): string =>

@@ -107,14 +107,6 @@ export function raceVerdict(run: Run, dimension: number): string {
   return run.index === run.targetIndex ? `${kind} in ${counted(stepsOf(run), 'step')}` : `${kind} instead`
 }
 
-/** One sentence, for a screen reader. */
-export function announceRun(run: Run, dimension: number, ruler: Ruler): string {
-  const { title, advice = '' } = describeRun(run, dimension)
-  const place = hasPicture(dimension) ? ` at ${formatPosition(run.position, ruler)}` : ''
-  const rescued = run.rescue ? ` ${describeRescue(run.rescue, dimension, ruler)}` : ''
-  return `${title}${place}, energy ${formatEnergy(run, ruler)}, after ${counted(stepsOf(run), 'step')}. ${advice}${rescued}`
-}
-
 /** With nothing to reflect, saddle dynamics is plain descent. */
 export function methodName({
   method,

@@ -2,11 +2,10 @@ import katex from 'katex'
 import { describe, expect, test } from 'vitest'
 import { readLink } from '../problem/link'
 import { compute } from '../results/compute'
-import { regionOf, Ruler } from '../solver/region'
 import { describeAnswer, describeDetails, describeWithDecimal, pretty } from './answer'
 import { describeEffort, describeLandscape, describeProof } from './landscapes'
 import { describeDescents, kindName, pointLabels } from './points'
-import { announceRun, describeRun, methodName } from './runs'
+import { describeRun, methodName } from './runs'
 import { describeExtent, describeMissingExtremes, describeScope } from './scope'
 import { sigmaVerdict } from './sigma'
 import { workingAsLatex, workingAsText, workingOf } from './working'
@@ -109,12 +108,6 @@ describe('a run', () => {
     eigenvalues: [-4, 8],
   }
   const advice = (changes, dimension = 2) => describeRun({ ...saddle, ...changes }, dimension).advice
-
-  test('is announced with its place, energy and steps', () => {
-    expect(announceRun(saddle, 2, new Ruler(regionOf([-2, 2, -2, 2]))).trim()).toBe(
-      'Saddle at (1, 0), energy 1, after 2 steps.',
-    )
-  })
 
   test('that found another index says so', () => {
     expect([advice({}), advice({ index: 0 })]).toEqual([

@@ -1,6 +1,7 @@
 import { useMemo, type ReactNode } from 'react'
 import { CROWD, isMinimum, skipsIndex, type Landscape } from '../../landscape/landscape'
 import { withoutLandscape } from '../../problem/edit'
+import { PROVING } from '../../results/results'
 import { isPlotted, type Scene } from '../../results/scene'
 import { change, useStore } from '../../state/store'
 import { capitalised } from '../../words/grammar'
@@ -10,7 +11,6 @@ import {
   describeProof,
   describeRoughness,
   hasBoundsOnly,
-  PROVING,
 } from '../../words/landscapes'
 import { formatEnergy, formatList, formatNumber, formatPosition, withError } from '../../words/numbers'
 import { describeDescents, pointKind, pointLabels } from '../../words/points'

@@ -1,21 +1,21 @@
 import type { ReactNode } from 'react'
-import { runsOf } from '../../results/results'
+import { sentenceOf } from '../../results/lead/lead'
+import type { Scene } from '../../results/scene'
 import { useStore } from '../../state/store'
-import { describeLandscape, describeProof } from '../../words/landscapes'
-import { announceRun } from '../../words/runs'
+import { useLeads } from '../answer/useLeads'
 
-/** Tells a screen reader the newest result, once it is final. */
+/** Tells a screen reader the newest answer, once it is final. */
 export function Announcer(): ReactNode {
-  const scene = useStore((state) => state.scene)
-  const settled = useStore(({ computing, live }) => !computing && !live)
-  if (!scene) return null
-  const { setup, runs, landscape, ruler } = scene
-  const run = runs.at(-1)?.value && runsOf(scene).at(-1)
+  const scene = useStore(({ scene, computing, live }) => (computing || live ? undefined : scene))
   return (
     <p role="status" className="unseen">
-      {settled && run && announceRun(run, setup.freedom, ruler)}
-      {settled && landscape?.value && ` Landscape: ${describeLandscape(landscape.value, setup.freedom)}`}
-      {settled && landscape?.value?.proof && ` ${describeProof(landscape.value, landscape.value.proof)}`}
+      {scene && <Newest scene={scene} />}
     </p>
   )
+}
+
+function Newest({ scene }: { scene: Scene }): ReactNode {
+  const { ofSearches, ofLandscape } = useLeads(scene)
+  const lead = ofSearches ?? ofLandscape
+  return lead && sentenceOf(lead)
 }

@@ -17,11 +17,11 @@ import { ContourPlot } from './ContourPlot'
 import { Latest } from './Latest'
 import { Legend } from './Legend'
 import { Progress } from './Progress'
-import { SliceControls } from './SliceControls'
 import styles from './Stage.module.css'
 import { StageActions } from './StageActions'
 
 const Player = lazily(async () => (await import('../step/Player')).Player)
+const SliceControls = lazily(async () => (await import('./SliceControls')).SliceControls)
 const Space = lazily(async () => (await import('../space/Space')).Space)
 const WalkerBar = lazily(async () => (await import('../kinetics/WalkerBar')).WalkerBar)
 const StateStage = lazily(async () => (await import('../states/StateStage')).StateStage)
@@ -71,7 +71,7 @@ function PlotStage({ scene }: { scene: PlotScene }): ReactNode {
           </button>
         )}
       </div>
-      <div className={styles.panes} data-split={alone ? undefined : split}>
+      <div className={styles.panes} data-split={alone ? undefined : split} data-sliced={!!scene.slice}>
         {alone !== 'flat' && room.width > 0 && (
           <Panel name="3D view" className={styles.pane}>
             <Space scene={scene} drawing={drawing} />

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react'
 import { distance, norm } from '../../numerics/vector'
-import { secularFigure } from '../../plots/overlay/step'
+import { secularFigure } from '../../plots/charts/secular'
 import type { Inspection } from '../../results/inspection'
 import type { Scene } from '../../results/scene'
 import type { Explanation } from '../../solver/explain'
