@@ -4,6 +4,7 @@ import { amended, type Problem } from '../../problem/problem'
 import { toShare } from '../../problem/slides'
 import { currentUrl } from '../../state/address'
 import { useStore } from '../../state/store'
+import { hold } from '../common/busy'
 import { save } from './save'
 
 /** Milliseconds for which a copy is confirmed. */
@@ -40,6 +41,7 @@ function confirmCopy(): void {
 
 /** Copies the figure of the plot. Where the browser will not, it is saved. */
 export async function copyImage(): Promise<void> {
+  const release = hold()
   const painting = import('../figure/paint').then(({ paintPicture, toPng }) => paintPicture('plot').then(toPng))
   try {
     // Safari wants the clipboard asked for during the click, before the picture is ready.
@@ -55,6 +57,7 @@ export async function copyImage(): Promise<void> {
     )
     useStore.setState({ notices: [notice] })
   }
+  release()
 }
 
 export const TOO_LARGE_FOR_LINK =
