@@ -17,7 +17,7 @@ export function profileFrame({ stops }: Route, { points }: Landscape): { box: Bo
   const [low, high] = [Math.min(...energies), Math.max(...energies)]
   const length = stops[stops.length - 1].distance
   const box = [-0.06 * length, 1.06 * length, low - 0.2 * (high - low), high + 0.2 * (high - low)]
-  return { box, margin: withRoomForLabels([6, 10, 38, 56], box) }
+  return { box, margin: withRoomForLabels([6, 10, 42, 56], box) }
 }
 
 /** The energy along a route, with the height of each saddle above the minimum before it. */

@@ -5,14 +5,15 @@ import type { PlotScene } from '../../results/scene'
 import { planeAxes, planeOf } from '../../survey/relief'
 import { formatRound } from '../../words/numbers'
 import { withUnit } from '../../words/units'
-import { baseLayout, nameLabel, type Attributes, type Figure, type Look } from '../figure'
+import { baseLayout, type Attributes, type Figure, type Look } from '../figure'
 import { fittedPlot } from '../ground/contour'
-import { textWidth, type Size } from '../labels'
+import type { Size } from '../labels'
 import { plotView } from '../overlay/curve'
-import { labelledPaths, pathsIn, pathTraces, type Paths } from '../overlay/paths'
-import { drawScene, type DrawingOptions } from '../overlay/scene'
+import type { Drawing } from '../overlay/drawing'
+import { labelledPaths, pathsIn, pathTraces, type Paths, type Plane } from '../overlay/paths'
+import { drawScene } from '../overlay/scene'
 import { THEMES } from '../theme'
-import { multiplesIn, roundStep } from '../ticks'
+import { framedAxis, TICK, ticksAlong, ticksOfBar, typeOf } from './axes'
 import { bandsOf, groundTraces, isDeep, shadingImage } from './ground'
 import { legendOf } from './legend'
 import { levelsOf, type Levels } from './levels'
@@ -29,35 +30,6 @@ export const printLook = (highestIndex?: number): Look => ({
 /** Marks and lines are finer than on the page. */
 const FINENESS = 0.72
 const BAR = { gap: 8, width: 9 }
-const TICK = 3
-
-interface Ticks {
-  values: number[]
-  texts: string[]
-  /** Of the longest text. */
-  width: number
-}
-
-function ticksAt(low: number, high: number, step: number, type: number): Ticks {
-  const values = multiplesIn(low, high, step)
-  const texts = values.map((value) => formatRound(value, step / 10))
-  return { values, texts, width: Math.max(0, ...texts.map((text) => textWidth(text, type))) }
-}
-
-/** Round ticks, as many as have room along so many pixels. */
-function ticksAlong([low, high]: readonly number[], pixels: number, type: number): Ticks {
-  const ticksOf = (room: number): Ticks =>
-    ticksAt(low, high, roundStep((high - low) / Math.min(8, Math.max(2, pixels / room))), type)
-  return ticksOf(Math.max(3.2 * type, ticksOf(3.2 * type).width + 1.5 * type))
-}
-
-/** Ticks on the colour bar fall on contours. */
-function ticksOfBar({ floor, top, spacing }: Levels, type: number): Ticks {
-  const rough = (top - floor) / 7
-  const round = roundStep(rough)
-  const isOnLevels = Math.abs(round / spacing - Math.round(round / spacing)) < 1e-6 && round >= spacing
-  return ticksAt(floor, top, isOnLevels ? round : spacing * roundStep(Math.max(1, rough / spacing)), type)
-}
 
 /** The even levels of a scene's contours, if it has any. */
 export function levelsIn(scene: PlotScene, style: FigureStyle): Levels | undefined {
@@ -82,116 +54,98 @@ function withCasings(paths: Paths, look: Look): Paths {
   return { ...paths, lines: [...casings, ...paths.lines] }
 }
 
-export interface PrintOptions extends DrawingOptions {
+export interface PrintOptions {
   /** The figure is this wide, and no higher than this. */
   room: Size
   /** The picture of the scene's shading. */
   shadingUrl?: string
+  /** A point of the landscape. */
+  selected?: number
 }
 
-/** The whole plot as one figure, whose layout has its size. */
-export function printFigure(scene: PlotScene, style: FigureStyle, look: Look, options: PrintOptions): Figure {
-  const { room, shadingUrl } = options
-  const { relief, slice, setup } = scene
-  const type = 12 * look.scale
-  const plane = { view: plotView(scene), slice }
-  const box = planeOf(plane.view, slice)
-  const titles = { ...titlesOf(scene), ...Object.fromEntries(Object.entries(style).filter(([, value]) => value)) }
-  const drawing = drawScene(scene, look, { ...options, hidden: style.hidden, showsEnergies: style.showsEnergies })
+/** The contours' colours against their energies, as traces on the second pair of axes. */
+function barTraces(levels: Levels, style: FigureStyle, look: Look): Attributes[] {
+  const { edges, fills } = bandsOf(levels, style, look)
+  const band = { type: 'scatter', mode: 'none', fill: 'toself', xaxis: 'x2', yaxis: 'y2', x: [0, 1, 1, 0] }
+  // Each band reaches the top, so that no seam shows between two.
+  return fills.map((fillcolor, n) => ({ ...band, y: [edges[n], edges[n], levels.top, levels.top], fillcolor }))
+}
+
+function finerDrawing(
+  scene: PlotScene,
+  { hidden, showsEnergies }: FigureStyle,
+  look: Look,
+  selected?: number,
+): Drawing {
+  const drawing = drawScene(scene, look, { selected, hidden, showsEnergies })
   for (const mark of drawing.marks) mark.size *= FINENESS
   for (const { pen } of drawing.strokes.values()) pen.width *= FINENESS
+  return drawing
+}
 
+function overlayTraces(plane: Plane, drawing: Drawing, plot: Size, style: FigureStyle, look: Look): Attributes[] {
+  const paths = labelledPaths(plane, drawing, look, plot)
+  const crowd = pathsIn(plane, { strokes: new Map(), underlays: [], marks: drawing.crowd }, look)
+  const all = { ...paths, dots: [...crowd.dots, ...paths.dots] }
+  return pathTraces(isDeep(style) ? withCasings(all, look) : all, look)
+}
+
+/** The whole plot as one figure, whose layout has its size. The margins are reckoned here, so that labels can be placed in pixels. */
+export function printFigure(scene: PlotScene, style: FigureStyle, look: Look, options: PrintOptions): Figure {
+  const { room, shadingUrl, selected } = options
+  const { relief, slice, setup } = scene
+  const type = typeOf(look)
+  const plane = { view: plotView(scene), slice }
+  const box = planeOf(plane.view, slice)
+  const [across, up] = [box.slice(0, 2), box.slice(2)]
+  const usual = titlesOf(scene)
+  const drawing = finerDrawing(scene, style, look, selected)
   const levels = levelsIn(scene, style)
   const barTicks = levels && !shadingUrl ? ticksOfBar(levels, type) : undefined
-  const upTicks = ticksAlong(box.slice(2), Math.min(room.width, room.height) * 0.6, type)
+
+  const upTicks = ticksAlong(up, 0.6 * Math.min(room.width, room.height), type)
   const left = upTicks.width + TICK + 2 * type
-  const lastTick = ticksAlong(box.slice(0, 2), room.width * 0.7, type).width / 2
-  const right = barTicks ? BAR.gap + BAR.width + TICK + barTicks.width + 2 * type : lastTick + 2
+  const overhang = ticksAlong(across, 0.7 * room.width, type).width / 2 + 2
+  const right = barTicks ? BAR.gap + BAR.width + TICK + barTicks.width + 2 * type : overhang
   const legend = legendOf(style.hidden?.includes('legend') ? [] : drawing.keys, room.width - left, look)
-  const [top, bottom] = [legend.height + 0.8 * type, 3.3 * type]
-  const plot = fittedPlot(
-    box,
-    { width: room.width - left - right, height: room.height - top - bottom },
-    setup.dimension === 1,
-  )
+  const top = legend.height + 0.8 * type
+  const bottom = 3.3 * type
+  const free = { width: room.width - left - right, height: room.height - top - bottom }
+  const plot = fittedPlot(box, free, setup.dimension === 1)
   const size = { width: room.width, height: Math.round(top + plot.height + bottom) }
-  const start = left + (room.width - left - right - plot.width) / 2
+  const start = left + (free.width - plot.width) / 2
 
   const spanAcross = (from: number, length: number): number[] => [
     from / size.width,
     Math.min(1, (from + length) / size.width),
   ]
   const spanUp = [bottom / size.height, (bottom + plot.height) / size.height]
-  const axis = (title: string, range: readonly number[], { values, texts }: Ticks, length: number): Attributes => ({
-    // A long title is set smaller, so that it fits along its axis.
-    title: {
-      text: nameLabel(title),
-      standoff: 3,
-      font: { size: type * Math.min(1.05, length / textWidth(title, type)) },
-    },
-    range,
-    tickvals: values,
-    ticktext: texts,
-    tickangle: 0,
-    ticks: 'outside',
-    ticklen: TICK,
-    tickcolor: look.ink,
-    ticklabeloverflow: 'allow',
-    showgrid: false,
-    zeroline: false,
-    showline: true,
-    linecolor: look.ink,
-    linewidth: 0.75,
-    mirror: true,
-    fixedrange: true,
-    type: 'linear',
-  })
   const base = baseLayout(look, [0, 0, 0, 0])
+  const xaxis = framedAxis(style.across ?? usual.across, ticksAlong(across, plot.width, type), plot.width, look)
+  const yaxis = framedAxis(style.up ?? usual.up, upTicks, plot.height, look)
   const layout: Attributes = {
     ...base,
     ...size,
     font: { ...(base.font as Attributes), color: look.ink },
     margin: { ...(base.margin as Attributes), autoexpand: false },
-    xaxis: {
-      ...axis(titles.across, box.slice(0, 2), ticksAlong(box.slice(0, 2), plot.width, type), plot.width),
-      domain: spanAcross(start, plot.width),
-    },
-    yaxis: { ...axis(titles.up, box.slice(2), upTicks, plot.height), domain: spanUp },
+    xaxis: { ...xaxis, range: across, domain: spanAcross(start, plot.width) },
+    yaxis: { ...yaxis, range: up, domain: spanUp },
     xaxis3: {
       visible: false,
+      anchor: 'y3',
       range: [0, size.width - left],
       domain: spanAcross(left, size.width - left),
-      anchor: 'y3',
     },
-    yaxis3: {
-      visible: false,
-      range: [legend.height + 1, 0],
-      domain: [1 - (legend.height + 1) / size.height, 1],
-      anchor: 'x3',
-    },
+    yaxis3: { visible: false, anchor: 'x3', range: [top, 0], domain: [1 - top / size.height, 1] },
     images: shadingUrl ? [shadingImage(shadingUrl, box)] : [],
   }
   const data = relief && levels ? groundTraces(relief, levels, style, look, !shadingUrl) : []
   if (levels && barTicks) {
-    const { edges, fills } = bandsOf(levels, style, look)
-    const frame = axis(titles.energy, [levels.floor, levels.top], barTicks, plot.height)
-    layout.xaxis2 = {
-      ...frame,
-      title: undefined,
-      tickvals: [],
-      range: [0, 1],
-      anchor: 'y2',
-      domain: spanAcross(start + plot.width + BAR.gap, BAR.width),
-    }
-    layout.yaxis2 = { ...frame, side: 'right', anchor: 'x2', domain: spanUp }
-    const band = { type: 'scatter', mode: 'none', fill: 'toself', xaxis: 'x2', yaxis: 'y2', x: [0, 1, 1, 0] }
-    // Each band reaches the top, so that no seam shows between two.
-    data.push(...fills.map((fillcolor, n) => ({ ...band, y: [edges[n], edges[n], levels.top, levels.top], fillcolor })))
+    const frame = framedAxis(style.energy ?? usual.energy, barTicks, plot.height, look)
+    const domain = spanAcross(start + plot.width + BAR.gap, BAR.width)
+    layout.xaxis2 = { ...frame, title: undefined, tickvals: [], anchor: 'y2', range: [0, 1], domain }
+    layout.yaxis2 = { ...frame, side: 'right', anchor: 'x2', range: [levels.floor, levels.top], domain: spanUp }
+    data.push(...barTraces(levels, style, look))
   }
-  const paths = labelledPaths(plane, drawing, look, plot)
-  paths.dots.unshift(...pathsIn(plane, { strokes: new Map(), underlays: [], marks: drawing.crowd }, look).dots)
-  return {
-    data: [...data, ...pathTraces(isDeep(style) ? withCasings(paths, look) : paths, look), ...legend.traces],
-    layout,
-  }
+  return { data: [...data, ...overlayTraces(plane, drawing, plot, style, look), ...legend.traces], layout }
 }

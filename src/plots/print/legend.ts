@@ -3,13 +3,14 @@ import { plain, type Attributes, type Look } from '../figure'
 import { textWidth } from '../labels'
 import { Drawing, type Mark, type Pen } from '../overlay/drawing'
 import { pathsIn, pathTraces } from '../overlay/paths'
+import { typeOf } from './axes'
 
 /** In sizes of the type. */
 const [ROW, SAMPLE, GAP] = [1.45, 2, 1]
 
 /** The keys in rows of the given width, on axes of their own that count pixels from the top left. */
 export function legendOf(keys: (Mark | Pen)[], width: number, look: Look): { traces: Attributes[]; height: number } {
-  const type = 12 * look.scale
+  const type = typeOf(look)
   const samples = new Drawing(new Ruler({ length: 1 }))
   const names = { x: [] as number[], y: [] as number[], text: [] as string[] }
   let left = 0

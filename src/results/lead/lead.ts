@@ -12,6 +12,10 @@ export interface Lead {
   ids?: number[]
 }
 
+/** Those of the parts that are there. */
+export const sentences = (...parts: (string | undefined | null | false)[]): string[] =>
+  parts.filter((part): part is string => !!part)
+
 /** What follows the claim, to the end of the sentence. */
 export function endingOf({ claim, reach }: Lead): string {
   if (reach) return `: ${reach}.`
