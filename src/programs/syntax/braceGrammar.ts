@@ -1,32 +1,11 @@
 import type { Span } from '../../expression/error'
-import { Grammar } from './grammar'
+import { BlockGrammar } from './blockGrammar'
 import type { Command, Term } from './tree'
 
-/** What C and R share: blocks in braces, and tests in round brackets. */
-export abstract class BraceGrammar extends Grammar {
+/** Statements as C has them: blocks in braces, and tests in round brackets. */
+export abstract class BraceGrammar extends BlockGrammar {
   /** A statement that is not a block, an `if`, a `while` or a jump. */
   protected abstract ownStatement(): Command[]
-
-  protected abstract skipStatement(): void
-
-  program(): Command[] {
-    const commands = this.block()
-    while (this.cursor.accept('}')) commands.push(...this.block())
-    return commands
-  }
-
-  protected block(): Command[] {
-    const { cursor } = this
-    const commands: Command[] = []
-    for (cursor.skip('\n', ';'); !cursor.isDone && !cursor.sees('}'); cursor.skip('\n', ';'))
-      commands.push(
-        ...cursor.statement(
-          () => this.statement(),
-          () => this.skipStatement(),
-        ),
-      )
-    return commands
-  }
 
   /** What commands in braces come to. */
   protected abstract braced(body: Command[], span: Span): Command[]

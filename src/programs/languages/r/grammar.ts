@@ -1,5 +1,6 @@
 import { FormulaError, type Span } from '../../../expression/error'
-import { Grammar, LEVEL, operatorsAt, type Operators } from '../../syntax/grammar'
+import { BlockGrammar } from '../../syntax/blockGrammar'
+import { LEVEL, operatorsAt, type Operators } from '../../syntax/grammar'
 import type { Lexicon } from '../../syntax/lexer'
 import { callTerm, nameTerm, type Argument, type Command, type Input, type Term } from '../../syntax/tree'
 import { Lowering } from './lowering'
@@ -18,7 +19,7 @@ export const LEXICON: Lexicon = {
 const OWN = { equals: 0.2, argument: 0.3, arrow: 0.5, special: 10, colon: 11 }
 
 /** In R all is an expression, so each construct is read as a term, and the lowering keeps its form as commands. */
-export class RGrammar extends Grammar {
+export class RGrammar extends BlockGrammar {
   protected readonly operators: Operators = {
     ...operatorsAt(LEVEL.or, '| ||'),
     ...operatorsAt(LEVEL.and, '& &&'),
@@ -37,32 +38,13 @@ export class RGrammar extends Grammar {
   protected readonly assignments = {}
   private readonly lowering = new Lowering()
 
-  program(): Command[] {
-    const commands = this.block()
-    while (this.cursor.accept('}')) commands.push(...this.block())
-    return commands
-  }
-
-  private block(): Command[] {
-    const { cursor } = this
-    const commands: Command[] = []
-    for (cursor.skip('\n', ';'); !cursor.isDone && !cursor.sees('}'); cursor.skip('\n', ';'))
-      commands.push(
-        ...cursor.statement(
-          () => this.statement(),
-          () => this.skipStatement(),
-        ),
-      )
-    return commands
-  }
-
-  private statement(): Command[] {
+  protected statement(): Command[] {
     const term = this.expression()
     this.endStatement('}')
     return this.lowering.commandsOf(term)
   }
 
-  private skipStatement(): void {
+  protected skipStatement(): void {
     const { cursor } = this
     const goesOn = (): boolean => {
       const isOpen = cursor.peek(-1).kind === 'symbol' && ![')', ']', '}'].includes(cursor.word(-1))
