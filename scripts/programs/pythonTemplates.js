@@ -292,6 +292,8 @@ const NUMPY = flavour(8, {
       scipy.stats.multivariate_normal.‹pdf¦logpdf›([‹U›, y], [0.5, ‹U›]‹¦, 2.5¦, [2, 3]¦, cov=[[2, 0.5], [0.5, 1]]›)
       scipy.stats.multivariate_normal([0.5, x, 1]‹¦, 2.5¦, np.diag([1, 2, 3])›).‹pdf¦logpdf›(np.sin(‹M›))[1]
       scipy.stats.norm.‹pdf¦logpdf¦cdf›(‹S›‹¦, 0.2¦, 0.2, 1.5¦, scale=2›)
+      (scipy.constants.‹Avogadro/1e23¦Planck/1e-34¦hbar/1e-34¦R¦eV/1e-19¦elementary_charge/1e-19¦angstrom/1e-10›)
+      (scipy.constants.‹g¦G/1e-11¦epsilon_0/1e-12¦mu_0/1e-6¦m_e/1e-31¦m_p/1e-27›)
       (scipy.constants.‹k/1e-23¦Boltzmann/1e-23¦h/1e-34¦e/1e-19¦c/1e8¦N_A/1e23¦pi›)
       np.vectorize(lambda u: u if u > 0 else 2*u)(‹V›)[1]
       ‹W›[‹J›]`),

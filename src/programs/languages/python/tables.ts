@@ -9,11 +9,13 @@ import { DISTRIBUTIONS } from './distributions'
 import { ENTRYWISE } from './entrywise'
 import { MAKING } from './making'
 import { METHODS } from './methods'
+import { NUMPY_SHAPING } from './numpyShaping'
 import { PAIRS } from './pairs'
 import { NUMPY_PRODUCTS, TORCH_PRODUCTS } from './products'
 import { NUMPY_REDUCTIONS, OTHER_REDUCTIONS, TORCH_REDUCTIONS } from './reductions'
-import { NUMPY_SHAPING, TENSORFLOW_SHAPING, TORCH_SHAPING } from './shaping'
 import { SYMBOLIC } from './symbolic'
+import { TENSORFLOW_SHAPING } from './tensorflowShaping'
+import { TORCH_SHAPING } from './torchShaping'
 import { TYPE_CONSTANTS } from './types'
 import { ELLIPSIS } from './values'
 
@@ -40,7 +42,7 @@ const e = (): Value => constant('e')
 const infinite = (): Value => fail('An infinite or undefined value is not supported. Use a large number.')
 const grid = (): Value => ({ kind: 'own', tag: GRID, data: undefined })
 
-/** Those that the SI defines exactly. */
+/** Those that the SI defines exactly, and then measured ones as CODATA 2022 gives them. */
 const PHYSICAL = {
   k: 1.380649e-23,
   Boltzmann: 1.380649e-23,
@@ -48,6 +50,19 @@ const PHYSICAL = {
   e: 1.602176634e-19,
   c: 299792458,
   N_A: 6.02214076e23,
+  Avogadro: 6.02214076e23,
+  Planck: 6.62607015e-34,
+  hbar: 6.62607015e-34 / (2 * Math.PI),
+  R: 1.380649e-23 * 6.02214076e23,
+  eV: 1.602176634e-19,
+  elementary_charge: 1.602176634e-19,
+  angstrom: 1e-10,
+  g: 9.80665,
+  G: 6.6743e-11,
+  epsilon_0: 8.8541878188e-12,
+  mu_0: 1.25663706127e-6,
+  m_e: 9.1093837139e-31,
+  m_p: 1.67262192595e-27,
 }
 
 export const CONSTANTS: Language['constants'] = {
