@@ -65,13 +65,14 @@ export const PIECES = {
       ‹pnorm¦plogis›(‹U›, y, 2, ‹lower.tail = FALSE¦log.p = TRUE›)
       dexp(‹‹S›¦‹P›, 2, log = TRUE›)
       ‹dgamma(‹P›, 2.5, 3¦dbeta(1/‹P›, 2, 3.5¦dunif(‹U›, -2, 3›‹¦, log = TRUE›)
+      ‹dgamma(‹P›, 2.5, scale = ‹P›¦dgamma(‹P›, shape = ‹P›¦dchisq(‹P›, 3¦dweibull(1/‹P›, 1.5‹¦, ‹P››¦dlogis(‹U›‹¦, y, ‹P›››‹¦, log = TRUE›)
       ‹dgamma(‹U›, 2)¦dbeta(‹U›, 2, 2)¦dunif(‹U›)›
       dt(‹S›, ‹3¦df = 4.5, log = TRUE›)
       sum(‹dpois(0:2, ‹P›¦dbinom(0:2, 4, 1/‹P››‹¦, log = TRUE›))
       dmvnorm(‹V›/9‹¦, a¦, sigma = diag(3) + 0.3, log = TRUE›)
       mahalanobis(‹V›, a, diag(3) + 0.3)
       ‹floor¦ceiling¦trunc¦round¦as.integer›(‹I›/‹N›)
-      (‹factorial¦lfactorial¦gamma¦lgamma›(‹3¦4›) + choose(5, ‹0¦2›))
+      (‹factorial¦lfactorial¦gamma¦lgamma›(‹3¦4›) + ‹choose¦lchoose›(5, ‹0¦2›))
       (‹pi¦.Machine$double.eps*1e15›)
       ‹a¦b¦A¦p$wide›‹[‹J›]¦[[‹J›]]›
       b‹["two"]¦[["three"]]›

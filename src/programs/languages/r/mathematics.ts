@@ -16,7 +16,7 @@ import {
 } from '../../arrays/mathematics'
 import { counting, diagonalMatrix, slicesOf } from '../../arrays/shapes'
 import { asFlag, asWhole, numbersIn, tensorOf } from '../../arrays/tensors'
-import { failOnShape } from '../../machine/faults'
+import { fail, failOnShape } from '../../machine/faults'
 import type { Row } from '../../machine/language'
 import {
   applied,
@@ -104,6 +104,28 @@ const withLogByName = ({ optional = {}, ...row }: Row): Row => {
   return { ...row, optional: others, keywords: { log: isLog } }
 }
 
+const GAMMA_BY_RATE = density({ shape: null, rate: 1 }, logGammaDensity, isPositive)
+
+const DGAMMA: Row = {
+  ...GAMMA_BY_RATE,
+  optional: { shape: null, rate: null, scale: null, log: false },
+  run({ rate, scale, ...args }, call) {
+    if (rate.kind !== 'none' && scale.kind !== 'none') fail('dgamma takes a rate or a scale, and not both.')
+    const given = scale.kind === 'none' ? rate : entrywise([scale], (u) => over(whole(1), u))
+    return GAMMA_BY_RATE.run({ ...args, rate: given.kind === 'none' ? whole(1) : given }, call)
+  },
+}
+
+const logWeibull: Entrywise = (u, shape, scale) => {
+  const ratio = log(over(u, scale))
+  return minus(plus(log(over(shape, scale)), times(lessOne(shape), ratio)), exp(times(shape, ratio)))
+}
+
+const logLogistic: Entrywise = (u, centre, scale) => {
+  const z = standardised(u, centre, scale)
+  return log(over(times(logistic(z), logistic(negated(z))), scale))
+}
+
 const cumulative = (parameters: Record<string, number>, apply: Entrywise): Row => ({
   takes: ['q'],
   optional: { ...parameters, 'lower.tail': true, 'log.p': false },
@@ -183,6 +205,7 @@ export const MATHEMATICS: Rows = {
   gamma: one(gamma),
   lgamma: one(logGamma),
   choose: of(['n', 'k'], binomial),
+  lchoose: of(['n', 'k'], (n, k) => log(binomial(n, k))),
   xor: of(['x', 'y'], (u, v) => compared('!=', asTest(u), asTest(v))),
   'is.finite': one(() => truth(true)),
   'is.infinite': one(() => truth(false)),
@@ -212,7 +235,10 @@ export const MATHEMATICS: Rows = {
     plus(plus(log(binomial(size, count)), weighted(count, p)), weighted(minus(size, count), minus(whole(1), p))),
   ),
   dunif: density({ min: 0, max: 1 }, (_, low, high) => negated(log(minus(high, low))), isBetween),
-  dgamma: withLogByName(density({ shape: null, rate: 1 }, logGammaDensity, isPositive)),
+  dgamma: DGAMMA,
+  dchisq: withLogByName(density({ df: null }, (u, df) => logGammaDensity(u, half(df), half(whole(1))), isPositive)),
+  dweibull: density({ shape: null, scale: 1 }, logWeibull, isPositive),
+  dlogis: density({ location: 0, scale: 1 }, logLogistic),
   dbeta: withLogByName(
     density({ shape1: null, shape2: null }, logBetaDensity, (u) => isBetween(u, whole(0), whole(1))),
   ),
