@@ -39,7 +39,13 @@ const COMMON = {
     ‹sngl¦real¦dble›(‹S›)
     (‹aint¦dint¦anint¦dnint›(‹C›)/2)
     ‹mod¦dmod¦amod¦modulo›(‹C›, ‹C›)
-    ‹gamma¦dgamma¦log_gamma¦dlgama›(‹0.5d0¦4d0¦2.3d0›)`),
+    ‹gamma¦dgamma¦log_gamma¦dlgama›(‹0.5d0¦4d0¦2.3d0›)
+    ‹abs¦cdabs¦real¦dble¦aimag¦dimag›(‹Z›)
+    ‹abs¦real¦aimag›(‹Z› ‹+¦-¦*› ‹‹Z›¦‹S›¦‹I››)
+    ‹abs¦real¦aimag›(‹‹Z›¦‹S››/dcmplx(‹P›‹¦, ‹S››))
+    ‹abs¦real¦aimag›(-dcmplx(‹U›, ‹P›)**‹N›)
+    ‹real¦aimag›(‹conjg¦dconjg›(‹Z›)*‹exp¦cdexp›(dcmplx(‹U›‹¦, ‹S››)))`),
+  Z: ['‹cmplx¦dcmplx›(‹S›‹¦, ‹S››)', 'cmplx(‹S›, ‹I›, ‹8¦kind=8›)', '(‹0¦-1.5d0›, ‹1d0¦2¦0.›)'],
   I: lines(`
     (‹I› ‹+¦-¦*› ‹I›)
     (‹I›/‹N›)

@@ -79,6 +79,8 @@ export interface Own<Data = unknown> {
   data: Data
   /** What can be changed through it. */
   cells?: Cell[]
+  /** The real number that it stands for as the result of a potential, if any. */
+  number?: Scalar
 }
 
 export interface Slice {

@@ -87,6 +87,7 @@ export function energyIn(outputs: Output[], variables: number, ledger: Ledger): 
   const only = value.kind === 'tensor' && value.cells.length === 1 ? sound(value.cells[0].value) : value
   if (RATE_NAME.test(name ?? (only.kind === 'scalar' ? (only.node.label ?? '') : ''))) refuse(SYSTEM_REFUSAL)
   if (only.kind === 'scalar') return only
+  if (only.kind === 'own' && only.number) return only.number
   if (sizeOf(value) === variables) refuse(SYSTEM_REFUSAL)
   return refuse(`This gives ${described(value)}, and a potential is one number.`)
 }

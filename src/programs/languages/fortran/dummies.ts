@@ -183,5 +183,8 @@ export function declareDummy(command: Declaration, context: Context): void {
   } else if (element.make && (!given || freeName(given))) cell.set(element.make())
   // A structure that is only a result starts again from its defaults.
   else if (element.make && marks.includes('out')) write(cell, element.make() ?? given ?? NONE)
-  else if (element.type && given && given.kind !== 'spoilt') cell.set(element.convert(given, undefined))
+  else if (declared === 'complex' && given?.kind === 'scalar') {
+    host.ledger.notes.add(`${name} is complex, and is read along the real axis.`)
+    cell.set(element.convert(given, undefined))
+  } else if (element.type && given && given.kind !== 'spoilt') cell.set(element.convert(given, undefined))
 }

@@ -14,6 +14,7 @@ import {
   type Value,
 } from '../../machine/values'
 import type { CommandOf } from '../../syntax/tree'
+import { toComplex } from './complex'
 import { NUMBERS, toStructure, toText, type Bounds, type Convert, type Element } from './variables'
 
 // What a declaration says of a variable's type and of its bounds.
@@ -38,7 +39,7 @@ export function elementOf({ name, declared }: Declaration, { scope }: Context): 
     const named = scope.get(detail)
     return { convert: toText(named ? asWhole(named, 'A length') : Number(detail) || Infinity) }
   }
-  if (type === 'complex') fail('Complex numbers are not supported.')
+  if (type === 'complex') return { convert: toComplex }
   if (type !== 'derived') return { type: 'real', convert: type === 'any' ? (value) => value : toUnknown(name) }
   const maker = scope.get(detail)
   return { convert: toStructure, make: () => maker && called(maker) }

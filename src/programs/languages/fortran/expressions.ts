@@ -157,7 +157,8 @@ export abstract class Expressions extends Grammar {
     }
     cursor.expect(')')
     if (items.length === 1) return items[0]
-    return faultyTerm(new FormulaError('Complex numbers are not supported.', cursor.since(items[0])))
+    if (items.length === 2) return listTerm('complex', items, cursor.since(items[0]))
+    return faultyTerm(new FormulaError('A list in brackets is not supported here.', cursor.since(items[0])))
   }
 
   protected ownPrimary(): Term | undefined {

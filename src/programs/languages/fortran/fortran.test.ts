@@ -80,7 +80,7 @@ test.each([
   ['real :: s = 0\ns = s + x\nf = s*y', /Line 2.*from call to call/],
   ['real a(2)\nequivalence (a(1), b)\na = 1\nb = 2\nf = a(1)*x + y', /Line 3.*equivalence/],
   ['real, target :: a\nreal, pointer :: p\na = 1\np => a\np = 2\nf = a*x + y', /Line 5.*Pointers/],
-  ['f = abs((1., 2.)*x) + y', /Line 2.*Complex/],
+  ['f = abs(sqrt((1., 2.)*x)) + y', /Line 2.*complex/],
   ['f = y\n10 f = f + x\nif (f < 3) goto 10', /Line 4.*only forward/],
   ['f = y\ndo10i=1,3\nf = f + x\n10 continue', /Line 3/],
   ['f = x*y\ngoto10\nf = 0\n10 continue', /Line 3/],

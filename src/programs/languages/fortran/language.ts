@@ -5,6 +5,7 @@ import { asText, described, NONE, textOf, type Scope } from '../../machine/value
 import { Cursor } from '../../syntax/cursor'
 import { namesIn, type Command, type Term, type TermOf } from '../../syntax/tree'
 import { ARRAYS } from './arrays'
+import { withComplexOperands, withComplexRows } from './complex'
 import { DATA_FORM } from './data'
 import { declare } from './declarations'
 import { Absent, outputArgument, vectorArgument } from './dummies'
@@ -60,10 +61,10 @@ function effectsOf(call: TermOf<'call'>, isStatement: boolean, scope: Scope): Ef
 export const FORTRAN: Language = {
   name: 'Fortran',
   parse,
-  operators: OPERATORS,
+  operators: withComplexOperands(OPERATORS),
   shortCircuits: {},
   builtins: {
-    ...MATHEMATICS,
+    ...withComplexRows(MATHEMATICS),
     ...ARRAYS,
     trim: { takes: ['string'], gives: 'value', run: ({ string }) => textOf(asText(string).trimEnd()) },
     'is present': PRESENT,

@@ -16,6 +16,7 @@ import {
   type Tensor,
   type Value,
 } from '../../machine/values'
+import { realPartOf } from './complex'
 
 // How variables hold what is assigned to them. An array or a structure is changed in place, so that its dummies see it.
 
@@ -45,7 +46,7 @@ function typed(value: Value, type: NumberType): Scalar {
 }
 
 export const NUMBERS: Record<NumberType, Convert> = {
-  real: (value) => typed(value, 'real'),
+  real: (value) => typed(realPartOf(value), 'real'),
   whole: (value) => typed(value, 'whole'),
   logical: (value) => typed(value, 'logical'),
 }
