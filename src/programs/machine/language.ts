@@ -143,6 +143,8 @@ export interface Language {
   layouts(length: number): number[][]
   /** The argument that gives an input these variables, if not the array itself. */
   vectorArgument?(vector: Tensor, input: Input, context: Context): Value
+  /** How many entries the last such argument has, if not one for each variable. */
+  entriesGiven?(host: Host): number | undefined
   /** The argument for an input that is no variable and is given no value, if its declaration says more than its name. */
   settingFor?(input: Input, routine: Routine, context: Context): Value | undefined
   /** The argument for an input that a routine writes its results to, and how to read them. By default it is a reference. */

@@ -35,7 +35,7 @@ export class Settings {
   private valueOf(input: Input, routine: Routine, length?: number): Value | undefined {
     const { ledger, language } = this.machine
     const { name, isWhole, fallback } = input
-    if (length && isWhole && SIZE_NAME.test(name)) return whole(length)
+    if (length && isWhole && SIZE_NAME.test(name)) return whole(language.entriesGiven?.(this.machine) ?? length)
     const global = this.globals.get(name)
     const given = this.passed(routine, input) ?? (!fallback && isSettled(global) ? global : undefined)
     if (given) return given

@@ -1,14 +1,15 @@
 import { numbersIn } from '../../arrays/tensors'
 import { failOnShape, unlessFaulty } from '../../machine/faults'
 import type { Context, Host, Language } from '../../machine/language'
+import { Slot } from '../../machine/memory'
 import { whole } from '../../machine/scalars'
-import { type Cell, type Tensor, type Value } from '../../machine/values'
+import { recordOf, type Cell, type Tensor, type Value } from '../../machine/values'
 import { isIndexed } from '../../reading/inputs'
 import { POSITION_NAME } from '../../reading/names'
 import { termsIn, type Input, type Routine } from '../../syntax/tree'
 import { cellOf, made, seriesOf } from './making'
 import { resolved } from './resolution'
-import { arrayOf, DOUBLE, GSL_PARAMS, isNumeric, type Type, type TypedInput } from './types'
+import { arrayOf, AUTO, DOUBLE, GSL_PARAMS, isNumeric, type Type, type TypedInput } from './types'
 import {
   declaredOf,
   entryType,
@@ -25,6 +26,8 @@ import {
 
 /** The call that is being made ready, for each reading. */
 const vectorLengths = new WeakMap<Host, { input: Input; length: number }>()
+
+export const entriesGiven = (host: Host): number | undefined => vectorLengths.get(host)?.length
 
 const heldBy = (input: Input): Type => (input as TypedInput).held
 
@@ -66,7 +69,8 @@ function filledArray(held: Type, name: string, numbers: Value[], context: Contex
   return series(held, cells)
 }
 
-function carrying(held: Type, vector: Tensor, { name, usage }: TypedInput, context: Context): Value {
+function carrying(held: Type, vector: Tensor, input: TypedInput, context: Context): Value {
+  const { name, usage } = input
   const numbers: Value[] = numbersIn(vector)
   const of = entryType(held)
   const isPointer = held.base === 'pointer'
@@ -75,7 +79,28 @@ function carrying(held: Type, vector: Tensor, { name, usage }: TypedInput, conte
   const cell = blankCell(pointsToOne ? of : isPointer ? arrayOf(of, 'plain') : held, name, context)
   fill(cell, name, numbers, context)
   if (numbers.length > 0) failOnShape('The vector is too long.')
+  if (!pointsToOne && isSeries(cell.value)) vectorLengths.set(context.host, { input, length: cell.value.cells.length })
   return pointsToOne ? pointer([cell]) : { kind: 'reference', cell }
+}
+
+const COORDINATE_FIELD = /^(m_|[qr]_?|pos_?)?[xyz]_?$/i
+
+/** An array of particles whose type was not pasted. Their coordinates are the variables, and their other fields are sliders. */
+function particlesOf(vector: Tensor, input: TypedInput, context: Context): Value {
+  const { name, entryFields = [] } = input
+  const { ledger } = context.host
+  const axes = entryFields.filter((field) => COORDINATE_FIELD.test(field))
+  const numbers = numbersIn(vector)
+  const count = numbers.length / axes.length
+  if (!Number.isInteger(count) || count < 2) failOnShape(`The vector does not fit the entries of ${name}.`)
+  vectorLengths.set(context.host, { input, length: count })
+  const cells = Array.from({ length: count }, (_, n) => {
+    const valueOf = (field: string): Value =>
+      axes.includes(field) ? numbers[n * axes.length + axes.indexOf(field)] : ledger.free(`${field}_${n}`)
+    return new Slot<Value>(recordOf(entryFields.map((field) => [field, valueOf(field)])))
+  })
+  ledger.notes.add(`The variables are ${axes.join(', ')} of each entry of ${name} in turn.`)
+  return series(arrayOf(AUTO, 'algebraic'), cells)
 }
 
 export function vectorArgument(vector: Tensor, input: Input, context: Context): Value {
@@ -89,6 +114,10 @@ export function vectorArgument(vector: Tensor, input: Input, context: Context): 
     (target.base === 'named' && !target.blueprint) ||
     target.base === 'auto' ||
     (written.base === 'named' && !held.blueprint && !!usage)
+  const entry = held.of ? entryType(held) : held
+  const { entryFields = [] } = input as TypedInput
+  const holdsParticles = !entry.blueprint && entryFields.some((field) => COORDINATE_FIELD.test(field))
+  if (holdsParticles) return particlesOf(vector, input as TypedInput, context)
   if (!isForeign) return carrying(held, vector, input as TypedInput, context)
   if (usage === 'fields') return vector
   const isPlain = held.base === 'pointer' && usage === 'entries'

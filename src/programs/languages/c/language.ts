@@ -3,11 +3,12 @@ import { Slot } from '../../machine/memory'
 import { Cursor } from '../../syntax/cursor'
 import { lex, type Lexeme } from '../../syntax/lexer'
 import type { Command } from '../../syntax/tree'
-import { outputArgument, settingFor, vectorArgument } from './arguments'
+import { entriesGiven, outputArgument, settingFor, vectorArgument } from './arguments'
 import { defineClass } from './classes'
 import { declare } from './declarations'
 import { effectsOf } from './effects'
 import { CGrammar } from './grammar'
+import { withPlainHeaders } from './headers'
 import { cellAt, index, member, store } from './indexing'
 import { LEXICON, Preprocessor } from './macros'
 import { conversionTo } from './making'
@@ -26,7 +27,7 @@ function parse(text: string, notes: Set<string>, isBare: boolean): Command[] {
       ? { ...lexeme, kind: 'number', text: `${lexeme.text.charCodeAt(0)}` }
       : lexeme,
   )
-  const lexemes = new Preprocessor(coded, notes).expanded()
+  const lexemes = withPlainHeaders(new Preprocessor(coded, notes).expanded())
   return new CGrammar(new Cursor(lexemes, LEXICON), notes, isBare).program()
 }
 
@@ -62,6 +63,7 @@ export const C: Language = {
   base: 0,
   layouts: (length) => [[length]],
   vectorArgument,
+  entriesGiven,
   settingFor,
   outputArgument,
 }

@@ -168,6 +168,15 @@ function madePointer(held: Type, value: Value, context: Context, label: string):
   const result = asPointer(value)
   const [first] = result.cells
   const actual = declaredOf(first)?.held ?? of
+  // The address of a plain array is that of its first entry.
+  if (
+    of.base === 'real' &&
+    actual.flavour === 'plain' &&
+    actual.of?.base === 'real' &&
+    result.cells.length === 1 &&
+    first.value
+  )
+    return asPointer(first.value)
   const isAny = [of, actual].some(({ base, blueprint }) => /void|auto/.test(base) || (base === 'named' && !blueprint))
   const isAlike =
     actual.base === of.base &&

@@ -19,6 +19,16 @@ function usageOf({ name }: TypedInput, terms: Term[]): TypedInput['usage'] {
   return members.length > 0 || isLoopedOver || callees.some((term) => isName(term, name)) ? 'methods' : undefined
 }
 
+/** The fields that the routine reads from entries of the input, as in `body[i].x`. */
+function entryFieldsOf({ name }: TypedInput, terms: Term[]): string[] {
+  const callees = terms.flatMap((term) => (term.type === 'call' ? term.callee : []))
+  const isEntry = (term: Term): boolean => term.type === 'index' && isName(term.target, name)
+  const fields = terms.flatMap((term) =>
+    term.type === 'member' && isEntry(term.target) && !callees.includes(term) ? term.name : [],
+  )
+  return [...new Set(fields)].sort()
+}
+
 /** It cannot be the variables: it holds no numbers, or it holds settings beside a position. */
 function isSetting({ name, held, usage }: TypedInput, others: TypedInput[]): boolean {
   const target = held.base === 'pointer' && held.of ? held.of : held
@@ -36,7 +46,11 @@ export function withRoles({ inputs, body }: TypedRoutine): TypedInput[] {
   const appends = terms.flatMap((term) =>
     term.type === 'call' && term.callee.type === 'name' && term.callee.name.endsWith('_back') ? term.args[0].value : [],
   )
-  const used = inputs.map((input) => ({ ...input, usage: usageOf(input, terms) }))
+  const used = inputs.map((input) => ({
+    ...input,
+    usage: usageOf(input, terms),
+    entryFields: entryFieldsOf(input, terms),
+  }))
   return used.map((input) => ({
     ...input,
     // The machine keeps whole numbers from being variables, and so it does these.

@@ -116,6 +116,8 @@ export interface TypedInput extends Input {
   /** What the body takes of it, which tells what a type from a header must be. */
   usage?: 'fields' | 'entries' | 'methods'
   isAppendedTo?: boolean
+  /** The fields that are read from its entries. */
+  entryFields?: string[]
 }
 
 export interface TemplateInput {
