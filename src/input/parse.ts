@@ -7,6 +7,7 @@ import { readNotation } from '../notation/notation'
 import { tiedNames } from '../notation/variables'
 import type { Vocabulary } from '../notation/words'
 import { guessLanguage, type Guess } from '../programs/guess'
+import type { ProgramFormula } from '../programs/reading/source'
 import { withPicked, withTied } from './picked'
 import { checkNotSystem } from './systems'
 import { quotedFormulaIn, unwrap } from './unwrap'
@@ -86,37 +87,47 @@ function checkConstraints({ constraints, variables }: Formula, whole: Span): voi
     )
 }
 
-function readCode(text: string, guess: Guess, options: ReadOptions, clauses: ConstraintText[]): Formula {
-  try {
-    const formula = programReader.get().readProgram(text, guess, options)
-    return !guess.isStructured && hasProductName(formula) && !text.trim().includes('\n')
-      ? readNotation(text, options, clauses)
-      : withConstraints(formula, clauses)
-  } catch (fault) {
-    const quoted = fault instanceof FormulaError && quotedFormulaIn(text)
-    if (quoted) {
-      const formula = readNotation(quoted, options, clauses)
-      formula.notes.unshift('Only the formula in quotes is read. Any value that the code around it gives is left out.')
-      return formula
-    }
-    if (!(fault instanceof NotCode)) throw fault
-    // People mix the two, as in np.sin(x) + 2y.
-    try {
-      const formula = readNotation(text, options, clauses)
-      if (guess.isStructured || text.trim().includes('\n'))
-        formula.notes.unshift(`${fault.message} So it is read as handwritten notation.`)
-      return formula
-    } catch (error) {
-      throw guess.isStructured || text.trim().includes('\n') ? fault : error
-    }
+/** Code that is refused may hold a formula in quotes, or be mixed with notation, as in np.sin(x) + 2y. */
+function readAroundCode(
+  fault: FormulaError,
+  text: string,
+  isProgram: boolean,
+  asNotation: (text: string) => Formula,
+): Formula | undefined {
+  const quoted = quotedFormulaIn(text)
+  if (quoted) {
+    const formula = asNotation(quoted)
+    formula.notes.unshift('Only the formula in quotes is read. Any value that the code around it gives is left out.')
+    return formula
   }
+  if (!(fault instanceof NotCode)) return undefined
+  if (!isProgram) return asNotation(text)
+  try {
+    const formula = asNotation(text)
+    formula.notes.unshift(`${fault.message} So it is read as handwritten notation.`)
+    return formula
+  } catch (error) {
+    if (!(error instanceof FormulaError)) throw error
+  }
+}
+
+function readCode(text: string, guess: Guess, options: ReadOptions, clauses: ConstraintText[]): Formula {
+  const isProgram = guess.isStructured || text.trim().includes('\n')
+  const asNotation = (part: string): Formula => readNotation(part, options, clauses)
+  let around: Formula | undefined
+  const formula = programReader.get().readProgram(text, guess, options, (fault) => {
+    around = readAroundCode(fault, text, isProgram, asNotation)
+    return around
+  })
+  if (around) return around
+  return !isProgram && hasProductName(formula) ? asNotation(text) : withConstraints(formula, clauses)
 }
 
 /**
  * Reads and checks a potential, in notation or as a program. Throws a `FormulaError` that says what is wrong and where,
  * or `Loading` if the reader of programs has yet to arrive.
  */
-export function parseFormula(text: string, options: ReadOptions = {}): Formula {
+export function parseFormula(text: string, options: ReadOptions = {}): ProgramFormula {
   const { characters, parameters } = FORMULA_LIMITS
   if (text.length > characters) {
     const message = `The formula is too long: it has ${text.length} characters, and the limit is ${characters}.`

@@ -48,7 +48,7 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   [
     'Fortran',
     14,
-    /^[ \t]*(implicit |subroutine |end +(function|do|subroutine|module)|(real|integer) *(\*\d|.*::|(\(.*\))? *function )|double +precision\b)/im,
+    /^[ \t]*(implicit |subroutine |end +(function|do|subroutine|module)|(real|integer|complex) *(\*\d|.*::|(\(.*\))? *function )|double +precision\b)/im,
   ],
   [
     'Fortran',
@@ -64,6 +64,7 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   ['R', 13, /[\w\]][ \t]*<-[ \t]+\S|\w<-[a-z]+\(|[=,] *function *\(|^[ \t]*function *\(.*\) *\{/m],
   ['R', 5, /^[ \t]*(library\(\w+\)|curve\(.*,)/m],
   ['R', 3, /= *c\([^()]*,|\bifelse\(|%\*%/],
+  ['Python', 0.4, /^import [a-z]+[ \t]*$/m],
   // Several languages have these, and all read them as Python does.
   ['Python', 0.4, /[\w\]] *[-+*/]= |^[ \t]*\w+(, *\w+)+ *= |\bxx\b[^]*\byy\b|\byy\b[^]*\bxx\b|\b[a-z]+_[a-z\d]+_\w/im],
   ['Python', 0.4, /^[ \t]*(\w+) *=[^]*[\n;][ \t]*\1 *=|= *\[[^\]]*,[^]*\w\[\w\]|^[ \t]*\w+ *= *\w+\[\d\][ \t;]*$/m],

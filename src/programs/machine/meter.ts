@@ -10,6 +10,8 @@ export function spend(steps: number): void {
   if (allowance < 0) throw new Exhausted()
 }
 
+export const stepsLeft = (): number => allowance
+
 /** Runs with an allowance of steps, which also counts towards any allowance around it. */
 export function metered<T>(steps: number, run: () => T): T {
   const outer = allowance

@@ -6,7 +6,7 @@ import { termsIn, type Input, type Routine, type Term } from '../syntax/tree'
 import { POSITION_NAME } from './names'
 
 const AXES = ['x', 'y', 'z']
-const GETTER = /^get_?(positions|coordinates)$/i
+const GETTER = /^get_?(positions|coordinates|x)$/i
 
 /** The object that carries the variables, if the routine reads them from fields of an input: `particle.x`, `system.positions`. */
 export function carrierOf(vector: Tensor, input: Input, { body }: Routine, ledger: Ledger): Value | undefined {

@@ -19,7 +19,8 @@ export interface Choice {
 const MOST_TRIED = 4
 const MOST_DRIVERS = 6
 
-const isIdentity = ({ body, variables }: Formula): boolean => body.type === 'name' && variables.includes(body.name)
+export const isIdentity = ({ body, variables }: Formula): boolean =>
+  body.type === 'name' && variables.includes(body.name)
 
 /** Of the likeliest choices, the first that can be read. A gradient with no telling name shows itself by giving several numbers. */
 export function firstPotential(reader: Reader, given: Entry[]): Choice {

@@ -141,6 +141,9 @@ export function reachOf(entry: Entry | undefined, scope: Scope): Set<string> {
   return names
 }
 
+export const routineOf = ({ method, value }: Entry): Routine | undefined =>
+  method ?? (value.kind === 'function' ? value.routine : undefined)
+
 export const ownName = ({ name, method }: Entry): string => method?.name ?? name
 
 /** It is the probability that goes with an energy, or the logarithm of that. */

@@ -1,5 +1,6 @@
 import {
   allCommandsIn,
+  calleeOf,
   changedBy,
   mentionedIn,
   namesIn,
@@ -9,9 +10,8 @@ import {
   type Routine,
   type Term,
 } from '../syntax/tree'
-import { calleeOf } from './grids'
 import { isIndexed } from './inputs'
-import { DERIVATIVE_NAME, FIT_NAME, POTENTIAL_NAME, RATE_NAME } from './names'
+import { DERIVATIVE_NAME, FIT_NAME, POTENTIAL_NAME, RATE_NAME, REDUCTION_NAME } from './names'
 import { definesPotential, isDefinition, type Recast } from './recasts'
 import { lineOf } from './remarks'
 import { formulaIn, routineAt, sitesIn, type Site } from './slices'
@@ -21,7 +21,6 @@ import { formulaIn, routineAt, sitesIn, type Site } from './slices'
 const MOST_SITES = 24
 const MOST_TRIED = 2
 const TIME_STEP_NAME = /^(dt|Δt|delta_?t|time_?step)$/i
-const REDUCTION = /sum|dot|norm|mean|prod|matmul|len|size/
 const VALUE_NAME = /^(f_?(\d|x|val|new)?|obj\w*|fitness|value)$/i
 const STATE_NAME = /acc|vel|mom|new|old|next|prob|delta|change|diff|step|rate|temp|dist|norm|err|tol|kin|^d/i
 
@@ -43,7 +42,7 @@ function likenessOf({ command, after }: Site, isTimed: boolean): number {
   // In steps of time, f is a force, and E holds the motion too.
   if (isTimed) return 0
   if (/^[euv]$/i.test(name) || VALUE_NAME.test(name) || (FIT_NAME.test(name) && !STATE_NAME.test(name))) return 2
-  return Number(name.length > 3 && !STATE_NAME.test(name) && termsIn(value).length > 20)
+  return Number(name === 'z' || (name.length > 3 && !STATE_NAME.test(name) && termsIn(value).length > 20))
 }
 
 /** The statements that look like a potential, the likeliest first, each as a function. */
@@ -95,7 +94,8 @@ export function excerptsOf(program: Command[], text: string): Recast[] {
     const takesVector =
       routine.inputs.some((input) => isIndexed(input, routine)) ||
       termsIn(routine.body).some(
-        (term) => REDUCTION.test(calleeOf(term)) || ('op' in term && /^(@|%\*%|⋅|'|transpose)$/.test(term.op ?? '')),
+        (term) =>
+          REDUCTION_NAME.test(calleeOf(term)) || ('op' in term && /^(@|%\*%|⋅|'|transpose)$/.test(term.op ?? '')),
       )
     const value: Term = { type: 'lambda', routine, ...span }
     return {

@@ -1,7 +1,7 @@
 import { fail } from '../machine/faults'
 import { isSequence, type Value } from '../machine/values'
 import type { Input, Routine } from '../syntax/tree'
-import { DATA_NAME, FIT_NAME, LIKELIHOOD_NAME, WEIGHTS_NAME } from './names'
+import { DATA_NAME, FIT_NAME, LIKELIHOOD_NAME, LOSS_NAME, WEIGHTS_NAME } from './names'
 import { isSettled } from './settings'
 
 const isData = (value: Value | undefined): boolean =>
@@ -30,4 +30,10 @@ export function fittedAmong(
   if (given < (isLed ? 1 : 2)) return []
   const hasIntercept = weights?.name === 'w' && open.some(({ name }) => name === 'b')
   return weights && !hasIntercept ? [weights] : open.filter((input) => !isData(valueOf(input)))
+}
+
+/** The parameters that come first in a loss or a likelihood, before data that the program does not give. */
+export function weightsLeading([first, ...others]: Input[], routine: Routine): Input[] {
+  const hasData = others.some(({ name }) => DATA_NAME.test(name))
+  return LOSS_NAME.test(routine.name) && hasData && WEIGHTS_NAME.test(first.name) ? [first] : []
 }

@@ -1,22 +1,22 @@
 import type { Span } from '../../expression/error'
-import type { ReadOptions } from '../../expression/tree'
 import { normalName } from '../../notation/statements'
 import { numbersIn, tensorOf } from '../arrays/tensors'
 import { fail, failOnShape, firstThatWorks, isFault, placed, unlessFaulty } from '../machine/faults'
 import type { Machine } from '../machine/machine'
 import { unknownsIn } from '../machine/nodes'
 import { unknown } from '../machine/scalars'
-import type { Scalar, Scope, Tensor, Value } from '../machine/values'
+import { isSequence, itemsOf, type Scalar, type Scope, type Tensor, type Value } from '../machine/values'
 import type { Command, Input, Routine } from '../syntax/tree'
 import { Caller } from './caller'
 import type { Entry } from './entries'
-import { fittedAmong } from './fits'
+import { fittedAmong, weightsLeading } from './fits'
 import { candidatesOf, isIndexed, realInputsOf, scalarsAmong, vectorsAmong } from './inputs'
-import { isLinearIn, overlookedPosition, withDoubts } from './likelier'
-import { axesAmong, POSITION_NAME } from './names'
+import { isLinearIn, likelierByUse, overlookedPosition, sampledInputs, withDoubts } from './likelier'
+import { axesAmong, LOSS_NAME, POSITION_NAME } from './names'
 import { OdeSystem } from './outputs'
 import type { Settings } from './settings'
 import { startsFromOneNumber } from './single'
+import type { Options } from './source'
 import type { Invoked } from './toFormula'
 import { withVector } from './vectors'
 
@@ -34,7 +34,7 @@ export class Invoker {
     private readonly machine: Machine,
     private readonly program: Command[],
     private readonly globals: Scope,
-    private readonly options: ReadOptions,
+    private readonly options: Options,
   ) {
     this.caller = new Caller(entry, machine, globals)
     this.settings = this.caller.settings
@@ -52,7 +52,33 @@ export class Invoker {
         isNumber: given?.kind === 'scalar' && given.type !== 'logical' && !ignored.includes(input),
       }
     })
-    return { ...this.withPositionInMind(this.withFitInMind()), inputs }
+    return { ...this.withUseInMind(this.withPositionInMind(this.withSamplesInMind())), inputs }
+  }
+
+  /** An input to which the program passes a row of samples cannot be a slider. */
+  private withSamplesInMind(): Invoked {
+    const { routine, options } = this
+    const isOpen = options.isSecondLook && !options.picked?.length && !options.variables
+    const sampled = isOpen ? sampledInputs(routine, this.machine.ledger.firstCallOf(routine)) : []
+    const asSampled = sampled.length > 0 ? [() => this.withLikeliestInputs(sampled)] : []
+    return firstThatWorks(this.place, [() => this.withFitInMind(), ...asSampled])
+  }
+
+  /** Of inputs that are each one number, the variables are those that the program samples, or else those that are no mere coefficients. */
+  private withUseInMind(invoked: Invoked): Invoked {
+    const { routine, options } = this
+    const { ledger } = this.machine
+    const { candidates } = candidatesOf(routine)
+    const axes = [...(invoked.axes ?? [])]
+    const taken = invoked.likelier ?? axes.map(([name]) => name)
+    const areNumbers = axes.every(([, nodes]) => nodes.length === 1)
+    const isOpen = !options.picked?.length && !options.variables && !LOSS_NAME.test(routine.name)
+    if (!isOpen || !areNumbers || candidates.length < 2 || axesAmong(taken).length > 1) return invoked
+    const all = ledger.aside(() => unlessFaulty(() => this.onNumbers(candidates)))
+    const likelier = all && likelierByUse(all, taken, routine, ledger.firstCallOf(routine))
+    if (!likelier || `${likelier}` === `${taken}`) return invoked
+    ledger.notes.add(`The variables may be meant as ${likelier.join(', ')}.`)
+    return { ...invoked, likelier }
   }
 
   /** An input that is named like a position is likelier to be the variable than parameters are, or than a vector that follows it. */
@@ -74,12 +100,15 @@ export class Invoker {
     const { ledger } = this.machine
     const valueOf = (input: Input): Value | undefined => settings.passed(routine, input) ?? globals.get(input.name)
     const isOpen = !options.picked?.length && !options.variables
-    const fitted = isOpen ? fittedAmong(candidatesOf(routine).candidates, routine, valueOf) : []
-    const names = fitted.map(({ name }) => name)
+    const { candidates } = candidatesOf(routine)
+    const fitted = isOpen ? fittedAmong(candidates, routine, valueOf) : []
+    const names = (isOpen && fitted.length === 0 ? weightsLeading(candidates, routine) : fitted).map(({ name }) => name)
     const asUsual = (): Invoked => this.withLikeliestInputs(options.picked)
     const asFit = (): Invoked => this.withLikeliestInputs(names)
-    if (fitted.length === 0) return asUsual()
-    const usual = unlessFaulty(() => ledger.tentatively(asUsual))
+    if (names.length === 0) return asUsual()
+    if (options.isSecondLook && fitted.length > 0) return firstThatWorks(this.place, [asFit, asUsual])
+    const mayStandIn = fitted.length > 0 || options.isSecondLook
+    const usual = mayStandIn ? unlessFaulty(() => ledger.tentatively(asUsual)) : asUsual()
     if (!usual) return { ...asFit(), single: undefined }
     if (`${[...(usual.axes?.keys() ?? [])]}` === `${names}`) return usual
     if (!ledger.aside(() => unlessFaulty(asFit))) return usual
@@ -115,7 +144,9 @@ export class Invoker {
     const asBatch = (): Invoked => withDoubts(this.onNumbers(scalars, true), this.machine.ledger)
     // The last inputs may be structures or lists of settings.
     const fewer = [2, 1].filter((count) => count < scalars.length).map((count) => () => this.onFirst(scalars, count))
-    return firstThatWorks(this.place, [...attempts, () => this.caller.withSizes(asVector), asBatch, ...fewer])
+    const asSizedBatch = (): Invoked => this.onNumbers(scalars.slice(0, 1), true, 1)
+    const last = options.isSecondLook && scalars.length === 1 ? [asSizedBatch] : []
+    return firstThatWorks(this.place, [...attempts, () => this.caller.withSizes(asVector), asBatch, ...fewer, ...last])
   }
 
   /** With fewer variables a system of differential equations would pass for a function that has several results. */
@@ -134,19 +165,19 @@ export class Invoker {
     return firstThatWorks(this.place, [() => this.onNumbers(inputs), ...asVector, () => this.onNumbers(inputs, true)])
   }
 
-  /** Each of the inputs is one variable. In a batch it comes as an array of one. */
-  private onNumbers(inputs: Input[], isBatch = false): Invoked {
+  /** Each of the inputs is one variable. In a batch it comes as an array of one, whose `length` the routine may be told. */
+  private onNumbers(inputs: Input[], isBatch = false, length?: number): Invoked {
     const axes = inputs.map(({ name }) => unknown({ name, role: 'axis' }))
     const [shape] = this.machine.language.layouts(1)
     const values = axes.map((axis) => (isBatch ? tensorOf(shape, [axis]) : axis))
-    const result = this.caller.apply(inputs, values).node
+    const result = this.caller.apply(inputs, values, length).node
     return { result, axes: new Map(inputs.map(({ name }, n) => [name, [axes[n].node]])) }
   }
 
   private onVector(input: Input, scalars: Input[]): Invoked {
     const { routine, program, machine, place } = this
     const sample = this.settings.passed(routine, input)
-    const usual = sample && lengthOf(sample)
+    const usual = sample && lengthOf(sample, this.options)
     const applyTo = (vector: Tensor): Scalar => {
       const own = numbersIn(vector).map(({ node }) => node)
       const energy = this.caller.apply([input], [vector], own.length)
@@ -157,7 +188,11 @@ export class Invoker {
     const apply = (vector: Tensor): Scalar => machine.ledger.tentatively(() => applyTo(vector))
     const wanted = this.options.counts?.n ?? usual
     const isSingle = sample ? sample.kind === 'scalar' || usual === 1 : startsFromOneNumber(this.entry.name, program)
-    const invoked = withVector({ name: input.name, apply, wanted, isSingle, place }, program, machine.language)
+    const invoked = withVector(
+      { name: input.name, apply, wanted, isSingle, place, isSecondLook: this.options.isSecondLook },
+      program,
+      machine.language,
+    )
     const axes = invoked.axes?.get(input.name) ?? []
     const isSure = invoked.count || usual || isIndexed(input, routine)
     if (!isSure && unlessFaulty(() => this.onNumbers(scalars)))
@@ -171,8 +206,10 @@ export class Invoker {
   }
 }
 
-/** The length of a plain vector of numbers. */
-function lengthOf(value: Value): number | undefined {
-  const isVector = value.kind === 'tensor' && value.shape.length === 1
+/** The length of a plain vector of numbers. The second look also takes a row, a column or a list. */
+function lengthOf(value: Value, { isSecondLook }: Options): number | undefined {
+  if (isSecondLook && isSequence(value)) return itemsOf(value).length
+  if (value.kind !== 'tensor') return undefined
+  const isVector = value.shape.length === 1 || (isSecondLook && value.shape.includes(value.cells.length))
   return isVector ? value.cells.length : undefined
 }

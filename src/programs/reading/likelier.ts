@@ -1,13 +1,16 @@
 import type { Ledger } from '../machine/ledger'
 import { isSum, nodesIn, type Node } from '../machine/nodes'
+import type { Value } from '../machine/values'
+import { calleeOf, termsIn, type Routine } from '../syntax/tree'
 import {
   ANGLE_NAME,
   axesAmong,
   DATA_NAME,
   DISTANCE_NAME,
-  FIT_NAME,
+  LOSS_NAME,
   PARAMETER_NAME,
   POSITION_NAME,
+  REDUCTION_NAME,
   SAMPLE_NAME,
   SETTINGS_NAME,
 } from './names'
@@ -29,6 +32,8 @@ const CUSTOMS = [
   'mu sigma',
   'w b',
 ].map((list) => list.split(' '))
+
+const FEWEST_SAMPLES = 10
 
 const CONSTANT_NAME = /^(t|m|h|l|w|g|mass|temp\w*|time|depth|height|width|barrier|scale|\w+_?(0|e|eq|min|max))$/i
 
@@ -69,6 +74,35 @@ function likelierAmong(axes: Map<string, Node>, result: Node): string[] {
   return names.filter((name) => name === lead || isCompanion(name) || isCoordinate(name))
 }
 
+/** It is a grid, or a row that is too long to be a list of constants. */
+const holdsSamples = (value: Value | undefined): boolean =>
+  value?.kind === 'tensor'
+    ? value.cells.length >= FEWEST_SAMPLES
+    : value?.kind === 'scalar' && value.node.unknown?.role === 'axis'
+
+/** The inputs that are `passed` samples. What a routine sums over is data, and no variable. */
+export function sampledInputs({ inputs, body }: Routine, passed?: Map<string, Value>): string[] {
+  if (termsIn(body).some((term) => REDUCTION_NAME.test(calleeOf(term)))) return []
+  return inputs.map(({ name }) => name).filter((name) => holdsSamples(passed?.get(name)))
+}
+
+/** The variables that the routine's use suggests, if it says more than the names of those that were `taken`. `all` has every input as one. */
+export function likelierByUse(
+  all: Invoked,
+  taken: string[],
+  routine: Routine,
+  passed?: Map<string, Value>,
+): string[] | undefined {
+  const axes = new Map([...(all.axes ?? [])].map(([name, [node]]) => [name, node]))
+  const sampled = sampledInputs(routine, passed).filter((name) => axes.has(name))
+  const isSlice =
+    sampled.every((name) => taken.includes(name)) && taken.slice(1).every((name) => areKin(taken[0], name))
+  if (sampled.length > 0 && !isSlice) return sampled
+  const curved = new Map([...axes].filter(([, node]) => !isLinearIn(all.result, [node])))
+  const isFlat = curved.size > 0 && taken.every((name) => !curved.has(name) && !POSITION_NAME.test(name))
+  return isFlat ? likelierAmong(curved, all.result) : undefined
+}
+
 /** Says which of several inputs that are read as variables may not be meant so. Only a plain set of coordinates needs no word. */
 export function withDoubts(invoked: Invoked, { notes }: Ledger): Invoked {
   const axes = new Map([...(invoked.axes ?? [])].map(([name, [node]]) => [name, node]))
@@ -93,7 +127,7 @@ export function overlookedPosition(routine: string, names: string[], taken: stri
   if (!position || taken.includes(position) || taken.some((name) => POSITION_NAME.test(name))) return undefined
   // Beside a position, T is a temperature and t a time.
   const isData = (name: string): boolean => name !== position && DATA_NAME.test(name) && !/^t$/i.test(name)
-  if (FIT_NAME.test(routine) || names.some(isData)) return undefined
+  if (LOSS_NAME.test(routine) || names.some(isData)) return undefined
   const isOutranked = (name: string): boolean =>
     PARAMETER_NAME.test(name) || names.indexOf(name) > names.indexOf(position)
   return areSettings || taken.every(isOutranked) ? position : undefined

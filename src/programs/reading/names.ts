@@ -3,6 +3,18 @@
 export const ENERGY_NAME = /pot|energ|surface|landscape|^(pes?|[vuef]|v_?\w{0,2}|forward|__call__|evaluate|value)$/i
 /** Those that can hardly be anything else. */
 export const POTENTIAL_NAME = /[Pp]ot|POT|[Ee]nerg|^[VU]$/
+/** These, and the other names that a potential has by custom. */
+export const SURE_NAME =
+  /(?<!hy|s)[Pp]ot|POT|[Ee]nerg|ENERG|^[VU](_?(eff|tot|total|ext|lj|LJ|\d|xy?|r)|_[a-zA-Z]{3,})?$|^(pes|PES|Phi)$|[Ll]andscape/
+export const OBJECTIVE_NAME =
+  /(^|[_.a-z])Obj|(^|[_.]|^f)obj|cost|loss|fitness|target|post|chi_?(2|sq)|^(ln|log)[_.]?prob|neg[_.]?log|^nll$/i
+export const FAMOUS_NAME =
+  /rosen|himmelb|rastrig|ackley|beale|booth|sphere|griewank|schwefel|branin|camel|goldstein|matyas|easom|levy|mu?e?ller|morse|lennard|^lj|well|harmonic|quartic|henon|leps|banana|peaks|saddle|bowl/i
+/** What stands beside a potential more often than it is one. */
+export const MINOR_NAME =
+  /prior|propos|numeric|finite_?diff|slope|tangent|taylor|fdf$|_df$|constraint|^(con|ineq|eq)_?\d*$|^(get_?|calc_?|compute_?)?dist(ance)?\d?$|sigmoid|relu|cutoff|convert|transform|rotat|bounds|exact|analytic_?sol|wave_?f|^psi|integrand|accel/i
+/** What a potential leaves out of an energy. */
+export const MOTION_NAME = /kinetic|^(p|v|[pv]_?[xyz\d]|vel\w*|mom\w*|[TK]|KE|E_?kin)$/
 export const DERIVATIVE_NAME =
   /grad|forc|hess|deriv|jacob|drift|^d\d?_?[uvfe](_?d\w+|_?[xyz]|$)|∇|^(d+|d\d)_?(pot|energ|pe$|[uvfe]$)|prime|laplac/i
 /** Vx may be ∂V/∂x, or V(x). */
@@ -15,21 +27,33 @@ export const DENSITY_PART =
   /^ln_?(prob|lik|post|p$)|^log_?prior|^log_\w+_(density|pdf|prob)$|_(log_?)?(lik|likelihood|pdf)$/i
 export const FIT_NAME =
   /loss|cost|lik|post|chi_?(2|sq)|resid|error|objective|^(ln|log)_?prob|^(n?ll|[ms]se|rss|ssr|J)$/i
+/** These, and short forms of a log-likelihood. */
+export const LOSS_NAME = new RegExp(`${FIT_NAME.source}|log_?l$|[._]n?ll$`, 'i')
 export const LIKELIHOOD_NAME = /lik|chi_?(2|sq)|^(n?ll|[ms]se|rss|ssr)$/i
 /** A sampler or an optimiser, which is given a potential and is none. */
 export const DRIVER_NAME =
   /metropolis|mcmc|hmc|sampl|anneal|leapfrog|verlet|newton|descent|propos|optimi[sz]e|minimi[sz]e/i
+/** Any routine that is handed a potential, a library's too. */
+export const SOLVER_NAME = new RegExp(
+  `${DRIVER_NAME.source}|minim|optim(?!set|options)|^fmin|^(nlm(inb)?|mle2?|ga|pso|shgo|brute|direct|nuts|amoeba|Minuit)$|basinhopping|evolution|swarm|bfgs|nelder|simplex|powell|min_objective`,
+  'i',
+)
+/** An input that steers a search or a simulation. */
+export const TUNING_NAME =
+  /^(tol\w*|lr|learn\w*_rate|dt|step_?size|(n|num|max)?_?(it|iters?|iterations|steps|epochs|samples)|func?|fn)$/i
 /** One move of such a driver. */
 export const MOVE_NAME =
   /^(update|accept|advance|move|line_?search|backtrack|armijo|euler|rk\d|runge|callback)|^(\w+_step|step_(size|length))$/i
 /** A tool that programs have beside their potential. */
 export const TOOL_NAME =
   /^(norm2?|normali[sz]e|dot|clip|clamp|wrap|pbc|sq|sqr|square|sign|mean|average|lerp|deg2rad|rad2deg|to_?(rad|deg)\w*)$/i
+export const REDUCTION_NAME = /sum|dot|norm|mean|prod|matmul|len|size/
 export const RANDOM_NAME = /^(d?rand(om|n|int|48|om_number)?|rnorm|runif|normrnd|rng)$/
 export const CHORE_NAME = /^(main|__\w+__(?<!call__)|test|plot|draw|show|run|simul|init|setup)/i
 export const SETUP_NAME = /(^|_)(init\w*|set_?up|prepare)($|_)|^(set|define|assign)_?(par|const|coef|default)|prepot/i
 
 export const POSITION_NAME = /^(x+s?|xyz?|[qr]|[xqr]_?vec|pos\w*|coord\w*|points?|state)$/i
+export const START_NAME = /^([xqru]_?([0₀]|init\w*|start)|(init|start|guess)\w*)$/i
 export const DISTANCE_NAME = /^(dist\w*|separation|radius|r_?(ij|12|sq))$/i
 export const ANGLE_NAME = /^(phi|psi|theta|[φϕψθ]|angle|dihedral|torsion)$/i
 /** Measurements, whatever stands beside them. */

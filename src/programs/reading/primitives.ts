@@ -50,12 +50,17 @@ function orderOf(formula: Formula, other: Formula, fits: (factor: number) => boo
   return [slopes, curvatures].findIndex((fields) => fields.some(agrees)) + 1
 }
 
-/** The choice of which the one that was read is a derivative. The less its name says, the more its values must. */
-export function primitiveOf({ entry, formula }: Choice, choices: Entry[], reader: Reader): Entry | undefined {
+/** The choice of which the one that was read is a derivative. The less its name says, the more its values must, and it `mayLead`. */
+export function primitiveOf(
+  { entry, formula }: Choice,
+  choices: Entry[],
+  reader: Pick<Reader, 'formulaOf'>,
+  mayLead: (other: Entry) => boolean,
+): Entry | undefined {
   const isNamedSo = (other: Entry): boolean => POTENTIAL_NAME.test(ownName(other))
   if (isNamedSo(entry)) return undefined
   const isRival = (other: Entry): boolean =>
-    other.name !== entry.name && other.score >= 0 && (isNamedSo(other) || other.place.start < entry.place.start)
+    other.name !== entry.name && other.score >= 0 && (isNamedSo(other) || mayLead(other))
   function orderOver(other: Entry): number {
     const primitive = reader.formulaOf(other)
     if (isNamedSo(other)) return orderOf(formula, primitive, () => true)

@@ -1,5 +1,6 @@
 import {
   allCommandsIn,
+  calleeOf,
   changedBy,
   mentionedIn,
   namesIn,
@@ -7,13 +8,15 @@ import {
   rewritten,
   termsIn,
   type Command,
+  type Input,
   type Routine,
   type Term,
 } from '../syntax/tree'
 import { RESULT } from './entries'
-import { calleeOf, sampledBy, withSampledAxes } from './grids'
+import { sampledBy, withSampledAxes } from './grids'
 import { DERIVATIVE_NAME, ENERGY_NAME, FIT_NAME, POTENTIAL_NAME } from './names'
 import { lineOf } from './remarks'
+import type { Source } from './source'
 
 // Ways to write a program that was refused so that its potential shows. A program that is read as it stands never meets them.
 
@@ -108,7 +111,7 @@ function withStoresReturned({ program, remarks }: Recast, text: string): Recast 
 export const isDefinition = ({ type }: Command): boolean => type === 'define' || type === 'class'
 
 /** A script's one row of samples is its variable, whatever it is called, and its one plotted formula is its result. */
-function withCurve({ program, remarks }: Recast, text: string): Recast {
+function withCurve({ program, remarks }: Recast, { text, language }: Source): Recast {
   const sampled = [...new Set(program.flatMap((command) => sampledBy(command) ?? []))]
   if (sampled.length > 1 || program.some(isDefinition) || termsIn(program).some((term) => /grid$/.test(calleeOf(term))))
     return { program, remarks }
@@ -129,7 +132,7 @@ function withCurve({ program, remarks }: Recast, text: string): Recast {
   const isRenamed = sampled.length > 0 && sampled[0] !== 'x'
   if (!only && !isRenamed) return { program, remarks }
   return {
-    program: withSampledAxes(commands, sampled),
+    program: withSampledAxes(commands, language, sampled),
     remarks: [
       ...remarks,
       ...(only ? [`This reads the curve that line ${lineOf(text, only.command)} draws.`] : []),
@@ -137,6 +140,12 @@ function withCurve({ program, remarks }: Recast, text: string): Recast {
     ],
   }
 }
+
+/** Assigns each input its default. */
+export const defaultsOf = (inputs: Input[]): Command[] =>
+  inputs.flatMap(({ name, fallback: value }): Command[] =>
+    value ? [{ type: 'assign', target: nameTerm(name, value), value, start: value.start, end: value.end }] : [],
+  )
 
 /** The body of a routine that defines a potential inside it and does not return that, as a script. */
 function innerScripts(program: Command[]): Recast[] {
@@ -156,10 +165,10 @@ function innerScripts(program: Command[]): Recast[] {
     const isShadowed = inputs.some((input) => used.includes(input.name) && changedBy(around).includes(input.name))
     const changesLater = changedBy(body.slice(last + 1)).some((changed) => used.includes(changed))
     if (last < 0 || isShadowed || changesLater || mentionedIn(around).includes(name)) return []
-    const defaults = inputs.flatMap(({ name: input, fallback: value }): Command[] =>
-      value ? [{ type: 'assign', target: nameTerm(input, value), value, start: value.start, end: value.end }] : [],
-    )
-    return { program: [...around, ...defaults, ...inner], remarks: [`This reads a function that is inside ${name}.`] }
+    return {
+      program: [...around, ...defaultsOf(inputs), ...inner],
+      remarks: [`This reads a function that is inside ${name}.`],
+    }
   })
 }
 
@@ -174,9 +183,9 @@ export function definesPotential(program: Command[]): boolean {
   return names.some((name) => (ENERGY_NAME.test(name) || FIT_NAME.test(name)) && !DERIVATIVE_NAME.test(name))
 }
 
-export function recastsOf(program: Command[], text: string): Recast[] {
+export function recastsOf(program: Command[], source: Source): Recast[] {
   const walled = withWalls(program)
-  const recast = withCurve(withStoresReturned({ program: walled, remarks: [] }, text), text)
+  const recast = withCurve(withStoresReturned({ program: walled, remarks: [] }, source.text), source)
   const isChanged = recast.remarks.length > 0 || termsIn(walled).some(({ type }) => type === 'walled')
   return [...(isChanged ? [recast] : []), ...(definesPotential(program) ? [] : innerScripts(walled).slice(0, 1))]
 }

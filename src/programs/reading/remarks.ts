@@ -1,9 +1,11 @@
 import type { Span } from '../../expression/error'
 import type { Formula } from '../../expression/tree'
 import { normalName } from '../../notation/statements'
-import type { Dropped } from '../machine/ledger'
+import type { Dropped, Ledger } from '../machine/ledger'
+import type { Choice } from './choice'
 import { CHORE_SCORE, isDensity, ownName, type Entry } from './entries'
 import { DENSITY_PART, DERIVATIVE_NAME, POTENTIAL_NAME } from './names'
+import type { Source } from './source'
 
 export const lineOf = (text: string, { start }: Pick<Span, 'start'>): number => text.slice(0, start).split('\n').length
 
@@ -12,7 +14,7 @@ function listed(lines: number[]): string {
 }
 
 /** A statement is known to be unused only if all that it may have changed was marked, and none of that was used. */
-export function remarksOnDropped(text: string, dropped: Map<number, Dropped>): string[] {
+function remarksOnDropped(text: string, dropped: Map<number, Dropped>): string[] {
   return [true, false].flatMap((isOpen) => {
     const own = [...dropped].filter(([, statement]) => statement.isOpen === isOpen).sort(([a], [b]) => a - b)
     const lines = [...new Set(own.map(([start]) => lineOf(text, { start })))]
@@ -30,8 +32,8 @@ export function remarksOnDropped(text: string, dropped: Map<number, Dropped>): s
   })
 }
 
-/** What to say of the function that was read, where the user did not pick it. */
-export function remarksOnChoice(entry: Entry, choices: Entry[]): string[] {
+/** What to say of the function that was read. A link that names it may have been written for a fresh paste, so this is always said. */
+function remarksOnChoice(entry: Entry, choices: Entry[]): string[] {
   const { name, score } = entry
   // What is built on a potential may be a Hamiltonian or a weight, and not the potential that is meant.
   const isPotentialWithin = (other: Entry): boolean =>
@@ -50,11 +52,11 @@ export function remarksOnChoice(entry: Entry, choices: Entry[]): string[] {
   return remarks
 }
 
-const valuelessIn = ({ parameters, defaults }: Formula): string[] =>
+export const valuelessIn = ({ parameters, defaults }: Formula): string[] =>
   parameters.filter((name) => !Object.hasOwn(defaults, name))
 
 /** A statement whose effects are not known may have been meant to give a value to a name that it mentions. */
-export function checkDropped(text: string, dropped: Map<number, Dropped>, formula: Formula): void {
+function checkDropped(text: string, dropped: Map<number, Dropped>, formula: Formula): void {
   const valueless = valuelessIn(formula)
   for (const [start, { end, isOpen, error }] of dropped) {
     const words = text.slice(start, end).split(/[^\p{L}\p{N}_]+/u)
@@ -62,10 +64,29 @@ export function checkDropped(text: string, dropped: Map<number, Dropped>, formul
   }
 }
 
-export function remarksOnValues(formula: Formula): string[] {
+function remarksOnValues(formula: Formula): string[] {
   const valueless = valuelessIn(formula)
   if (valueless.length === 0) return []
   return [
     `The code gives no value for ${valueless.join(', ')}, so ${valueless.length > 1 ? 'each' : 'it'} is a slider that starts at 1.`,
   ]
+}
+
+/** The formula with all that there is to say of how it was read, and with the other entries that could be picked. */
+export function withRemarks({ entry, formula }: Choice, choices: Entry[], ledger: Ledger, source: Source): Formula {
+  const { text, guess } = source
+  checkDropped(text, ledger.dropped, formula)
+  const isOneLine = !text.trim().includes('\n')
+  const notes = [
+    ...formula.notes,
+    ...source.notes,
+    ...ledger.notes,
+    ...remarksOnDropped(text, ledger.dropped),
+    ...remarksOnChoice(entry, choices),
+    ...(isOneLine ? [] : remarksOnValues(formula)),
+  ]
+  const names = choices.map(({ name }) => name)
+  const entries = names.includes(entry.name) ? [...new Set([entry.name, ...names])] : []
+  // A line that only borrows a language's names has no inputs to show.
+  return { ...formula, notes, entries, inputs: isOneLine && !guess.isStructured ? [] : formula.inputs }
 }

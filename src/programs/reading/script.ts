@@ -2,14 +2,26 @@ import { FormulaError, PastLimit, type Span } from '../../expression/error'
 import { unlessFaulty } from '../machine/faults'
 import type { Machine } from '../machine/machine'
 import { tried } from '../machine/memory'
-import { Exhausted, metered, unmetered } from '../machine/meter'
+import { Exhausted, metered, stepsLeft, unmetered } from '../machine/meter'
 import type { Callable, Scope, Value } from '../machine/values'
 import { nameTerm, termsIn, type Command, type Term } from '../syntax/tree'
 import { RESULT } from './entries'
 import { SETUP_NAME } from './names'
 
-/** Steps of the machine: for the whole reading, for a second try at it, for the script around the potential, and for one statement of that. */
-export const ALLOWANCE = { reading: 1_500_000, recast: 400_000, script: 300_000, statement: 100_000 }
+/**
+ * Steps of the machine: for the whole reading, for a second try at it, for the script around the potential, for one statement
+ * of that, and for one of the second look's candidates.
+ */
+export const ALLOWANCE = {
+  reading: 1_500_000,
+  recast: 400_000,
+  script: 300_000,
+  statement: 100_000,
+  candidate: 150_000,
+}
+
+/** In the second look a statement has this share of what is left, so that none can starve those after it. */
+const SECOND_LOOK = { script: 80_000, share: 0.4 }
 
 export const tooLong = (steps: number, place: Span): FormulaError =>
   new PastLimit(
@@ -49,17 +61,18 @@ export function briefly<T>(work: () => T, steps = ALLOWANCE.statement): T | unde
 }
 
 /** Runs the script statement by statement. One that fails or takes too long spoils what it would have changed. */
-export function runScript(machine: Machine, program: Command[], globals: Scope): void {
+export function runScript(machine: Machine, program: Command[], globals: Scope, isSecondLook = false): void {
   const spoil = (command: Command, error: FormulaError): void =>
     unmetered(() => machine.spoil([command], error, globals))
-  metered(ALLOWANCE.script, () => {
+  metered(isSecondLook ? SECOND_LOOK.script : ALLOWANCE.script, () => {
     for (const command of program) {
+      const steps = isSecondLook ? Math.ceil(stepsLeft() * SECOND_LOOK.share) : ALLOWANCE.statement
       try {
         // A definition is made even when the script has used up its allowance.
         if (command.type === 'define' || command.type === 'class') unmetered(() => machine.run([command], globals))
-        else metered(ALLOWANCE.statement, () => machine.run([command], globals))
+        else metered(steps, () => machine.run([command], globals))
       } catch (error) {
-        if (error instanceof Exhausted) spoil(command, tooLong(ALLOWANCE.statement, command))
+        if (error instanceof Exhausted) spoil(command, tooLong(steps, command))
         else if (error instanceof FormulaError) spoil(command, error)
         else throw error
       }

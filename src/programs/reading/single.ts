@@ -3,11 +3,11 @@ import { normalName } from '../../notation/statements'
 import type { Ledger } from '../machine/ledger'
 import { unknownsIn } from '../machine/nodes'
 import { allCommandsIn, termsIn, type Command, type Term } from '../syntax/tree'
+import { START_NAME } from './names'
 import type { Invoked } from './toFormula'
 
 // A vector is read with two entries at least, and links depend on that. One entry is offered as the likelier variable.
 
-const START_NAME = /^([xqru]_?([0₀]|init\w*|start)|(init|start|guess)\w*)$/i
 const DIMENSION_NAME = /^(d|(n|num)?_?(dims?|dimensions?))$/i
 const ARRAY_MAKER = /^(np|numpy|jnp|torch|array|tensor|c)$/
 

@@ -1,6 +1,7 @@
 import { isHarmless } from '../machine/spoiler'
 import {
   allCommandsIn,
+  calleeOf,
   changedBy,
   mayLeave,
   mentionedIn,
@@ -11,7 +12,6 @@ import {
   type Routine,
   type Term,
 } from '../syntax/tree'
-import { calleeOf } from './grids'
 import { ANGLE_NAME, POSITION_NAME } from './names'
 
 // Cuts one formula out of a loop, with the statements that lead to it.

@@ -17,23 +17,30 @@ export interface VectorTrial {
   wanted?: number
   /** The program itself seems to use it with one entry. */
   isSingle?: boolean
+  /** Then lengths that nothing in the program suggests are tried too. */
+  isSecondLook?: boolean
   place: Span
 }
 
-/** Steps for all the lengths above three, in one layout. Most numbers in a program are not the length of its vector. */
-const LONG_TRIALS = 200_000
+/** Steps for all the lengths above three, in one layout and in each look. Most numbers in a program are not the length of its vector. */
+const LONG_TRIALS = { first: 200_000, second: 20_000 }
+
+/** Those of a few particles, which may have momenta and masses. */
+const MORE_LENGTHS = [4, 5, 7, 8, 10, 12, 14, 18]
 
 /** Every length above three that a number in the program suggests, and those of two and three particles in space. */
-function lengthsIn(program: Command[]): number[] {
+function lengthsIn(program: Command[], more: number[]): number[] {
   const typed = termsIn(program).flatMap((term) =>
     term.type === 'number' && /^\d+$/.test(term.text) ? [Number(term.text), Number(term.text) + 1] : [],
   )
-  return [...new Set([...typed, 6, 9])].filter((n) => n > 3 && n <= FORMULA_LIMITS.variables).sort((a, b) => a - b)
+  return [...new Set([...typed, 6, 9, ...more])]
+    .filter((n) => n > 3 && n <= FORMULA_LIMITS.variables)
+    .sort((a, b) => a - b)
 }
 
 /** Finds the shortest vector for which the potential gives one number. */
 export function withVector(
-  { name, apply, wanted, isSingle, place }: VectorTrial,
+  { name, apply, wanted, isSingle, isSecondLook, place }: VectorTrial,
   program: Command[],
   language: Language,
 ): Invoked {
@@ -47,10 +54,10 @@ export function withVector(
     const attempts = lengths.map((length) => () => attempt(length, layout))
     return firstThatWorks(place, attempts)
   }
-  const longer = lengthsIn(program)
+  const longer = lengthsIn(program, isSecondLook ? MORE_LENGTHS : [])
   function firstLong(layout: number): ReturnType<typeof attempt> {
     try {
-      return metered(LONG_TRIALS, () => firstOf([...longer, 2], layout))
+      return metered(isSecondLook ? LONG_TRIALS.second : LONG_TRIALS.first, () => firstOf([...longer, 2], layout))
     } catch (error) {
       if (!(error instanceof Exhausted)) throw error
       return attempt(2, layout)

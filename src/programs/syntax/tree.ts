@@ -1,7 +1,12 @@
 import type { FormulaError, Span } from '../../expression/error'
 
 /** The syntax that every language is parsed into. An `op` is a key in the language's table of operators. */
-export type Term = Span & { /** It stands in brackets of its own. */ isBracketed?: boolean } & (
+export type Term = Span & {
+  /** It stands in brackets of its own. */
+  isBracketed?: boolean
+  /** The row of samples that the program has here, if a variable was put in its place. */
+  standsFor?: Term
+} & (
     | { type: 'number'; /** As JavaScript reads it. */ text: string; /** As it was typed. */ spelt: string }
     | { type: 'text'; value: string }
     | { type: 'name'; name: string }
@@ -117,6 +122,9 @@ export function callTerm(name: string, values: Term[], { start, end }: Span): Te
   const args = values.map((value) => ({ value }))
   return { type: 'call', callee: nameTerm(name, { start, end }), args, start, end }
 }
+
+/** The name of the function or the method that a term calls, if it does. */
+export const calleeOf = (term: Term): string => (term.type === 'call' && 'name' in term.callee ? term.callee.name : '')
 
 /** A routine that is one expression. */
 export function shortRoutine(name: string, inputs: Input[], value: Term, { start, end }: Span): Routine {

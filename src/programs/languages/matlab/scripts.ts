@@ -15,7 +15,7 @@ import {
 
 /** They take the potential as their first argument. */
 const CONSUMERS = /^(fmin(search|unc|con|bnd)|(f|ez)(surfc?|meshc?|contourf?|plot)|ga|particleswarm|simulannealbnd)$/
-const ANALYSES = /^(diff|gradient|hessian|jacobian|solve|vpasolve|subs|matlabFunction)$/
+const ANALYSES = /^(diff|gradient|hessian|jacobian|solve|vpasolve|subs|matlabFunction|inline|function_handle)$/
 
 export const calleeOf = (term: Term | undefined): string =>
   term?.type === 'call' && term.callee.type === 'name' ? term.callee.name : ''
@@ -61,15 +61,21 @@ function markGrids(script: Command[], notes: Set<string>): string[] {
         `The grids ${names.join(', ')} are read as the variables ${[...'xyz'].slice(0, names.length).join(', ')}.`,
       )
   if (meshes.length > 0) return meshes.flat()
-  return script.flatMap((command) => {
-    if (command.type !== 'assign' || command.target.type !== 'name') return []
+  const indexed = termsIn(script).map(calleeOf)
+  const grids = new Set<string>()
+  for (const command of script) {
+    if (command.type !== 'assign' || command.target.type !== 'name') continue
     const { target, value } = command
-    const isSampled = calleeOf(value) === 'linspace' || (value.type === 'list' && value.op === 'range')
-    if (!isSampled || !(/^[xyz]$/.test(target.name) || abscissae.includes(target.name))) return []
     const { name, start, end } = target
-    command.value = { type: 'unary', op: 'axis', operand: { type: 'text', value: name, start, end }, start, end }
-    return name
-  })
+    // After `y = x`, a loop that picks entries of y takes it for another axis.
+    const isCopy = value.type === 'name' && grids.has(value.name) && indexed.includes(name)
+    const isSampled = calleeOf(value) === 'linspace' || (value.type === 'list' && value.op === 'range')
+    if (!isCopy && !(isSampled && (/^[xyz]$/.test(name) || abscissae.includes(name)))) continue
+    const operand: Term = { type: 'text', value: name, start, end }
+    command.value = { type: 'unary', op: 'axis', operand, standsFor: value, start, end }
+    grids.add(name)
+  }
+  return [...grids]
 }
 
 /** A grid passes for one number. That is right for a loop over all its points, but not for its size or for one of its points. */
@@ -86,9 +92,25 @@ function checkGridUses(script: Command[], grids: string[]): void {
     isCount(term) ||
     (term.type === 'name' && counts.includes(term.name)) ||
     (term.type === 'call' && grids.includes(calleeOf(term)) && term.args.some(isPoint))
+  const placeOf = (term: Term): string => (term.type === 'call' ? `${mentionedIn(term.args)}` : '')
+  const areTwoPoints = (term: Term, other: Term): boolean =>
+    grids.includes(calleeOf(term)) && calleeOf(other) === calleeOf(term) && placeOf(other) !== placeOf(term)
+  const isCounted = (term: Term): boolean => isCount(term) || (term.type === 'name' && counts.includes(term.name))
+  /** It goes by the size of a grid, and yet not over all its points. */
+  function isPartial(over: Term): boolean {
+    const range = over.type === 'unary' ? over.operand : over
+    const [from, to, ...others] = range.type === 'list' ? range.items : []
+    const isWhole = from?.type === 'number' && from.text === '1' && !!to && isCounted(to) && others.length === 0
+    return !isWhole && termsIn(range).some(isCounted)
+  }
   for (const command of commands) {
+    if (command.type === 'for' && isPartial(command.over)) {
+      const error = new FormulaError('A loop over a part of a grid is not supported.', command.over)
+      Object.assign(command, { type: 'unreadable', error, names: changedBy([command]), mayReturn: false })
+    }
     if (command.type !== 'assign' || isCount(command.value)) continue
-    const misuse = termsIn(command.value, (term) => !/^(zeros|ones)$/.test(calleeOf(term))).find(isMisuse)
+    const terms = termsIn(command.value, (term) => !term.standsFor && !/^(zeros|ones)$/.test(calleeOf(term)))
+    const misuse = terms.find((term) => isMisuse(term) || terms.some((other) => areTwoPoints(term, other)))
     if (!misuse) continue
     const error = new FormulaError(
       'This uses the size of a grid, or one of its points, which is not supported.',

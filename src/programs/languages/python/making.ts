@@ -110,7 +110,13 @@ const MESHGRID: Row = {
   keywords: { indexing: 'xy', sparse: false },
   gathers: 'placed',
   gives: 'value',
-  run: (_, { rest }) => tupleOf(gridAxes(Math.max(2, rest.length))),
+  run(_, { rest, host }) {
+    // A function that makes a mesh of its own variables gives its value at each pair of them.
+    const isVariable = (value: Value): boolean => value.kind === 'scalar' && value.node.unknown?.role === 'axis'
+    const isOfVariables =
+      !!host.frame.routine && rest.length > 1 && rest.some(isVariable) && rest.every(({ kind }) => kind === 'scalar')
+    return tupleOf(isOfVariables ? rest : gridAxes(Math.max(2, rest.length)))
+  },
 }
 
 const LIKE: Rows = {

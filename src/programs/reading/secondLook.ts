@@ -1,0 +1,109 @@
+import { FormulaError } from '../../expression/error'
+import type { Formula } from '../../expression/tree'
+import { Candidates, isInside } from './candidates'
+import { isIdentity, type Choice } from './choice'
+import { ownName, type Entry } from './entries'
+import { inExpectedOrder, MERIT } from './expected'
+import { firstLook, type Look } from './firstLook'
+import { NotOneNumber } from './outputs'
+import { primitiveOf } from './primitives'
+import { valuelessIn, withRemarks } from './remarks'
+import { rewritingsOf } from './rewritings'
+import { ALLOWANCE, briefly } from './script'
+import type { Source } from './source'
+
+// Finds the potential that a person would expect. A fresh paste writes it into its link, and a program that the first look refuses gets it at once.
+
+const MOST_TRIED = 5
+
+/** Ends the name of a function that the second look is to read, though the first could. */
+const AS_CALLED = ', as it is called'
+
+/** The likeliest entry that can be read, unless a likelier one is refused that may well be the potential. */
+function expectedAmong(candidates: Candidates): Entry | undefined {
+  let { entries } = candidates
+  let least = 0
+  for (let turn = 0; turn < MOST_TRIED; turn++) {
+    const [entry, ...others] = inExpectedOrder(entries)
+    if (!entry || entry.score < least) return undefined
+    try {
+      const formula = candidates.trial(entry)
+      const reader = { formulaOf: (other: Entry) => candidates.trial(other) }
+      if (!isIdentity(formula) || entry.score >= MERIT.sure)
+        return (entry.score < MERIT.solved && primitiveOf({ entry, formula }, others, reader, () => true)) || entry
+    } catch (error) {
+      if (!(error instanceof FormulaError)) throw error
+      const mayBeMeant =
+        !(error instanceof NotOneNumber) && entry.score >= MERIT.fitting && !candidates.wrapsUnknown(entry)
+      least = Math.max(least, mayBeMeant ? Math.min(entry.score, MERIT.sure) : MERIT.used)
+      // The parts of a potential that is refused must not stand in for it.
+      if (mayBeMeant)
+        entries = entries.filter((other) => other.score >= MERIT.solved || !entry.uses.has(ownName(other)))
+    }
+    entries = entries.filter((other) => other !== entry)
+  }
+}
+
+interface Found extends Choice {
+  /** It has the values that the script had when it first used it, and later changes. */
+  isEarly: boolean
+}
+
+function lookAt(source: Source, wanted?: string): Found | undefined {
+  const candidates = new Candidates(source)
+  const entry = wanted ? candidates.entries.find(({ name }) => name === wanted) : expectedAmong(candidates)
+  if (!entry) return undefined
+  const formula = candidates.formulaOf(entry)
+  const { ledger } = candidates.readingOf(entry).machine
+  const choices = candidates.all.filter(
+    (other) => candidates.entries.includes(other) || (other.value.kind === 'scalar' && other.uses.has(entry.name)),
+  )
+  const remarked = withRemarks({ entry, formula }, choices, ledger, source)
+  return { entry, formula: remarked, isEarly: candidates.isEarly(entry) }
+}
+
+/** What the program gives as it stands, or else in the first of its rewritings in which something speaks for an entry. */
+function bestLook(source: Source, wanted?: string): Found | undefined {
+  let plain: Found | undefined
+  for (const { program, remarks, within } of rewritingsOf(source)) {
+    const notes = [...source.notes, ...remarks]
+    const choice = briefly(() => lookAt({ ...source, program, notes }, wanted), ALLOWANCE.recast)
+    if (!choice || (within && !isInside(choice.entry.place, within))) continue
+    const isOther = choice.entry.name !== plain?.entry.name
+    if (isOther && (wanted || choice.entry.score >= MERIT.used)) return choice
+    plain ??= choice
+  }
+  return plain
+}
+
+/** The formula of the entry with that name, or of the likeliest. */
+export function secondLook(source: Source, name?: string): Formula | undefined {
+  const wanted = name?.replace(AS_CALLED, '')
+  const formula = bestLook(source, wanted)?.formula
+  return formula && name && name !== wanted ? { ...formula, entries: [name, ...formula.entries] } : formula
+}
+
+/** What a link must give as its function for the second look's reading, unless the first look's is as good. */
+export function likelierEntry(source: Source, first: Look): string | undefined {
+  const { guess, text } = source
+  const choice = guess.isStructured || text.trim().includes('\n') ? bestLook(source) : undefined
+  if (!choice) return undefined
+  const { entry, formula } = choice
+  const { name } = entry
+  const isSame = name === first.entry.name
+  if (entry.value.kind !== 'function') return isSame || entry.score === 0 ? undefined : name
+
+  const options = { ...source.options, entry: name }
+  const named = isSame ? first : briefly(() => firstLook({ ...source, options }), ALLOWANCE.recast)
+  if (named?.entry.name === name && (choice.isEarly || isBetterInformed(formula, named.formula)))
+    return name + AS_CALLED
+  // Once it has one variable alone, the first look would pass from a function to the script's formula that uses it.
+  const mayBePassedOver = named?.formula.likelier?.length === 1 && source.program.some(({ type }) => type === 'assign')
+  return isSame && !mayBePassedOver ? undefined : name
+}
+
+/** It has a longer vector, which the program must have asked for, or else fewer names with no value. */
+function isBetterInformed(formula: Formula, other: Formula): boolean {
+  const openIn = (own: Formula): number => own.variables.length + valuelessIn(own).length
+  return (formula.counts.n ?? 0) > (other.counts.n ?? Infinity) || openIn(formula) < openIn(other)
+}

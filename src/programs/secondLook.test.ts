@@ -1,0 +1,125 @@
+import { describe, expect, test } from 'vitest'
+import { formulaEnergy } from '../expression/compile'
+import { interpret } from '../expression/evaluate'
+import { parseFormula } from '../input/parse'
+
+const lines = (...all) => all.join('\n')
+
+/** The reading of a fresh paste, which has its likelier function and variables written into its link. */
+function pasted(text) {
+  const entry = parseFormula(text).likelierEntry
+  const formula = parseFormula(text, { entry, picked: parseFormula(text, { entry }).likelier })
+  const at = Float64Array.from(formula.variables, (_, axis) => axis + 2)
+  return { ...formula, value: formulaEnergy(formula, {}, interpret).value(at) }
+}
+
+const QUARTIC = 'x**4'
+const def = (name, body, inputs = 'x') => `def ${name}(${inputs}):\n  return ${body}`
+const CURVE = 'x = np.linspace(0, 1, 9)'
+
+describe('the function that a person expects', () => {
+  test.each([
+    ['the first of equals', lines(def('one', QUARTIC), def('two', 'x*x + 1'))],
+    ['V over f', lines(def('V', QUARTIC), def('f', 'x*x + 1'))],
+    ['a likelihood over a prior', lines(def('log_likelihood', QUARTIC), def('log_prior', 'x*x + 1'))],
+    ['what is optimised', lines(def('V', 'x*x + 1'), def('two', QUARTIC), 'minimize(lambda u: two(u), 1)')],
+    ['what is used', lines(def('one', 'x*x + 1'), def('two', QUARTIC), def('three', 'x + 1'), 'chosen = two')],
+    ['a potential over its Hamiltonian', lines(def('potential', QUARTIC), def('energy', 'p*p + potential(x)', 'x, p'))],
+    ['a potential over its turning points', lines(def('V', QUARTIC), def('gap', 'V(x) - 3'))],
+    ['a sum of potentials', lines(def('V1', 'x**3'), def('V2', '4*x'), def('both', 'V1(x) + V2(x)'))],
+    ['the first curve', lines(CURVE, 'a = x**4', 'b = x*x + 1', 'plt.plot(x, a)', 'plt.plot(x, b)')],
+    ['a surface over its parts', lines(def('bump', 'u*v', 'u, v'), 'Z = bump(x, y) + 10', 'plt.contour(x, y, Z)')],
+    ['with the constants of its own example', lines('k = 4', def('f', 'x**k'), 'print(f(1))', 'k = 2')],
+  ])('%s', (_, text) => expect(pasted(text).value).toBe(16))
+
+  test('a link that names none keeps the last, and both readings name the other', () => {
+    const text = lines(def('one', QUARTIC), def('two', 'x*x + 1'))
+    expect(parseFormula(text)).toMatchObject({ entries: ['two', 'one'], likelierEntry: 'one' })
+    expect(pasted(text).notes).toEqual(['This reads one. The code also has two.'])
+  })
+
+  test('nothing is written into the link where the looks agree', () => {
+    expect(parseFormula(lines(def('V', QUARTIC), def('dV', '4*x**3'))).likelierEntry).toBeUndefined()
+  })
+})
+
+describe('what a solver is given', () => {
+  test.each([
+    ['nll <- function(p, z) sum((z - p[1])^2*p[2])\noptim(c(1, 1), nll, z = c(1, 4))', 15],
+    ['fminsearch(@(p) g(p, 5), [1 1])\nfunction e = g(p, a)\ne = a*p(1)*p(2);\nend', 30],
+    ['fminsearch(@g, [1 1 1])\nfunction e = g(p)\ne = sum(p.^2);\nend', 29],
+    [
+      'program t\ninteger, parameter :: n = 3\nreal :: x(n)\nx = 1\ncall minim(g, n, x)\nend\nfunction g(n, x)\nreal x(n)\ng = sum(x**2)\nend',
+      29,
+    ],
+  ])('%j', (text, value) => {
+    expect(parseFormula(text).likelierEntry).toMatch(/as it is called/)
+    expect(pasted(text).value).toBe(value)
+  })
+})
+
+test.each([
+  ['float g(float x[]) { return x[1]*x[2]; }', ['x_1', 'x_2']],
+  ['function g(x)\nreal :: x(9)\ng = x(1)*x(2)\nend', ['x_1', 'x_2']],
+  ['def g(H, M, s1, s2):\n  return H*M*np.cos(s1) + np.cos(s1 - s2)', ['s_1', 's_2']],
+  ['def g(k, w, s):\n  return k*k*np.cos(w*s)\ng(2, 3, np.linspace(0, 1, 20))', ['s']],
+  ['fit_logl <- function(param, x) sum((x - param[1])^2/param[2])', ['param_1', 'param_2']],
+])('the variables of %j', (text, variables) => expect(pasted(text).variables).toEqual(variables))
+
+describe('programs that the first look refuses', () => {
+  test.each([
+    [
+      'in a routine that plots',
+      'def draw(k=4):\n  fig = plt.figure()\n  x = np.arange(9)\n  z = x**k\n  plt.plot(x, z)',
+    ],
+    ['under a guard', `if __name__ == '__main__':\n  ${CURVE}\n  V = x**4\n  E, psi = solve(V)`],
+    ['with a value that is asked for', lines('k = float(input())', def('V', 'k*x**4'))],
+    ['with an option', lines("p.add_argument('--k', default=4)", 'args = p.parse_args()', def('V', 'x**args.k'))],
+    ['that is differentiated', 'from sympy import *\nx = symbols("x")\ng = x**4\nh = diff(g, x, x)\nprint(h)'],
+    ['of shared variables', '#include <math.h>\ndouble x;\ndouble energy(void) { return pow(x, 4); }'],
+    ['for each of many points', 'function w(x, n)\nreal :: x(:), w(n)\nw = x**4\nend'],
+  ])('a potential %s', (_, text) => expect(pasted(text).value).toBe(16))
+
+  test.each([
+    lines(def('bump', 'x*x'), def('potential', 'bump(x) + special(x)'), 'print(bump(1))'),
+    lines(CURVE, 'r = x*x', 'V = special(r)', 'plt.plot(x, r)'),
+    lines('def tick():', '  return 1', def('part', 'x*x'), def('f', 'special(x)*tick()'), 'part(1)'),
+  ])('no part stands in for the potential of %j', (text) => expect(() => parseFormula(text)).toThrow(/special/))
+})
+
+describe('a grid that loops fill', () => {
+  const AXES = 'x = np.linspace(0, 1, 9)\ny = np.arange(0, 1, 0.25)\nZ = np.zeros((9, 4))'
+  const filled = (outer, inner) =>
+    lines(AXES, `for i in ${outer}:`, `  for j in ${inner}:`, '    Z[i, j] = x[i]**2 + y[j]')
+  const inMatlab = (range, formula) =>
+    `x = linspace(0, 1, 9); y = x;\nfor i = ${range}\nfor j = ${range}\nZ(i, j) = ${formula};\nend\nend`
+
+  test.each([
+    filled('range(len(x))', 'range(y.size)'),
+    filled('range(0, Z.shape[0])', 'range(4)'),
+    's = np.arange(9)\nt = s\nfor i, u in enumerate(s):\n  for j, v in enumerate(t):\n    Z[i, j] = u*u + v',
+    'using Plots\nx = 0:0.1:1\ny = 0:0.1:1\nfor i in eachindex(x), j in 1:11\n  Z[i, j] = x[i]^2 + y[j]\nend',
+    inMatlab('1:length(x)', 'x(i)^2 + y(j)'),
+    inMatlab('1:9', 'x(i)^2 + y(j)'),
+  ])('%j is read as its formula', (text) => expect(pasted(text).value).toBe(7))
+
+  test.each([
+    filled('range(9)', 'range(i)'),
+    filled('range(1, 9)', 'range(4)'),
+    filled('range(0, 9, 2)', 'range(4)'),
+    filled('range(len(x) - 1)', 'range(4)'),
+    inMatlab('2:length(x)', 'x(i)^2 + y(j)'),
+    inMatlab('1:length(x)', 'x(i)^2 + x(j)'),
+  ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow(/grid/))
+})
+
+test.each([
+  ['#include <math.h>\ndouble g(x, y)\ndouble x, y;\n{ return x*y; }', 6],
+  ['EXPORT double CALL g(double x, double y) { return x*y; }', 6],
+  ['double g(Body *b) { return b[0].qx*b[1].qx + b[0].qy*b[1].qy; }', 23],
+  ['struct S { double qx, qy, px, py; };\ndouble g(S s) { return s.qx*s.qy; }', 6],
+  ['double k[1] = {3};\nvoid *p = &k;\ndouble g(double x) { return x*((double *) p)[0]; }', 6],
+  ['complex*16 function v(x)\ncomplex*16 x\nv = x**3 - x\nend', 6],
+  ['real function g(x, y)\ncomplex :: z\nz = x + (0., 1.)*y\ng = z*conjg(z)\nend', 13],
+  ['def g(r, t):\n  R, T = np.meshgrid(r, t)\n  return R*R*T*T', 36],
+])('%j is %d', (text, value) => expect(pasted(text).value).toBe(value))
