@@ -47,7 +47,7 @@ describe('what a solver is given', () => {
   test.each([
     ['nll <- function(p, z) sum((z - p[1])^2*p[2])\noptim(c(1, 1), nll, z = c(1, 4))', 15],
     ['fminsearch(@(p) g(p, 5), [1 1])\nfunction e = g(p, a)\ne = a*p(1)*p(2);\nend', 30],
-    ['fminsearch(@g, [1 1 1])\nfunction e = g(p)\ne = sum(p.^2);\nend', 29],
+    ['fminsearch(@g, rand(3, 1))\nfunction e = g(p)\ne = sum(p.^2);\nend', 29],
     [
       'program t\ninteger, parameter :: n = 3\nreal :: x(n)\nx = 1\ncall minim(g, n, x)\nend\nfunction g(n, x)\nreal x(n)\ng = sum(x**2)\nend',
       29,
@@ -73,6 +73,7 @@ describe('programs that the first look refuses', () => {
       'def draw(k=4):\n  fig = plt.figure()\n  x = np.arange(9)\n  z = x**k\n  plt.plot(x, z)',
     ],
     ['under a guard', `if __name__ == '__main__':\n  ${CURVE}\n  V = x**4\n  E, psi = solve(V)`],
+    ['in a loop over samples', 'r = np.arange(9)\nVs = []\nfor s in r:\n  Z = s*s\n  Vs.append(Z*Z)\nplt.plot(r, Vs)'],
     ['with a value that is asked for', lines('k = float(input())', def('V', 'k*x**4'))],
     ['with an option', lines("p.add_argument('--k', default=4)", 'args = p.parse_args()', def('V', 'x**args.k'))],
     ['that is differentiated', 'from sympy import *\nx = symbols("x")\ng = x**4\nh = diff(g, x, x)\nprint(h)'],
@@ -108,6 +109,7 @@ describe('a grid that loops fill', () => {
     filled('range(1, 9)', 'range(4)'),
     filled('range(0, 9, 2)', 'range(4)'),
     filled('range(len(x) - 1)', 'range(4)'),
+    lines(CURVE, 'y = x*x - np.mean(x)', 'plt.plot(x, y)'),
     inMatlab('2:length(x)', 'x(i)^2 + y(j)'),
     inMatlab('1:length(x)', 'x(i)^2 + x(j)'),
   ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow(/grid/))
@@ -121,5 +123,5 @@ test.each([
   ['double k[1] = {3};\nvoid *p = &k;\ndouble g(double x) { return x*((double *) p)[0]; }', 6],
   ['complex*16 function v(x)\ncomplex*16 x\nv = x**3 - x\nend', 6],
   ['real function g(x, y)\ncomplex :: z\nz = x + (0., 1.)*y\ng = z*conjg(z)\nend', 13],
-  ['def g(r, t):\n  R, T = np.meshgrid(r, t)\n  return R*R*T*T', 36],
+  ['def g(u, v):\n  U, W = np.meshgrid(u, v)\n  return U*U*W*W', 36],
 ])('%j is %d', (text, value) => expect(pasted(text).value).toBe(value))

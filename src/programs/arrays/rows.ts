@@ -1,6 +1,8 @@
 import type { FunctionName } from '../../expression/functions/table'
 import type { Relation } from '../../expression/tree'
+import { fail } from '../machine/faults'
 import type { Context, Operator, Row } from '../machine/language'
+import { unknownsIn, type Node } from '../machine/nodes'
 import { applied, compared, unknown } from '../machine/scalars'
 import type { Tensor, Value } from '../machine/values'
 import { broadcast, type Entrywise } from './entrywise'
@@ -53,10 +55,19 @@ export function comparisons(spellings: Record<string, Relation>, reach: Reach): 
   return Object.fromEntries(operators)
 }
 
+/** A script's grid passes for one number, which is not its sum, its mean or its least entry. */
+export function checkNotGrid(value: Value, { host }: Context): void {
+  if (value.kind !== 'scalar' || host.frame.routine) return
+  const isSampled = ({ unknown: meaning }: Node): boolean =>
+    meaning?.role === 'axis' ? !meaning.isEntry : meaning?.role === 'free' && host.ledger.samples.includes(meaning.name)
+  if (unknownsIn(value.node).some(isSampled)) fail('This takes in the whole grid, which is not supported.')
+}
+
 /** The argument of a sum or the like. A single number there suggests that a script means a vector. */
-export function toBeReduced(value: Value, { host }: Context): Tensor {
+export function toBeReduced(value: Value, context: Context): Tensor {
+  checkNotGrid(value, context)
   const tensor = asTensor(value)
-  if (tensor.shape.length === 0) host.ledger.hasLoneSum = true
+  if (tensor.shape.length === 0) context.host.ledger.hasLoneSum = true
   return tensor
 }
 

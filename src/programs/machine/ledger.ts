@@ -25,6 +25,8 @@ export class Ledger {
   dropped = new Map<number, Dropped>()
   /** A sum or the like was taken of a single number, which suggests that a vector was meant. */
   hasLoneSum = false
+  /** The names that hold a row of samples in the program, and stand for one number here. */
+  samples: string[] = []
   /** Values that are tried for names which the program gives none. */
   readonly assumed = new Map<string, Value>()
   /** What the program's own first call of each routine gave its inputs, by where the routine starts. */

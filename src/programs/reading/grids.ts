@@ -1,7 +1,8 @@
+import type { Span } from '../../expression/error'
 import type { Language } from '../machine/language'
-import { calleeOf, mentionedIn, namesIn, termsIn, type Command } from '../syntax/tree'
+import { calleeOf, changedBy, mentionedIn, namesIn, nameTerm, termsIn, type Command, type Term } from '../syntax/tree'
 import { Sizes } from './coverage'
-import { asPlainNest, atOnePoint } from './loops'
+import { asPlainNest, atOnePoint, atOneSample } from './loops'
 
 // A script that is itself the formula samples its variables on a grid.
 
@@ -51,6 +52,20 @@ function samplesIn(program: Command[]): string[] {
   return [...new Set(names)]
 }
 
+/** A name is made a variable by giving it no value but its own. */
+function asAxis(name: string, { start, end }: Span): Command {
+  const target = nameTerm(name, { start, end })
+  return { type: 'assign', target, value: target, start, end }
+}
+
+/** The names that were made variables so. */
+export const axesIn = (program: Command[]): string[] =>
+  program.flatMap((command) => {
+    if (command.type !== 'assign' || command.op) return []
+    const { target, value } = command
+    return target.type === 'name' && value.type === 'name' && target.name === value.name ? target.name : []
+  })
+
 /** The program with each of the axes as a variable, and with its loops over them run for one point. */
 function onAxes(
   program: Command[],
@@ -62,7 +77,7 @@ function onAxes(
     command.type === 'assign' && calleeOf(command.value) === 'meshgrid' ? namesIn(command.target) : [],
   )
   return program.flatMap((command, n) => {
-    if (command.type === 'assign' && isSampling(command)) return { ...command, value: command.target }
+    if (command.type === 'assign' && isSampling(command)) return asAxis(namesIn(command.target)[0], command)
     const sizes = new Sizes(program.slice(0, n), indexing.base)
     return atOnePoint(command, axes, meshes, sizes, !!indexing.indexesByCall) ?? command
   })
@@ -85,6 +100,27 @@ export function withFilledGrid(given: Command[], indexing: Indexing): { program:
     const commands = onAxes(program, axes, isSampling, indexing)
     const remarks = axes.length > 0 ? [`The samples ${axes.join(', ')} are read as the variables.`] : []
     if (!commands.includes(loop)) return [{ program: commands, remarks }]
+  }
+  return []
+}
+
+/** What a loop takes from a row of samples is the variable, and the loop is run for one point. */
+export function withSampleLoop(program: Command[]): { program: Command[]; remarks: string[] }[] {
+  const samples = samplesIn(program)
+  const isSampled = (over: Term): boolean =>
+    over.type === 'name' ? samples.includes(over.name) : /^(linspace|arange|LinRange|seq)$/.test(calleeOf(over))
+  for (const [n, loop] of program.entries()) {
+    const point = atOneSample(loop, isSampled)
+    const before = program.slice(0, n)
+    // A name is a variable by having no value.
+    if (!point || point.axes.some((name) => changedBy(before).includes(name))) continue
+    const remark = `The loop over ${point.axes.join(', ')} is read for one point.`
+    return [
+      {
+        program: [...before, ...point.axes.map((name) => asAxis(name, loop)), ...point.body, ...program.slice(n + 1)],
+        remarks: [remark],
+      },
+    ]
   }
   return []
 }

@@ -126,3 +126,33 @@ export function asPlainNest(command: Command): Command {
   const isCarried = mentionedIn(leading).some((name) => changedBy([inner]).includes(name))
   return isCarried ? outer : { ...outer, body: [{ ...inner, body: [...leading, ...inner.body] }] }
 }
+
+/** `values.append(u)` as `values = u`, which is the same for one point. */
+function withoutAppending(command: Command): Command {
+  const call = command.type === 'evaluate' ? command.value : undefined
+  if (call?.type !== 'call' || call.callee.type !== 'member' || call.callee.name !== 'append' || call.args.length !== 1)
+    return command
+  return {
+    type: 'assign',
+    target: call.callee.target,
+    value: call.args[0].value,
+    start: command.start,
+    end: command.end,
+  }
+}
+
+/** The body of a loop over the samples themselves, or of a nest of those, with the names that stand for them. */
+export function atOneSample(
+  loop: Command,
+  isSampled: (over: Term) => boolean,
+): { body: Command[]; axes: string[] } | undefined {
+  if (loop.type !== 'for' || loop.target.type !== 'name' || !isSampled(loop.over)) return undefined
+  const parts = loop.body.map(
+    (command) => atOneSample(command, isSampled) ?? { body: [withoutAppending(command)], axes: [] },
+  )
+  const body = parts.flatMap((part) => part.body)
+  const isPlain = !termsIn(body).some(({ type }) => /^(break|continue|return|unreadable)$/.test(type))
+  return isPlain && startsAfresh(body)
+    ? { body, axes: [loop.target.name, ...parts.flatMap((part) => part.axes)] }
+    : undefined
+}

@@ -7,6 +7,7 @@ import { Exhausted } from '../machine/meter'
 import { NONE, type Scalar, type Scope, type Tensor } from '../machine/values'
 import type { Command } from '../syntax/tree'
 import { functionsIn, ranked, reachOf, resultsIn, type Entry } from './entries'
+import { axesIn } from './grids'
 import { Invoker } from './invoke'
 import { RATE_NAME } from './names'
 import { energyIn } from './outputs'
@@ -31,6 +32,7 @@ export class Reading {
     private readonly options: Options,
   ) {
     this.machine = new Machine(language)
+    this.machine.ledger.samples = axesIn(program)
     this.globals = this.machine.begin(program)
     runScript(this.machine, program, this.globals, options.isSecondLook)
     const routines = this.globals

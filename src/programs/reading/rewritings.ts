@@ -1,7 +1,7 @@
 import type { Span } from '../../expression/error'
 import { changedBy, mayLeave, mentionedIn, type Command, type Routine } from '../syntax/tree'
 import { withoutQuestions } from './questions'
-import { withFilledGrid } from './grids'
+import { withFilledGrid, withSampleLoop } from './grids'
 import { CHORE_NAME, SURE_NAME } from './names'
 import { defaultsOf, isDefinition, recastsOf, type Recast } from './recasts'
 import type { Source } from './source'
@@ -65,6 +65,7 @@ export function* rewritingsOf(source: Source): Generator<Rewriting> {
     for (const recast of [
       ...own,
       ...withFilledGrid(script.program, source.language),
+      ...withSampleLoop(script.program),
       ...recastsOf(script.program, source),
     ])
       yield {

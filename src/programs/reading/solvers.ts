@@ -2,7 +2,9 @@ import type { Language } from '../machine/language'
 import {
   calleeOf,
   callTerm,
+  changedBy,
   namesIn,
+  nameTerm,
   rewritten,
   termsIn,
   type Argument,
@@ -44,8 +46,17 @@ function startAmong(args: Argument[], solver: string): Term | undefined {
   return isRange ? undefined : start
 }
 
+/** A random start matters for its size alone. */
+function withoutChance(start: Term, program: Command[]): Term {
+  const isSetting = (command: Command): boolean => start.type === 'name' && changedBy([command]).includes(start.name)
+  const [setting, ...others] = program.filter(isSetting)
+  const value = setting?.type === 'assign' && others.length === 0 ? setting.value : start
+  const isRandom = value.type === 'call' && value.callee.type === 'name' && /^randn?$/.test(value.callee.name)
+  return isRandom ? { ...value, callee: nameTerm('ones', value) } : start
+}
+
 /** The call that a solver would make first: at its start, and with the arguments that it passes on. */
-function firstCallBy(call: TermOf<'call'>, inputs: Map<string, string[]>): Term | undefined {
+function firstCallBy(call: TermOf<'call'>, inputs: Map<string, string[]>, program: Command[]): Term | undefined {
   const handed = handedBy(call, [...inputs.keys()])
   if (!handed || handed.term.type === 'text') return undefined
   const others = call.args.filter(({ value }) => value !== handed.term)
@@ -57,7 +68,7 @@ function firstCallBy(call: TermOf<'call'>, inputs: Map<string, string[]>): Term 
     if (name === 'args') return [{ value: { type: 'spread', operand: value, start: value.start, end: value.end } }]
     return value !== start && later.includes(name) ? [{ name, value }] : []
   })
-  return { ...call, callee: handed.term, args: [...size, { value: start }, ...passed] }
+  return { ...call, callee: handed.term, args: [...size, { value: withoutChance(start, program) }, ...passed] }
 }
 
 /** The program with each solver's first call written among its arguments, where the machine hears it. */
@@ -68,7 +79,7 @@ export function withSolversHeard(program: Command[], { builtins }: Language): Co
     inputs.has(name) || Object.keys(builtins).some((key) => key.endsWith(`.${name}`))
   return rewritten(program, (piece) => {
     if (piece.type !== 'call') return piece
-    const value = firstCallBy(piece, inputs)
+    const value = firstCallBy(piece, inputs, program)
     return value && !isKnown(calleeOf(piece))
       ? { ...piece, args: [...piece.args, { name: 'first call', value }] }
       : piece

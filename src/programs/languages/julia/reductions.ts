@@ -1,5 +1,6 @@
 import { alongAxis, reduced, running } from '../../arrays/entrywise'
 import { differences, larger, smaller, sorted, variance } from '../../arrays/mathematics'
+import { checkNotGrid } from '../../arrays/rows'
 import { asFlag, asWhole } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
 import type { Context, Row } from '../../machine/language'
@@ -18,8 +19,9 @@ function folded(items: Value[], join: Join, start?: Value): Value {
 }
 
 /** A single number there suggests that a script means a vector. */
-function toBeReduced(value: Value, { host }: Context): Value {
-  if (value.kind === 'scalar') host.ledger.hasLoneSum = true
+function toBeReduced(value: Value, context: Context): Value {
+  checkNotGrid(value, context)
+  if (value.kind === 'scalar') context.host.ledger.hasLoneSum = true
   return value
 }
 

@@ -19,11 +19,11 @@ import {
   squares,
   variance,
 } from '../../arrays/mathematics'
+import { checkNotGrid } from '../../arrays/rows'
 import { counting, diagonalOf, withRank } from '../../arrays/shapes'
 import { asScalar, asWhole, numbersIn, vectorOf } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
 import type { Context, Row } from '../../machine/language'
-import { unknownsIn } from '../../machine/nodes'
 import {
   applied,
   both,
@@ -56,11 +56,8 @@ import {
 /** The argument of a sum or the like. In a script one number there stands for a whole vector, or for the grid of a plot. */
 function toBeReduced(value: Value, context: Context): Tensor {
   if (freeName(value)) checkSized(value, context)
-  if (value.kind === 'scalar' && !context.host.frame.routine) {
-    if (unknownsIn(value.node).some(({ unknown }) => unknown?.role === 'axis' && !unknown.isEntry))
-      fail('This takes in the whole grid, which is not supported.')
-    context.host.ledger.hasLoneSum = true
-  }
+  checkNotGrid(value, context)
+  if (value.kind === 'scalar' && !context.host.frame.routine) context.host.ledger.hasLoneSum = true
   return matrixOf(value)
 }
 

@@ -10,6 +10,7 @@ import {
   sorted,
   variance,
 } from '../../arrays/mathematics'
+import { checkNotGrid } from '../../arrays/rows'
 import { counting, slicesOf, transposed } from '../../arrays/shapes'
 import { asFlag, asWhole, numbersIn } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
@@ -33,6 +34,7 @@ import {
 
 /** The argument of a sum or the like. One number there suggests that a script means a vector. */
 function toBeReduced(value: Value, context: Context): Scalar[] {
+  checkNotGrid(value, context)
   if (value.kind === 'scalar' && !context.host.frame.routine) context.host.ledger.hasLoneSum = true
   return numbersOf(sized(sound(value), context)).map(counted)
 }
