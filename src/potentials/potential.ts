@@ -80,6 +80,8 @@ interface Described<Source> {
   /** A program's inputs or a constrained formula's letters, and those that are likelier to be meant as its variables than the ones that are. */
   inputs?: ShownInput[]
   likelier?: string[]
+  /** The function of a program that is likelier to be meant than the one that a link with no choice gets. */
+  likelierEntry?: string
   /** A program's value at one plain point, as an equation. */
   plainValue?(): string | undefined
   /** The potential in TeX, a line for each definition. */

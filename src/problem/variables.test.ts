@@ -24,3 +24,18 @@ test('a pick outlasts edits, until the inputs change', () => {
   expect(setUp(typed(picked, `${LANDAU} + m`)).variables).toEqual(['m', 'r'])
   expect(setUp(typed(picked, LANDAU.replaceAll(/\br\b/g, 'a'))).variables).toEqual(['m'])
 })
+
+const TWO = 'def one(x):\n    return x**4\ndef two(x):\n    return x*x'
+
+test('a program that is typed gets the likelier function, and a link that names none keeps its own', () => {
+  const problem = typed(EMPTY, TWO)
+  expect(setUp(readLink(writeLink(problem)).problem).entries[0]).toBe('one')
+  expect(typed(problem, `${TWO}\nminimize(two, 1)`).choices.function).toBeUndefined()
+  const { problem: old } = readLink(`f=${encodeURIComponent(TWO)}`)
+  expect(setUp(typed(old, `${TWO} + x`)).entries[0]).toBe('two')
+})
+
+test('a function that the user picked outlasts edits', () => {
+  const { problem } = readLink(`f=${encodeURIComponent(TWO)}&function=two`)
+  expect(setUp(typed(problem, `${TWO} + x`)).entries[0]).toBe('two')
+})

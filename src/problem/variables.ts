@@ -16,11 +16,25 @@ function unpicked(problem: Problem): Setup | undefined {
   return setup instanceof InputError ? undefined : setup
 }
 
+/** A function that the user picked stays while the program has it. Otherwise a program that is typed gets the likelier. */
+function withLikelierFunction(lastGood: Problem, problem: Problem): Problem {
+  if (formulaText(problem) === formulaText(lastGood)) return problem
+  const [before, now] = [lastGood, problem].map((own) => unpicked(amended(own, { choices: { function: undefined } })))
+  const chosen = problem.choices.function
+  if (!now || chosen === now.likelierEntry) return problem
+  const wasGuessed = lastGood.choices.function === before?.likelierEntry
+  // A link that names no function keeps its reading through an edit.
+  const isKept = chosen ? unpicked(problem)?.entries?.[0] === chosen : same(before?.entries, now.entries)
+  if (isKept && !wasGuessed) return problem
+  return fitted(amended(problem, { choices: { function: now.likelierEntry } }))
+}
+
 /**
  * A link that names no variables keeps the reading that it always had. A program that has just been typed gets the likelier
  * one, written into its link. What the user picked stays while the inputs do.
  */
-export function withLikelierVariables(lastGood: Problem, problem: Problem): Problem {
+export function withLikelierVariables(lastGood: Problem, typed: Problem): Problem {
+  const problem = withLikelierFunction(lastGood, typed)
   const now = unpicked(problem)
   const { variables } = problem.choices
   if (!now || same(variables, now.likelier)) return problem

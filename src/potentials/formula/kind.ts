@@ -97,7 +97,7 @@ export const formulaKind: Kind<FormulaSource, typeof FORMULA_KEYS> = {
     const { parameters, ...parts } = typedParts(formula, given)
     const frozen = valued.filter((name) => !named.map(normalName).includes(name))
     const notes = [...parts.notes, ...frozen.map((name) => `${name} is a slider, since the view has no axis for it.`)]
-    const typed = { ...parts, notes, ...readingParts(asRead, parameters) }
+    const typed = { ...parts, notes, ...readingParts(asRead, parameters), likelierEntry: asRead.likelierEntry }
     const source: FormulaSource = { kind: 'formula', digest, text, options, parameters }
     const { variables, constraints } = formula
     const dimension = variables.length
