@@ -113,6 +113,11 @@ describe('a grid that loops fill', () => {
     inMatlab('2:length(x)', 'x(i)^2 + y(j)'),
     inMatlab('1:length(x)', 'x(i)^2 + x(j)'),
   ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow(/grid/))
+
+  test('a size that cannot be checked gets a note', () => {
+    const { value, notes } = pasted(filled('range(int(9.5))', 'range(4)'))
+    expect([value, notes]).toEqual([7, [expect.stringContaining('could not be checked')]])
+  })
 })
 
 test.each([

@@ -224,6 +224,8 @@ export class Machine extends Assigner implements Host {
         return void this.define(command.routine, scope)
       case 'class':
         return void write(scope.own(command.name), defineClass?.(command, this.at(scope)) ?? NONE)
+      case 'remark':
+        return void this.ledger.notes.add(command.note)
       case 'unreadable':
         throw command.error
       default:

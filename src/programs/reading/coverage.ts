@@ -108,6 +108,15 @@ export class Sizes {
     return size ? this.count(size) : unknown
   }
 
+  /** Whether a loop is seen to miss some places along an axis, and does not merely spell its size in another way. */
+  fallsShort(over: Term, array: Term, axis: number): boolean {
+    if (axis < 0) return false
+    const turns = this.turns(over)
+    const extent = this.extent(array, axis)
+    if (turns === undefined) return true
+    return Number(turns) < Number(extent) || [' - ', ' / ', ' // '].some((cut) => turns.startsWith(`(${extent}${cut}`))
+  }
+
   /** How many turns a loop has, if it counts up by one from the first index. */
   turns(over: Term): string | undefined {
     // MATLAB loops over the columns of its range.

@@ -46,7 +46,9 @@ function covers(loops: CommandOf<'for'>[], array: Term, place: string[], sizes: 
   })
 }
 
-/** The body of a loop, or of two, that fills an array point by point, written for one point. Loops that may not cover it are refused. */
+const MAY_FALL_SHORT = 'The loops are taken to fill their whole grid, though its size could not be checked.'
+
+/** The body of a loop, or of two, that fills an array point by point, written for one point. Loops that leave out a part of it are refused. */
 export function atOnePoint(
   loop: Command,
   axes: string[],
@@ -101,6 +103,12 @@ export function atOnePoint(
   if (!(isByAxes || isByMeshes) || !isFilled || !isPlain || usesWholeGrid || !startsAfresh(body)) return undefined
   const isCovered = (name: string): boolean => covers(loops, nameTerm(name, loop), placeOf(name).split(','), sizes)
   if (read.every(isCovered) || filled.every(isCovered)) return body
+  const fallsShort = (name: string): boolean =>
+    loops.some(({ target, over }) =>
+      sizes.fallsShort(over, nameTerm(name, loop), placeOf(name).split(',').indexOf(namesIn(target)[0])),
+    )
+  if (![...read, ...filled].some(fallsShort))
+    return [{ type: 'remark', note: MAY_FALL_SHORT, start: loop.start, end: loop.end }, ...body]
   const error = new FormulaError('This loop may leave out a part of its grid, which is not supported.', loop)
   return [{ type: 'unreadable', error, names: changedBy([loop]), mayReturn: false, start: loop.start, end: loop.end }]
 }

@@ -110,6 +110,8 @@ export type Command = Span &
     | { type: 'break' | 'continue' | 'raise' }
     | { type: 'define'; routine: Routine }
     | { type: 'class'; name: string; bases: string[]; body: Command[]; marks?: string[] }
+    /** Says how the commands beside it were read. */
+    | { type: 'remark'; note: string }
     /** It matters only if one of the names that it may change is used. */
     | { type: 'unreadable'; error: FormulaError; names: string[]; mayReturn: boolean }
   )
