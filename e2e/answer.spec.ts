@@ -29,6 +29,9 @@ test('a question is answered in a sentence, with its reasons, and the last formu
   await expect(app.page.getByText('Copied to the clipboard')).toBeVisible()
   expect(await app.page.evaluate(async () => (await navigator.clipboard.read())[0].types)).toEqual(['image/png'])
 
+  await app.type('maximise x^2*y on x^2+y^2=3)')
+  await expect(app.region('Answer')).not.toContainText('aximum')
+
   await app.type('u_x^2/20 + (u^2-1)^2/4 + |∇u|^2')
   await expect(app.alert).toHaveCount(0)
   await app.press('Treat it as one')
@@ -78,7 +81,7 @@ test('a figure takes its settings from the dialog and the link, and no text of i
   await expect(app.alert).toContainText('at most 100 contours')
   await app.set('Contour spacing', '25')
   await app.set('Energy ceiling', '50')
-  await app.set('Colour bar', 'V (kJ/mol)')
+  await app.set('Energy: name and unit', 'V (kJ/mol)')
   await app.field('Descents').uncheck()
   await app.idle()
   expect(await app.link()).toContain('figure.spacing=25&figure.ceiling=50&figure.colours=viridis&figure.hide=descents')

@@ -81,13 +81,17 @@ test('the keyboard alone places a start, and the result is announced', async ({ 
   expect(await app.link()).toContain('view=-1.28,1.92')
   await tabTo(app.button('Find all'))
   await keyboard.press('Enter')
-  await expect(app.page.getByRole('status').filter({ hasText: /^4 minima.*no other anywhere/ })).toBeAttached()
+  await expect(
+    app.page.getByRole('status').filter({ hasText: /^4 minima.*no other critical point anywhere/ }),
+  ).toBeAttached()
   await app.idle()
   for (const name of ['m1', 'm2']) {
     await tabTo(app.points.getByRole('button', { name: new RegExp(`^${name}`) }))
     await keyboard.press('Enter')
   }
   await expect(app.region('Landscape')).toContainText('m1 → s1 → m2')
+  await app.button('Close the landscape').press('Enter')
+  await expect(app.region('Results')).toBeFocused()
 })
 
 test('nothing is animated when motion is to be reduced', async ({ app }) => {

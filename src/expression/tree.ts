@@ -86,8 +86,8 @@ export interface Formula {
   name: string
   body: Expression
   constraints: Constraint[]
-  /** The one extreme that the text asks for, if it does. */
-  goal?: 'minimum' | 'maximum'
+  /** What the text asks for, if it opens with a question. */
+  goal?: 'minimum' | 'maximum' | 'extremes' | 'points'
   /** Other spellings of names: `X` for `x`. */
   aliases: Map<string, string>
   /** How ambiguous parts were read. */

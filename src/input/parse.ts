@@ -11,7 +11,7 @@ import type { ProgramFormula } from '../programs/reading/source'
 import { withPicked, withTied } from './picked'
 import { checkNotSystem } from './systems'
 import { quotedFormulaIn, unwrap } from './unwrap'
-import { warningsAbout, warningsAboutText } from './warnings'
+import { checkNotSentence, warningsAbout, warningsAboutText } from './warnings'
 
 export const programReader = deferred(() => import('../programs/read'))
 export const enclosureReader = deferred(() => import('./enclosure'))
@@ -136,6 +136,7 @@ export function parseFormula(text: string, options: ReadOptions = {}): ProgramFo
   }
   const whole = { start: 0, end: text.length }
   const asRead = read(unwrap(text), options)
+  checkNotSentence(asRead, whole)
   const chosen = options.picked ? withPicked(asRead, options.picked) : withTied(asRead, options.valued ?? [])
   const hasEdges = chosen.constraints.some(({ isEdge }) => isEdge)
   const formula = hasEdges ? enclosureReader.get().withSidesChosen(chosen, whole) : chosen

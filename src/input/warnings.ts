@@ -1,3 +1,4 @@
+import { FormulaError, type Span } from '../expression/error'
 import { Graph, type Id } from '../expression/graph'
 import { functionNamed, isUnsupportedFunction } from '../expression/names'
 import type { Formula } from '../expression/tree'
@@ -7,6 +8,17 @@ const PROSE = new Set(
     ' ',
   ),
 )
+/** No formula has two of these among its names. */
+const GRAMMAR = /^(the|find|which|what|that|closest|nearest|between|of|to|is|are)$/i
+
+/** A question in words would otherwise be read as a product of sliders, and get a proved answer. */
+export function checkNotSentence({ variables, parameters, defaults }: Formula, whole: Span): void {
+  const words = [...variables, ...parameters].filter((name) => GRAMMAR.test(name) && !Object.hasOwn(defaults, name))
+  if (words.length < 2 || !words.some((word) => word.length > 2)) return
+  const advice = 'Write what is to be least or greatest, as in: minimise x^2+y^2 subject to x+2y=4'
+  throw new FormulaError(`This reads as a sentence, with the words “${words[0]}” and “${words[1]}”. ${advice}`, whole)
+}
+
 const CONSTANT_LIKE = /^(M_[A-Z]|(two|half)_?pi$|pi_?\d$|inf$|nan$|self$)/i
 
 function suspicion(name: string): string | undefined {

@@ -21,14 +21,22 @@ const RELATION = /[<>≤≥⩽⩾]|\\[lg]eq?(?![a-z]*ft)|(?<![:=])=/
 const INSTRUCTION =
   /^\s*(?:find\s+(?:the\s+)?[a-z ]+\s+of|(?:minim|maxim|optim|extrem)i[sz]e|(?:min|max)(?=:?\s+[^\s(][^]*(?:subject|s\.\s?t\b)))\b:?/i
 
-/** The one absolute extreme that a text's opening words ask for. */
+/** What a text's opening words ask for. */
 export function goalOf(text: string): Formula['goal'] {
-  const words = INSTRUCTION.exec(text)?.[0] ?? ''
+  const words = INSTRUCTION.exec(text)?.[0]
+  if (!words) return undefined
+  if (/local|relative|critical|stationary|saddle/i.test(words)) return 'points'
   const asksLeast = /\b(min|least|lowest|smallest)/i.test(words)
   const asksMost = /\b(max|greatest|highest|largest)/i.test(words)
-  if (asksLeast === asksMost || /local|relative|critical|stationary|saddle/i.test(words)) return undefined
-  return asksLeast ? 'minimum' : 'maximum'
+  if (asksLeast !== asksMost) return asksLeast ? 'minimum' : 'maximum'
+  return asksLeast || /optim|absolute|global|extreme/i.test(words) ? 'extremes' : 'points'
 }
+
+const SIGN_WORDS = /\s(?:(?:is|are)\s+)?(?:(?:both|all)\s+)?(?:positive|non-?negative)\b(?=\s*(?:$|[,;.]|and\b))/gi
+
+/** `x, y positive` as `x, y > 0`, in as many characters. */
+const withSignsAsBounds = (text: string): string =>
+  text.replace(SIGN_WORDS, (words) => (/non/i.test(words) ? '>=0' : '>0').padEnd(words.length))
 
 /** The parts of the text between the separators that no bracket holds, each with the separator before it. */
 function split(text: string): Part[] {
@@ -115,13 +123,13 @@ function withoutRegion(text: string, followsFormula: boolean): [rest: string, si
 
 /** The clauses of a text that holds nothing else. */
 export function clausesIn(text: string): ConstraintText[] {
-  const [rest, sides] = withoutRegion(text, false)
+  const [rest, sides] = withoutRegion(withSignsAsBounds(text), false)
   return [...split(` on ${rest}`).flatMap(writtenOut), ...sides]
 }
 
 /** Parts a potential from the constraints that follow it. What is taken out is blanked, so that places stay true. */
 export function withoutConstraints(text: string): { objective: string; clauses: ConstraintText[] } {
-  const [rest, clauses] = withoutRegion(text, true)
+  const [rest, clauses] = withoutRegion(withSignsAsBounds(text), true)
   let objective = rest.replace(INSTRUCTION, (words) => ' '.repeat(words.length))
   const parts = split(objective)
   let isListing = false

@@ -1,6 +1,7 @@
 import type { Energy, Model } from '../energy/energy'
 import type { FormulaEnergy } from '../expression/compile'
-import type { Extreme, Landscape, LandscapeSettings } from '../landscape/landscape'
+import type { Formula } from '../expression/tree'
+import type { Landscape, LandscapeSettings } from '../landscape/landscape'
 import type { Wandering } from '../landscape/wander'
 import type { Box } from '../numerics/box'
 import type { SearchOptions } from '../solver/methods'
@@ -65,8 +66,8 @@ interface Described<Source> {
   unit?: string
   /** It is a formula, so it has closed forms and a working. Some take constraints. */
   calculus?: 'free' | 'constrained'
-  /** The one extreme that its text asks for. */
-  goal?: Extreme
+  /** What its text asks for. */
+  goal?: Formula['goal']
   /** Its energy has a `findAll` of its own. */
   findsAllItself?: boolean
   /** The parameters that get a slider. */

@@ -47,7 +47,7 @@ export function withFormula(problem: Problem, formula: string, lastGood: string)
   const hadNoFormula = placeholder !== undefined
   if (hadNoFormula) return fitted(another)
   const tried = trySetUp(another)
-  // A text that asks for an extreme is a question, and needs no Enter.
+  // A text that opens with a question needs no Enter.
   if (!(tried instanceof InputError) && tried.goal && isRewrite(lastGood, formula))
     return fitted(amended(another, { question: { landscape: 'all' } }))
   if (isRewrite(lastGood, formula) && (tried instanceof Loading || !(tried instanceof InputError)))

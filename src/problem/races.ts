@@ -25,12 +25,12 @@ function withoutStart(problem: Problem, start: RunSpec['start']): Problem {
   return places.reduceRight((rest, n) => withoutRun(rest, n), problem)
 }
 
-/** Races three methods from a start, in place of its runs. Unless a kind of point was chosen, they seek a saddle. */
+/** Races three methods, and any other that is chosen, from a start, in place of its runs. Unless a kind of point was chosen, they seek a saddle. */
 export function withRace(problem: Problem, start: RunSpec['start']): Problem {
   const { nextIndex } = problem.approach
   const index = typeof nextIndex === 'number' ? nextIndex : 1
   const rest = amended(withoutStart(problem, start), { display: { inspected: undefined } })
-  return withRuns(rest, start, [index], RACERS)
+  return withRuns(rest, start, [index], [...new Set([...RACERS, ...methodsOf(problem)])])
 }
 
 /** Chooses the method of the next click, and runs the start of the given run again with it. */

@@ -147,3 +147,16 @@ test.each([
   ['the upper region bounded by y=0 and x^2+y^2=1', /“upper” is not understood/],
   ['the boundary of the triangle with vertices (0,0), (1,0), (0,1)', /“boundary”/],
 ])('%s is refused', (where, cause) => expect(solve({ f: 'x+y', where })).rejects.toThrow(cause))
+
+test('along a seam on which f is level, each stretch has the kind that f has across it', async () => {
+  const random = seededRandom(SEED)
+  for (let n = 0; n < 2 * COUNT; n++) {
+    const [low, high] = [-1 - Math.floor(20 * random()), 1 + Math.floor(20 * random())]
+    const across = ['|y|', '|y|^2', '|y|^3', '|y-x|'][n % 4]
+    const f = `(x-(${low}))(x-${high})*${across}+${across}^4`.replace(/\^(\d)\^4/, '^6')
+    const curves = (await solve({ f })).points.filter(({ continuum }) => continuum)
+    expect(new Set(curves.map(({ kind }) => kind)), f).toEqual(new Set(['minimum', 'maximum']))
+    for (const { kind, position } of curves)
+      expect(kind, f).toBe(position[0] > low && position[0] < high ? 'maximum' : 'minimum')
+  }
+})

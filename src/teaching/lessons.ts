@@ -84,14 +84,14 @@ export const LESSONS: Record<LessonId, Lesson> = {
     steps: [
       {
         text: 'To find a hilltop, the method fits a cap to the curve where it stands (dashed), and turns it upside down into a bowl (violet). This bowl is the cubic model. The step goes to its lowest point.',
-        task: 'Press Next step a few times. What happens to the cap?',
+        task: 'Press › a few times. What happens to the cap?',
         answer: 'It hugs the curve ever more closely, so each step lands much nearer to the top than the last.',
         tools: ['stepper', 'gradient'],
         link: 'f=x^4/4-x^2&view=-2,2&k=1&sigma=2&run=1@0.7&inspect=0,0',
       },
       {
         text: 'In two variables, downhill (the grey arrow) leads into the well. To reach a saddle, the method reverses only the part of that arrow that lies along the direction of lowest curvature (the violet line). The reflected arrow climbs along that direction and descends along the other.',
-        task: 'Press Next step a few times, and watch the two arrows.',
+        task: 'Press › a few times, and watch the two arrows.',
         tools: ['stepper', 'gradient'],
         link: `${WELLS}&view=-0.1,1.5,-0.35,1.25&k=1&sigma=20&run=1@0.8,0.7&inspect=0,0`,
       },

@@ -3,6 +3,7 @@ import { isInLesson } from '../problem/problem'
 import { useStore } from '../state/store'
 import styles from './App.module.css'
 import { useIsBusy } from './common/busy'
+import { keepFocusNear } from './common/focus'
 import { useIsHuge, useIsLarge, useLook } from './common/look'
 import { lazily } from './common/onDemand'
 import { Panel } from './common/Panel'
@@ -95,6 +96,7 @@ const PaperPage = lazily(async () => (await import('./paper/PaperPage')).PaperPa
 function Main({ children }: { children: ReactNode }): ReactNode {
   const busy = useIsBusy()
   useEffect(listenForDrops, [])
+  useEffect(keepFocusNear, [])
   // Storing the site waits for the first plot, so as not to slow it.
   useEffect(() => void (busy || keepForOffline()), [busy])
   return (

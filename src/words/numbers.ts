@@ -1,5 +1,6 @@
 import { energyNoise, type CriticalPoint } from '../landscape/landscape'
 import { roundTo } from '../numerics/box'
+import { rangeIn } from '../numerics/grid'
 import { Ruler } from '../solver/region'
 
 const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹'
@@ -58,6 +59,19 @@ export function formatEnergy(
   if (eigenvalues.length === 0) return formatNumber(energy, 6)
   const scale = Math.max(0, ...eigenvalues.map(Math.abs)) * shortest ** 2
   return formatTo(energy, resolution * Math.min(Math.abs(energy), scale))
+}
+
+/** Values that are to be compared, all to the decimal that shows a hundredth of their range. */
+export function formatAlike(values: number[]): string[] {
+  const [low, high] = rangeIn(values)
+  const decimals = Math.max(0, 2 - Math.floor(Math.log10(high - low)))
+  if (!(decimals <= 6) || Math.max(-low, high) >= 1e9) return values.map((value) => formatNumber(value))
+  return values.map((value) =>
+    value
+      .toFixed(decimals)
+      .replace(/^-(?=[0.]*$)/, '')
+      .replace('-', '−'),
+  )
 }
 
 export const formatList = (values: number[], digits = 4): string =>

@@ -16,6 +16,7 @@ export function pointKind(
   if (continuum) return curve || dimension === 2 ? 'degenerate curve' : 'degenerate set'
   if (irregular && irregular !== 'constraint' && (kind === 'saddle' || kind === 'unknown'))
     return irregular === 'end' ? 'end of the domain' : 'kink'
+  if (degenerate && dimension === 1 && kind === 'saddle' && !irregular) return 'inflection'
   if (degenerate) return `${irregular ? 'singular' : 'degenerate'} ${kind === 'unknown' ? 'point' : kind}`
   const isOnEdge = (active?.length ?? 0) > position.length - dimension
   return isOnEdge && (kind === 'saddle' || kind === 'unknown') ? 'edge candidate' : kindName(index, dimension)

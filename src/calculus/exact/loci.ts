@@ -4,7 +4,7 @@ import { factorsOf } from '../../algebra/factors'
 import { follows } from '../../algebra/groebner'
 import { jacobianOf, minorsOf } from '../../algebra/minors'
 import type { Digits, Point } from '../../algebra/points'
-import { distinct, type Polynomial } from '../../algebra/polynomial'
+import { distinct, slotsOf, type Polynomial } from '../../algebra/polynomial'
 import { signAt, signOfValue } from '../../algebra/values'
 import { tangencyOn, type Variety } from '../../algebra/varieties'
 import { differentiate } from '../../expression/derive'
@@ -97,6 +97,25 @@ class Piece {
     return isOnPiece && ties.every((tie, n) => found[seams.length + n] >= Number(isStrict(tie)))
   }
 
+  /**
+   * On a seam, f's terms across it are lost, and those decide a point's kind. They are in the slopes of the pieces on each
+   * side. A slope with an unknown of its own cannot be followed onto the seam.
+   */
+  private slopesBeside(): Polynomial[] {
+    const { question, seams, signs } = this
+    const choices = seams.filter(isClosed).map(({ wall, sides }) => {
+      const own = signs.get(wall) as number
+      return (own === 0 ? sides : [own]).map((side): [Id, number] => [wall, side])
+    })
+    const others = combinations(choices).filter((chosen) => chosen.some(([wall, side]) => side !== signs.get(wall)))
+    const factors = others.flatMap((chosen) => {
+      const { translation, gradient } = new Piece(question, new Map(chosen))
+      return translation.numerators(gradient).flatMap((slope) => (slope.length > 0 ? translation.mayVanish(slope) : []))
+    })
+    if (factors.some((factor) => slotsOf(factor).some((slot) => slot >= question.dimension))) throw new OutOfReach()
+    return factors
+  }
+
   private cutsOf(variety: Variety, face: Variety, tangency: Polynomial[]): Polynomial[] {
     const { translation } = this
     const jacobian = jacobianOf([...face.basis, ...tangency], variety.slots)
@@ -104,7 +123,7 @@ class Piece {
     const degeneracy = minorsOf(jacobian, variety.slots.length - variety.dimension)
     const firstOf = (list: Polynomial[]): Polynomial[] => list.filter((p) => !follows(p, variety.basis)).slice(0, 1)
     const borders = this.numeratorsOf([...this.edges, ...this.walls])
-    const slopes = [...translation.numerators(this.gradient), ...tangency]
+    const slopes = [...translation.numerators(this.gradient), ...tangency, ...this.slopesBeside()]
     const all = [...borders, ...slopes, ...[degeneracy, variety.smoothness, face.smoothness].flatMap(firstOf)]
     return distinct(all.flatMap(factorsOf))
   }

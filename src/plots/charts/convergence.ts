@@ -46,7 +46,7 @@ export function convergenceFigure(runs: Run[], isRace: boolean, look: Look): Fig
   const [least, most] = [Math.min(...sigmas), Math.max(...sigmas)].map(Math.log10)
   const decades = {
     type: 'log',
-    dtick: Math.max(1, Math.ceil((most - least) / 2.5)),
+    dtick: Math.max(1, Math.ceil((Math.ceil(most) - Math.floor(least)) / 2)),
     range: [Math.floor(least) - 0.2, Math.ceil(most) + 0.2],
   }
   const showsSigma = sigmas.length > 0

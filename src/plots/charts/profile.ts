@@ -3,8 +3,7 @@ import type { Route } from '../../landscape/route'
 import type { Box } from '../../numerics/box'
 import { Ruler } from '../../solver/region'
 import { formatNumber } from '../../words/numbers'
-import { withUnit } from '../../words/units'
-import { axis, baseLayout, plain, type Figure, type Look } from '../figure'
+import { axis, baseLayout, nameLabel, type Figure, type Look } from '../figure'
 import { withRoomForLabels, type Margin } from '../ground/contour'
 import type { Size } from '../labels'
 import { Drawing } from '../overlay/drawing'
@@ -27,7 +26,7 @@ export function profileFigure(
   labels: string[],
   look: Look,
   size: Size,
-  unit?: string,
+  energyTitle: string,
 ): Figure {
   const { box, margin } = profileFrame(route, landscape)
   const stops = route.stops.map(({ id, distance }) => ({ ...landscape.points[id], distance, label: labels[id] }))
@@ -66,7 +65,7 @@ export function profileFigure(
     layout: {
       ...baseLayout(look, margin),
       xaxis: axis(look, 'distance along the route', { showgrid: false, showline: true, range: box.slice(0, 2) }),
-      yaxis: axis(look, plain(withUnit('energy', unit)), { range: box.slice(2), nticks: 6 }),
+      yaxis: axis(look, nameLabel(energyTitle), { range: box.slice(2), nticks: 6 }),
     },
   }
 }

@@ -1,4 +1,11 @@
-import { CROWD, isMinimum, skipsIndex, type Landscape, type LandscapePoint } from '../../landscape/landscape'
+import {
+  CROWD,
+  isMinimum,
+  skipsIndex,
+  type Descent,
+  type Landscape,
+  type LandscapePoint,
+} from '../../landscape/landscape'
 import type { Route } from '../../landscape/route'
 import { holds, sides } from '../../numerics/box'
 import type { FigureLayer } from '../../problem/figure'
@@ -7,7 +14,7 @@ import type { PlotScene } from '../../results/scene'
 import { regionOf, Ruler } from '../../solver/region'
 import { hasSigma } from '../../solver/run'
 import type { Shading } from '../../survey/basins'
-import { formatEnergy } from '../../words/numbers'
+import { formatAlike } from '../../words/numbers'
 import { kindName, pointKind, pointLabels } from '../../words/points'
 import type { Look } from '../figure'
 import { hatchTrace } from '../ground/hatch'
@@ -54,8 +61,9 @@ export function drawScene(scene: PlotScene, look: Look, options: DrawingOptions 
   const { walkers } = scene.setup.problem.question
   // The walkers draw their own crossings.
   if (walkers && !isCurve) drawing.line({ colour: look.indices[3], width: 2, name: 'crossings' }, [])
-  if (landscape && !hidden.includes('descents')) drawConnections(drawing, landscape, scene, look, selected)
-  if (scene.route && !shading?.flow && !walkers && !hidden.includes('route')) drawRoute(drawing, scene.route, look)
+  const showsRoute = !shading?.flow && !walkers && !hidden.includes('route')
+  if (landscape && !hidden.includes('descents')) drawConnections(drawing, landscape, scene, look, showsRoute, selected)
+  if (scene.route && showsRoute) drawRoute(drawing, scene.route, look)
   if (!hidden.includes('searches')) drawRuns(drawing, scene, look, options)
   if (landscape) drawPoints(drawing, landscape, scene, look, options)
   if (inspection?.explanation) {
@@ -96,12 +104,21 @@ function drawConnections(
   landscape: Landscape,
   { setup, route }: PlotScene,
   look: Look,
+  showsRoute: boolean,
   selected?: number,
 ): void {
   const { points, edges } = landscape
   if (points.length > CROWD || setup.dimension === 1) return
   const isFindAll = setup.problem.question.landscape === 'all'
-  const descents = isFindAll && setup.freedom === setup.dimension ? points.flatMap((point) => point.descents) : []
+  const stops = (showsRoute && route?.stops.map(({ id }) => id)) || []
+  // The route covers the descents to its own ends.
+  const covered = [
+    [stops[1], stops[0]],
+    [stops.at(-2), stops.at(-1)],
+  ].map(String)
+  const descentsBesideRoute = ({ descents, descendsTo }: LandscapePoint, id: number): Descent[] =>
+    descents.filter((_, side) => !covered.includes(`${[id, descendsTo?.[side]]}`))
+  const descents = isFindAll && setup.freedom === setup.dimension ? points.flatMap(descentsBesideRoute) : []
   const pen = { colour: look.muted, width: 1.5, opacity: route ? 0.4 : 0.9, name: 'steepest descent' }
   // A descent of data goes on through the minima that are folded.
   for (const { path } of descents) drawing.line(pen, landscape.folded ? withoutSpurs(path, drawing.ruler) : path)
@@ -133,7 +150,9 @@ function labelledIn({ points }: Landscape, { route, view = [] }: PlotScene, rule
   const stops = route?.stops.map(({ id }) => id) ?? []
   const lowest = inView.filter((id) => isMinimum(points[id])).slice(0, LABEL_CANDIDATES)
   const chosen: number[] = []
-  for (const id of [...stops.slice(0, 1), ...stops.reverse(), ...lowest]) {
+  const summit = stops.toSorted((a, b) => points[b].energy - points[a].energy).slice(0, 1)
+  chosen.push(...stops.slice(0, 1), ...stops.slice(-1), ...summit)
+  for (const id of [...stops, ...lowest]) {
     if (chosen.every((other) => ruler.between(points[id].position, points[other].position) > LABEL_ROOM))
       chosen.push(id)
   }
@@ -157,6 +176,7 @@ function drawPoints(
   const labels = pointLabels(points, freedom)
   const labelled = labelledIn(landscape, scene, drawing.ruler)
   const onRoute = new Set(scene.route?.stops.map(({ id }) => id))
+  const energies = showsEnergies ? formatAlike(points.map(({ energy }) => energy)) : []
   const isCrowded = points.length > CROWD
   const size = points.length <= MOST_LABELS ? 14 : Math.min(10, Math.max(3.5, 200 / Math.sqrt(points.length)))
   points.forEach((point, id) => {
@@ -174,7 +194,7 @@ function drawPoints(
     if (!labelled.has(id)) return void (isCrowded ? drawing.crowd : drawing.marks).push(mark)
     // On a curve, the label of a minimum has room beneath it.
     const labelFrom = at.length === 1 ? [at[0], index === 0 ? Infinity : -Infinity] : undefined
-    const label = showsEnergies ? formatEnergy(point, scene.ruler, 1e-3) : labels[id]
+    const label = showsEnergies ? energies[id] : labels[id]
     drawing.marks.push({ ...mark, size: Math.max(size, 10), label, labelFrom, needsLabel: onRoute.has(id) })
   })
 }

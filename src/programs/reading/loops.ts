@@ -103,11 +103,12 @@ export function atOnePoint(
   if (!(isByAxes || isByMeshes) || !isFilled || !isPlain || usesWholeGrid || !startsAfresh(body)) return undefined
   const isCovered = (name: string): boolean => covers(loops, nameTerm(name, loop), placeOf(name).split(','), sizes)
   if (read.every(isCovered) || filled.every(isCovered)) return body
+  const isRagged = mentionedIn(inner.over).some((name) => counters.includes(name))
   const fallsShort = (name: string): boolean =>
     loops.some(({ target, over }) =>
       sizes.fallsShort(over, nameTerm(name, loop), placeOf(name).split(',').indexOf(namesIn(target)[0])),
     )
-  if (![...read, ...filled].some(fallsShort))
+  if (!isRagged && ![...read, ...filled].some(fallsShort))
     return [{ type: 'remark', note: MAY_FALL_SHORT, start: loop.start, end: loop.end }, ...body]
   const error = new FormulaError('This loop may leave out a part of its grid, which is not supported.', loop)
   return [{ type: 'unreadable', error, names: changedBy([loop]), mayReturn: false, start: loop.start, end: loop.end }]

@@ -19,7 +19,8 @@ export function leadOfLandscape(results: Results): Lead {
   }
   if (route) return leadOfRoute(route, landscape, results)
   if (landscape.spills) return leadOfBasins(landscape, results)
-  const asksExtremes = question.landscape === 'all' && (setup.goal || setup.calculus === 'constrained')
+  const asksExtremes =
+    question.landscape === 'all' && (setup.goal ? setup.goal !== 'points' : setup.calculus === 'constrained')
   const lead = asksExtremes ? leadOfExtremes(landscape, results) : leadOfList(landscape, results)
   return question.route ? { ...lead, why: [NO_ROUTE, ...lead.why] } : lead
 }

@@ -19,6 +19,9 @@ describe('a question about extremes', () => {
     ['maximise x^3-3x', /^No maximum exists, though a local one is 2, at x = −1: proved/],
     ['maximise x on x^2+y^2<1', /^No maximum exists: proved/],
     ['find the greatest value of sin(x)+sin(y)', /^Maximum 2, at .*π\/2\), repeating: proved/],
+    ['Find the maximum and minimum values of x/(1+x^2)', /^Minimum −1\/2, at x = −1, and maximum 1\/2, at x = 1/],
+    ['maximize xy subject to x+y=10 and x, y positive', /^Maximum 25, at \(5, 5\)/],
+    ['Find and classify the critical points of x^4-4x^3', /1 inflection/],
     ['find the local maxima of x^3-3x', /^1 minimum and 1 maximum/],
     ['x+y on x^2+y^2<=-1', /^No point meets all the constraints\.$/],
   ])('%s', async (text, sentence) => expect(await answerTo(text)).toMatch(sentence))
@@ -53,7 +56,7 @@ describe('a question about extremes', () => {
 test.each([
   [
     'example=four-well',
-    /^4 minima, 4 saddles and 1 maximum, with the absolute minimum 0, at \(±1, ±1\): .* no other anywhere\.$/,
+    /^4 minima, 4 saddles and 1 maximum, with the absolute minimum 0, at \(±1, ±1\): .* no other critical point anywhere\.$/,
   ],
   ['f=x^3-3x', /with the local minimum −2, at x = 1/],
   ['f=(x-3)^4%2By^2&view=-2,2,-2,2', /^No critical point was found: .* in this view, but 1 lies outside it\.$/],
@@ -92,6 +95,18 @@ test.each([
   ],
 ])('the searches of “%s” are told in a sentence', async (link, sentence) => {
   expect(sentenceOf(leadOfSearches(await resultsOf(link), 0))).toMatch(sentence)
+})
+
+test('a question in words is refused, not answered', async () => {
+  await expect(answerTo('Find the point on the plane x+2y+z=4 closest to the origin')).rejects.toThrow(
+    /reads as a sentence/,
+  )
+})
+
+test('a value at a hole is called a limit', async () => {
+  expect(guessesOf(await resultsOf('f=maximize sin(x)/x'))).toEqual([
+    'f is undefined at 0, so the value there is only a limit.',
+  ])
 })
 
 test('a guess about the input stands beside the answer', async () => {

@@ -16,9 +16,9 @@ export function reachOfList(
   if (capped) return 'the list stopped at its cap, so there are more'
   if (proof?.isOfNodes) return proof.verdict === 'complete' ? ON_NODES : 'only the deepest of too many were kept'
   if (scope !== 'everywhere' && proof?.verdict !== 'complete')
-    return `${hasty ? 'a quick search' : 'not proved complete'}, so there may be more`
+    return `${hasty ? 'a quick search' : 'not proved complete'}, so there may be ${points.length > 0 ? 'more' : 'some'}`
   const upTo = proof?.maxIndex === undefined ? '' : ` up to index ${proof.maxIndex}`
-  const proved = `it is proved that there is no ${points.length > 0 ? 'other' : 'such point'}${upTo}`
+  const proved = `it is proved that there is no ${points.length > 0 ? 'other critical point' : 'such point'}${upTo}`
   if (scope === 'everywhere') return `${proved} anywhere`
   if (outside) return `${proved} in this view, but ${outside} ${outside === 1 ? 'lies' : 'lie'} outside it`
   return hasEveryPeriod ? `${proved}, apart from periodic repeats` : `${proved} in this view`
@@ -44,7 +44,8 @@ export function leadOfList(landscape: Landscape, results: Results): Lead {
   if (points.length === 0) return { claim: 'No critical point was found', ...grounds }
   if (points.length === 1 && slopes)
     return { claim: capitalised(describeAnswer(0, landscape, setup)), ids: [0], ...grounds }
-  const tally = inWords(tallyOf(landscape, setup.freedom))
+  const mergesImages = setup.picture !== 'plot' && (setup.hasMesh || setup.cluster || setup.field)
+  const tally = inWords(tallyOf(landscape, setup.freedom)) + (mergesImages ? ' up to symmetry' : '')
   const { ids, standing } = bestOf('minimum', landscape, results)
   if (ids.length === 0) return { claim: tally, ...grounds }
   const isOneOfSeveral = points.filter(({ kind }) => kind === 'minimum').length > ids.length
@@ -60,7 +61,7 @@ export function leadOfExtremes(landscape: Landscape, results: Results): Lead {
   const { goal } = results.setup
   const why = sentences(describeExtent(landscape), ...reasonsOfList(landscape, results))
   if (landscape.extent === 'empty') return { claim: 'No point meets all the constraints', why }
-  const bests = EXTREMES.filter(({ kind }) => kind === (goal ?? kind)).map(({ kind }) =>
+  const bests = EXTREMES.filter(({ kind }) => !goal || goal === 'extremes' || kind === goal).map(({ kind }) =>
     bestOf(kind, landscape, results),
   )
   bests.sort((a, b) => Number(a.standing === 'absent') - Number(b.standing === 'absent'))

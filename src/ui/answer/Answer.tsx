@@ -1,6 +1,7 @@
-import { useState, type ReactNode } from 'react'
+import { useMemo, useState, type ReactNode } from 'react'
 import { endingOf, guessesOf, sentenceOf, type Lead } from '../../results/lead/lead'
 import { isPlotted, type Scene } from '../../results/scene'
+import { useStore } from '../../state/store'
 import { lazily } from '../common/onDemand'
 import { copyImage, copyLink } from '../share/clipboard'
 import styles from './Answer.module.css'
@@ -27,13 +28,23 @@ export function Answer({ scene }: { scene: Scene }): ReactNode {
   const [asksWhy, setAsksWhy] = useState(false)
   const { ofSearches, ofLandscape } = useLeads(scene)
   const lead = ofSearches ?? ofLandscape
-  const guesses = lead ? guessesOf(scene).slice(0, MOST_GUESSES) : []
+  const guesses = useMemo(() => guessesOf(scene).slice(0, MOST_GUESSES), [scene])
+  const isStale = useStore(({ fault }) => !!fault)
   const landscape = scene.landscape?.value
   const isCalculus = landscape?.slopes && scene.setup.problem.question.landscape === 'all'
   const subject = isCalculus ? lead?.ids?.[0] : undefined
+  const title = <h2 className={styles.title}>Answer</h2>
+  // The scene is that of the last text that could be read, and its answer would pass for this one's.
+  if (isStale)
+    return (
+      <>
+        {title}
+        <p className="note">There is none until the potential can be read.</p>
+      </>
+    )
   return (
     <>
-      <h2 className={styles.title}>Answer</h2>
+      {title}
       {lead && <Sentence lead={lead} />}
       {!lead && !scene.landscape && !scene.sweep && (
         <p className="note">
@@ -41,7 +52,7 @@ export function Answer({ scene }: { scene: Scene }): ReactNode {
           all for every one.
         </p>
       )}
-      {guesses.length > 0 && <p className="caution">Bear in mind: {guesses.join(' ')}</p>}
+      {lead && guesses.length > 0 && <p className="caution">Bear in mind: {guesses.join(' ')}</p>}
       <div className="row">
         {lead && (
           <button className="small" aria-expanded={asksWhy} onClick={() => setAsksWhy(!asksWhy)}>

@@ -2,6 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react'
 import { isPlotted } from '../../results/scene'
 import { useStore } from '../../state/store'
 import { capitalised } from '../../words/grammar'
+import { withUnit } from '../../words/units'
 import { hold } from '../common/busy'
 import { Choice } from '../common/Choice'
 import { Dialog } from '../common/Dialog'
@@ -9,7 +10,7 @@ import { usePictures } from '../share/pictures'
 import { save } from '../share/save'
 import styles from './Figure.module.css'
 import { paintPicture, toPng, type Picture } from './paint'
-import { PlotFields, WidthField } from './StyleFields'
+import { PlotFields, TitleField, WidthField } from './StyleFields'
 
 interface Preview {
   picture?: Picture
@@ -88,6 +89,7 @@ export function FigureDialog({ onClosed }: { onClosed(): void }): ReactNode {
             )}
             <WidthField />
             {name === 'plot' && scene && isPlotted(scene) && <PlotFields scene={scene} />}
+            {name === 'route profile' && <TitleField title="energy" usual={withUnit('energy', scene?.setup.unit)} />}
             <p className="note">The link keeps these settings.</p>
           </div>
         </div>

@@ -127,32 +127,26 @@ function LayerChecks({ scene: { landscape, runs, route, setup } }: { scene: Plot
   )
 }
 
-const TITLES = { across: 'Axis across', up: 'Axis up', energy: 'Colour bar' } as const
+const TITLES = { across: 'Axis across', up: 'Axis up', energy: 'Energy' } as const
 
-export function PlotFields({ scene }: { scene: PlotScene }): ReactNode {
-  const style = useStyle()
-  const usual = titlesOf(scene)
-  const titles = scene.setup.dimension > 1 ? (['across', 'up', 'energy'] as const) : (['across', 'up'] as const)
-  function setTitle(title: keyof typeof TITLES, text: string): void {
+export function TitleField({ title, usual }: { title: keyof typeof TITLES; usual: string }): ReactNode {
+  const value = useStyle()[title] ?? ''
+  function commit(text: string): void {
     if (text.length > LIMITS.axisTitle) throw new InputError(`It can have ${LIMITS.axisTitle} characters at most.`)
     set({ [title]: text.trim() || undefined })
   }
+  return <TextField label={`${TITLES[title]}: name and unit`} placeholder={usual} value={value} onCommit={commit} />
+}
+
+export function PlotFields({ scene }: { scene: PlotScene }): ReactNode {
+  const usual = titlesOf(scene)
   return (
     <>
       <LevelFields scene={scene} />
       <LayerChecks scene={scene} />
-      <fieldset className={styles.pairs}>
-        <legend>Names and units</legend>
-        {titles.map((title) => (
-          <TextField
-            key={title}
-            label={TITLES[title]}
-            placeholder={usual[title]}
-            value={style[title] ?? ''}
-            onCommit={(text) => setTitle(title, text)}
-          />
-        ))}
-      </fieldset>
+      <TitleField title="across" usual={usual.across} />
+      <TitleField title="up" usual={usual.up} />
+      {scene.setup.dimension > 1 && <TitleField title="energy" usual={usual.energy} />}
     </>
   )
 }

@@ -2,7 +2,7 @@ import { useMemo, type ClipboardEvent, type KeyboardEvent, type ReactNode } from
 import { FormulaError } from '../../expression/error'
 import { withFormula } from '../../problem/edit'
 import { fitted } from '../../problem/fit'
-import { amended } from '../../problem/problem'
+import { amended, questionIn } from '../../problem/problem'
 import { choicesOf, exampleOf, formulaText, kindOf } from '../../problem/setup'
 import { changeProgram, findAll } from '../../state/actions'
 import { useStore } from '../../state/store'
@@ -36,7 +36,8 @@ function onPaste(event: ClipboardEvent): void {
 
 export function FormulaBox(): ReactNode {
   const text = useStore(({ problem }) => formulaText(problem))
-  const example = useStore(({ problem }) => exampleOf(problem))
+  // What to notice is often what a lesson asks.
+  const example = useStore(({ problem }) => (questionIn(problem.display) ? undefined : exampleOf(problem)))
   const fault = useStore((state) => state.fault)
   const setup = useStore(({ scene }) => scene?.setup)
   const entries = (!fault && setup?.entries) || []

@@ -24,9 +24,7 @@ function onShortcut(event: KeyboardEvent): void {
 }
 
 export function Header(): ReactNode {
-  const hasAnswer = useStore(
-    ({ problem, scene, fault }) => !problem.display.page && !questionIn(problem.display) && !(fault && !scene),
-  )
+  const hasAnswer = useStore(({ problem, fault }) => !problem.display.page && !questionIn(problem.display) && !fault)
   const canUndo = useStore(({ past }) => past.length > 0)
   const canRedo = useStore(({ future }) => future.length > 0)
   const onPaper = useStore(({ problem }) => !!problem.display.page)
@@ -52,8 +50,8 @@ export function Header(): ReactNode {
         </>
       )}
       {onPaper && (
-        <button className={`quiet ${styles.roomy}`} onClick={togglePaper}>
-          Back to the explorer
+        <button className={`quiet ${styles.roomy}`} aria-label="Back to the explorer" onClick={togglePaper}>
+          Explorer
         </button>
       )}
       <DialogButton name="lessons" className={`quiet ${styles.roomy}`}>

@@ -3,6 +3,7 @@ import { placeOnRoute, type Route } from '../../landscape/route'
 import { profileFigure, profileFrame } from '../../plots/charts/profile'
 import type { Size } from '../../plots/labels'
 import { useStore } from '../../state/store'
+import { withUnit } from '../../words/units'
 import { useLook } from '../common/look'
 import { Chart } from '../plot/Plot'
 import { paintFigure, useOfferPicture } from '../share/pictures'
@@ -15,14 +16,18 @@ type Props = LandscapeView & { route: Route }
 /** The energy along the route. */
 export function Profile({ scene, route, landscape, labels }: Props): ReactNode {
   const look = useLook()
-  const { unit } = scene.setup
+  const title = withUnit('energy', scene.setup.unit)
   const figure = useCallback(
-    (size: Size) => profileFigure(route, landscape, labels, look, size, unit),
-    [route, landscape, labels, look, unit],
+    (size: Size) => profileFigure(route, landscape, labels, look, size, title),
+    [route, landscape, labels, look, title],
   )
   useOfferPicture('route profile', (print) => {
     const size = { width: print.width, height: Math.round(0.6 * print.width) }
-    return paintFigure(profileFigure(route, landscape, labels, print.look, size, unit), size, print.look)
+    return paintFigure(
+      profileFigure(route, landscape, labels, print.look, size, useStore.getState().problem.figure.energy ?? title),
+      size,
+      print.look,
+    )
   })
   return (
     <Chart figure={figure} height="14rem" label="The energy along the route">

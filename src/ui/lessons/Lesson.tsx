@@ -5,6 +5,7 @@ import { useStore } from '../../state/store'
 import type { LessonStep } from '../../teaching/lesson'
 import { LESSON_IDS, type LessonId } from '../../teaching/lessonIds'
 import { LESSONS } from '../../teaching/lessons'
+import { takeFocus } from '../common/focus'
 import { IconButton } from '../common/Icon'
 import { LessonChart } from './LessonChart'
 import styles from './Lessons.module.css'
@@ -81,11 +82,11 @@ function Card({
   useClicker((by) => steps[step - 1 + by] && onStep(step + by))
   return (
     <>
-      <div className={styles.card}>
+      <div ref={takeFocus} tabIndex={-1} className={styles.card}>
         <div className={styles.heading}>
           <h2>
-            {title}{' '}
-            <span>
+            <Prose>{title}</Prose>{' '}
+            <span className={styles.count}>
               {step} of {steps.length}
             </span>
           </h2>
@@ -116,13 +117,14 @@ function Card({
             </button>
           )}
           {onEdit && <button onClick={onEdit}>Edit</button>}
-          <span className="grow" />
-          <button disabled={step === 1} onClick={() => onStep(step - 1)}>
-            Back
-          </button>
-          <button className="primary" onClick={action}>
-            {label}
-          </button>
+          <span className={styles.turns}>
+            <button disabled={step === 1} onClick={() => onStep(step - 1)}>
+              Back
+            </button>
+            <button className="primary" onClick={action}>
+              {label}
+            </button>
+          </span>
         </div>
       </div>
       {scene && chart && <LessonChart key={chart} name={chart} scene={scene} />}

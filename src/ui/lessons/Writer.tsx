@@ -5,6 +5,7 @@ import { amended, LIMITS, type Slide } from '../../problem/problem'
 import { change, useStore, type Edit } from '../../state/store'
 import { formatCount } from '../../words/grammar'
 import { splitAtMathematics } from '../../words/prose'
+import { takeFocus } from '../common/focus'
 import { IconButton } from '../common/Icon'
 import { store, stored } from '../common/storage'
 import { TextField } from '../common/TextField'
@@ -57,10 +58,13 @@ function useWords(): [Words, (words: Words) => void] {
 /** The bar in which a teacher writes a lesson. The rest of the page works as usual, to set each state up. */
 export function Writer(): ReactNode {
   const { slides = [], lessonStep, lessonTitle = '' } = useStore(({ problem }) => problem.display)
-  const [words, setWords] = useWords()
-  // The step whose words are in the boxes.
-  const [picked, setPicked] = useState<Slide>()
-  const place = picked ? slides.indexOf(picked) : -1
+  const [newWords, setNewWords] = useWords()
+  // While an earlier step is in the boxes, the new one's words wait.
+  const [picked, setPicked] = useState<{ slide: Slide; words: Words }>()
+  const place = picked ? slides.indexOf(picked.slide) : -1
+  const words = picked && place >= 0 ? picked.words : newWords
+  const setWords = (typed: Words): void =>
+    picked && place >= 0 ? setPicked({ ...picked, words: typed }) : setNewWords(typed)
 
   function save(at: number, replaces: number): void {
     const link = stateLink()
@@ -78,20 +82,20 @@ export function Writer(): ReactNode {
         throw new InputError(
           `That step does not fit: a lesson has ${LIMITS.slides} steps at most, in one link of ${formatCount(LIMITS.linkCharacters)} characters.`,
         )
-      setWords(BLANK)
+      if (place < 0) setNewWords(BLANK)
       setPicked(undefined)
       return saved
     })
   }
   const add = (): void => save(lessonStep ?? slides.length, 0)
   function pick(slide: Slide, step: number): void {
-    setWords({ text: slide.text, task: slide.task ?? '', answer: slide.answer ?? '' })
-    setPicked(slide)
+    if (step === place + 1) return setPicked(undefined)
+    setPicked({ slide, words: { text: slide.text, task: slide.task ?? '', answer: slide.answer ?? '' } })
     showSlide(step)
   }
   const typeset = FIELDS.map((field) => words[field]).filter((text) => splitAtMathematics(text).length > 1)
   return (
-    <div className={styles.writer}>
+    <div ref={takeFocus} tabIndex={-1} className={styles.writer}>
       <div className={styles.fields}>
         <TextField
           label="The lesson’s title"

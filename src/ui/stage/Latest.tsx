@@ -17,7 +17,8 @@ export function Latest({ scene }: { scene: Scene }): ReactNode {
   const picked =
     point &&
     `${capitalised(pointKind(point, setup.freedom))} at ${formatPosition(point.position, ruler)}, energy ${formatEnergy(point, ruler)}`
-  const text = ofSearches?.claim ?? (scene.route ? undefined : picked) ?? ofLandscape?.claim
+  const isStale = useStore(({ fault }) => !!fault)
+  const text = !isStale && (ofSearches?.claim ?? (scene.route ? undefined : picked) ?? ofLandscape?.claim)
   return (
     <p className={styles.latest}>
       <span aria-hidden data-latest>

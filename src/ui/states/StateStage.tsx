@@ -12,11 +12,12 @@ import { stateOnRoute, stateToShow } from './shown'
 
 export function StateStage({ scene, picture }: { scene: Scene; picture: StatePicture }): ReactNode {
   const point = useStore(({ hovered, selected }) => hovered ?? selected)
+  const selected = useStore((state) => state.selected)
   const selectedRun = useStore((state) => state.selectedRun)
   const isFaulty = useStore(({ fault }) => !!fault)
   const { route } = scene
-  // The film gives way as soon as another point or run is picked.
-  const subject = `${point} ${selectedRun} ${scene.runs.length} ${route?.stops.map(({ id }) => id)}`
+  // The film gives way as soon as another point or run is picked. A passing pointer does not end it.
+  const subject = `${selected} ${selectedRun} ${scene.runs.length} ${route?.stops.map(({ id }) => id)}`
   const [film, setFilm] = useState<{ subject: string; share: number }>()
   const share = film?.subject === subject ? film.share : undefined
   const shown = useMemo(
