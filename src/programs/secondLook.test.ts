@@ -130,3 +130,19 @@ test.each([
   ['real function g(x, y)\ncomplex :: z\nz = x + (0., 1.)*y\ng = z*conjg(z)\nend', 13],
   ['def g(u, v):\n  U, W = np.meshgrid(u, v)\n  return U*U*W*W', 36],
 ])('%j is %d', (text, value) => expect(pasted(text).value).toBe(value))
+
+test('a function that is handed to another, or that draws what it returns, is still the potential', () => {
+  const handed =
+    'double f(double x) { return x*x*x; }\ndouble slope(double x) { return 3*x*x; }\nvoid walk(double f(double), int n) { f(n); }'
+  expect(pasted(handed).value).toBe(8)
+  expect(pasted('function U = pair(r)\nU = r.^3;\nplot(r, U)\ngrid on\nend').value).toBe(8)
+  expect(pasted('function U = pair(a, r)\nU = a*r.^3;\nplot(r, U)\naxis([0 max(r) min(U) max(U)])\nend').value).toBe(8)
+})
+
+test('a function that is called with several settings says that it has the first', () => {
+  const called = (...depths) => lines(def('V', 'depth*x**2', 'x, depth'), ...depths.map((depth) => `V(0.5, ${depth})`))
+  expect(pasted(called(3, 5)).notes).toContain(
+    'The code calls V with several values of depth, and this reads its first call alone.',
+  )
+  expect(pasted(called(3, 3)).notes).toEqual([])
+})

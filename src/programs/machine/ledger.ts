@@ -7,6 +7,9 @@ import type { NumberType, Scalar, Value } from './values'
 /** Names whose value nobody would want to slide. */
 const NUMBER_WORDS = /^((two|half|four)?_?pi\d?|π|zero|one|two|three|four|half|third|quarter|[dw]p|tiny|small)$/i
 
+/** Enough to see whether a routine is called with several settings. */
+const MOST_CALLS = 12
+
 export const WALL_NOTE = 'Where the code gives an infinite or undefined value, the potential has none.'
 
 /** A statement that could not be worked out. */
@@ -29,8 +32,8 @@ export class Ledger {
   samples: string[] = []
   /** Values that are tried for names which the program gives none. */
   readonly assumed = new Map<string, Value>()
-  /** What the program's own first call of each routine gave its inputs, by where the routine starts. */
-  private readonly calls = new Map<number, Map<string, Value>>()
+  /** What the program's own first calls of each routine gave its inputs, by where the routine starts. */
+  private readonly calls = new Map<number, Map<string, Value>[]>()
   /** Calls are recorded while the script runs, and not once the potential is being tried. */
   hearsCalls = true
 
@@ -59,11 +62,16 @@ export class Ledger {
   }
 
   hearCall({ start }: Routine, inputs: () => Map<string, Value>): void {
-    if (this.hearsCalls && !this.calls.has(start)) this.calls.set(start, inputs())
+    const heard = this.calls.get(start) ?? []
+    if (this.hearsCalls && heard.length < MOST_CALLS) this.calls.set(start, [...heard, inputs()])
   }
 
-  firstCallOf({ start }: Routine): Map<string, Value> | undefined {
-    return this.calls.get(start)
+  callsOf({ start }: Routine): Map<string, Value>[] {
+    return this.calls.get(start) ?? []
+  }
+
+  firstCallOf(routine: Routine): Map<string, Value> | undefined {
+    return this.callsOf(routine)[0]
   }
 
   /** Keeps none of the remarks that the work makes. */

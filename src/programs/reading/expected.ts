@@ -35,6 +35,8 @@ function meritOfName(entry: Entry): number {
 function isProcedure(entry: Entry): boolean {
   const routine = routineOf(entry)
   if (!routine || meritOfName(entry) >= MERIT.likely || /^f$/i.test(entry.name)) return false
+  // It may draw its potential as well as return it.
+  if (routine.outputs?.length === 1 && SURE_NAME.test(routine.outputs[0])) return false
   return (
     (DRIVER_NAME.test(ownName(entry)) && !/to_?(be_?)?(minimi|optimi|sampl)/i.test(ownName(entry))) ||
     routine.inputs.some(({ name }) => TUNING_NAME.test(name)) ||

@@ -1,5 +1,5 @@
 import { FormulaError } from '../../expression/error'
-import type { Formula } from '../../expression/tree'
+import { referencesIn, type Formula } from '../../expression/tree'
 import { Candidates, isInside } from './candidates'
 import { isIdentity, type Choice } from './choice'
 import { ownName, type Entry } from './entries'
@@ -62,6 +62,11 @@ function lookAt(source: Source, wanted?: string): Found | undefined {
   return { entry, formula: remarked, isEarly: candidates.isEarly(entry) }
 }
 
+const usesVariables = (formula: Formula): boolean =>
+  [formula, ...formula.helpers].some(({ body }) =>
+    referencesIn(body).some(({ name }) => formula.variables.includes(name)),
+  )
+
 /** What the program gives as it stands, or else in the first of its rewritings in which something speaks for an entry. */
 function bestLook(source: Source, wanted?: string): Found | undefined {
   let plain: Found | undefined
@@ -69,6 +74,7 @@ function bestLook(source: Source, wanted?: string): Found | undefined {
     const notes = [...source.notes, ...remarks]
     const choice = briefly(() => lookAt({ ...source, program, notes }, wanted), ALLOWANCE.recast)
     if (!choice || (within && !isInside(choice.entry.place, within))) continue
+    if (plain && !wanted && !usesVariables(choice.formula)) continue
     const isOther = choice.entry.name !== plain?.entry.name
     if (isOther && (wanted || choice.entry.score >= MERIT.used)) return choice
     plain ??= choice

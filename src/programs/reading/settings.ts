@@ -17,6 +17,13 @@ export function isSettled(value: Value | undefined): boolean {
   return !isSequence(value) || itemsOf(value).every(isSettled)
 }
 
+/** The numbers in a settled value. */
+function numbersIn(value: Value | undefined): unknown[] {
+  if (value?.kind === 'scalar') return [value.node.known]
+  if (value?.kind === 'tensor') return value.cells.flatMap((cell) => numbersIn(cell.value))
+  return value && isSequence(value) ? itemsOf(value).flatMap(numbersIn) : []
+}
+
 /** Finds values for the inputs of a routine that are not its variables. */
 export class Settings {
   constructor(
@@ -31,13 +38,25 @@ export class Settings {
     return value && isSettled(value) ? ledger.named(name, value) : undefined
   }
 
+  /** A routine that is called with several settings may be one term of what is meant. */
+  private noteOtherValues(routine: Routine, { name }: Input): void {
+    const { ledger } = this.machine
+    const values = ledger.callsOf(routine).map((call) => call.get(name))
+    if (new Set(values.filter(isSettled).map((value) => `${numbersIn(value)}`)).size > 1)
+      ledger.notes.add(
+        `The code calls ${routine.name} with several values of ${name}, and this reads its first call alone.`,
+      )
+  }
+
   /** The program's own value, a default, or else a slider. `length` is that of the vector of the variables. */
   private valueOf(input: Input, routine: Routine, length?: number): Value | undefined {
     const { ledger, language } = this.machine
     const { name, isWhole, fallback } = input
     if (length && isWhole && SIZE_NAME.test(name)) return whole(language.entriesGiven?.(this.machine) ?? length)
     const global = this.globals.get(name)
-    const given = this.passed(routine, input) ?? (!fallback && isSettled(global) ? global : undefined)
+    const passed = this.passed(routine, input)
+    if (passed) this.noteOtherValues(routine, input)
+    const given = passed ?? (!fallback && isSettled(global) ? global : undefined)
     if (given) return given
     const asks = termsIn(routine.body).some((term) => term.type === 'name' && ASKS_FOR_INPUTS.test(term.name))
     if (fallback || asks) return undefined

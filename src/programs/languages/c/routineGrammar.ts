@@ -32,7 +32,11 @@ export abstract class RoutineGrammar extends StatementGrammar {
     const { cursor } = this
     const base = this.baseType()
     if (!base) throw cursor.unexpected()
-    const { name, held: written } = this.declarator(base)
+    const { name, held: declared } = this.declarator(base)
+    // `double f(double)` takes a function, as `double (*f)(double)` does.
+    const isFunction = cursor.sees('(')
+    if (isFunction) cursor.skipGroup()
+    const written: Type = isFunction ? { base: 'function', name: 'function' } : declared
     const held = written.flavour === 'plain' && !written.isReference ? pointerTo(written.of ?? base) : written
     const fallback = cursor.accept('=') ? this.expression() : undefined
     if (name !== '_') this.symbols.declare(name, 'variable').held = held
