@@ -68,7 +68,7 @@ test('pasted code gets sliders for its constants, and a choice of its functions'
   await app.open()
   await enter(
     app,
-    'import numpy as np\n\ndef bowl(p):\n    return np.sum(p**2)\n\ndef well(p, depth=2.0):\n    x1, x2 = p\n    return depth*(x1**2 - 1)**2 + x2**2',
+    'import numpy as np\n\ndef well(p, depth=2.0):\n    x1, x2 = p\n    return depth*(x1**2 - 1)**2 + x2**2\n\ndef bowl(p):\n    return np.sum(p**2)',
   )
   await expect(app.field('depth')).toHaveValue('2')
   await expect(app.region('Answer')).toContainText('saddle point at (0, 0), f = 2')

@@ -227,7 +227,7 @@ describe('files', () => {
     const damaged = fc
       .tuple(fc.nat(text.length), fc.nat(9), fc.string())
       .map(([at, length, noise]) => text.slice(0, at) + noise + text.slice(at + length))
-    const texts = fc.oneof(fc.json(), damaged, fc.constant('['.repeat(1e6))).map((content) => Buffer.from(content))
+    const texts = fc.oneof(fc.json(), damaged).map((content) => Buffer.from(content))
     const property = fc.property(fc.oneof(fc.uint8Array(), texts), (bytes) => {
       try {
         expect(writeLink(readJson(bytes).problem)).toContain('v=1')
@@ -235,6 +235,6 @@ describe('files', () => {
         expect(error).toBeInstanceOf(InputError)
       }
     })
-    fc.assert(property, { numRuns: 400 })
+    fc.assert(property, { numRuns: 400, examples: [[Buffer.from('['.repeat(1e6))]] })
   })
 })

@@ -146,3 +146,26 @@ test('a function that is called with several settings says that it has the first
   )
   expect(pasted(called(3, 3)).notes).toEqual([])
 })
+
+describe('a script that lays out its own samples', () => {
+  const laidOut = (...body) =>
+    lines('import numpy as np', 'h = 0.01', 'x = np.zeros(9000)', 'V = np.zeros(9000)', ...body, 'plt.plot(x, V)')
+  test.each([
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', 'V = x**3'),
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3'),
+    laidOut('k = 0', 'for r in np.arange(0, 90, h):', '  x[k] = r', '  V[k] = r**3', '  k += 1'),
+  ])('%j is read for one point', (text) => expect(pasted(text).value).toBe(8))
+
+  test.each([
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3 + i'),
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3 + V[i-1]'),
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] += x[i]**3'),
+  ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow())
+})
+
+test.each([
+  ['a total among its parts', lines('def pair(x):', '  ER = x*x', '  total = ER*x', '  return ER, total')],
+  ['an angle beside its settings', def('V', 'potparams[0]*phi**3', 'phi, potparams')],
+  ['a distance beside its cut-off', def('V', 'd**3*cutoff', 'd, cutoff')],
+  ['a potential within the energy', lines(def('potential', 'u**3', 'u'), def('energy', 'u*u + potential(u)', 'u'))],
+])('%s is taken', (_, text) => expect(pasted(text).value).toBe(8))

@@ -233,7 +233,7 @@ test.each([
   ['eigensolver', 'dense, lobpcg, lanczos'],
   ['subproblem', 'exact, krylov'],
   ['preconditioner', 'on, off'],
-  ['method', 'cubic, newton, dynamics, trust'],
+  ['method', 'cubic, newton, descent, dynamics, trust'],
 ])('a misspelt %s is refused, with the words that it takes', (name, words) => {
   expect(() => run('x^2+y^2', [1, 1], 0, { [name]: 'other' })).toThrow(`${name} must be one of ${words}.`)
 })

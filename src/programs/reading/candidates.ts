@@ -18,10 +18,14 @@ export const isInside = (part: Span, whole: Span): boolean => whole.start < part
 /** A formula that could not be worked out stays in the running, so that no lesser one is taken for it. */
 function isCandidate({ name, value }: Entry, program: Command[], hasFunctions: boolean): boolean {
   if (value.kind === 'scalar') return unknownsIn(value.node).some(({ unknown }) => unknown?.role !== 'slider')
-  const isOneOfSeveral = program.some(
-    (command) => command.type === 'assign' && command.target.type === 'list' && namesIn(command.target).includes(name),
+  // One of several results, or the handle of a figure, is no formula.
+  const isOther = program.some(
+    (command) =>
+      command.type === 'assign' &&
+      namesIn(command.target).includes(name) &&
+      (command.target.type === 'list' || calleeOf(command.value) === 'figure'),
   )
-  return value.kind === 'spoilt' && name !== RESULT && !isOneOfSeveral && !hasFunctions
+  return value.kind === 'spoilt' && name !== RESULT && !isOther && !hasFunctions
 }
 
 /** The functions of a program and the formulas of its script, each in the run of the program that shows it. */

@@ -51,7 +51,8 @@ function isBuiltOnPotential(entry: Entry, entries: Entry[]): boolean {
   const isPotential = (other: Entry): boolean => other !== entry && other.score >= 0 && SURE_NAME.test(ownName(other))
   const hasMotion = !/pot|^[VU]/i.test(ownName(entry)) && [...entry.uses].some((name) => MOTION_NAME.test(name))
   const parts = entries.filter((other) => isPotential(other) && entry.uses.has(ownName(other)))
-  return parts.length > 0 && (hasMotion || isDensity(entry))
+  const isWholeEnergy = /^(energy|hamiltonian)$/i.test(ownName(entry)) && /^potential$/i.test(`${parts.map(ownName)}`)
+  return parts.length > 0 && (hasMotion || isWholeEnergy || isDensity(entry))
 }
 
 /** The entries, each with its merit as its score, but for those that could not be the potential. */

@@ -35,7 +35,8 @@ const CUSTOMS = [
 
 const FEWEST_SAMPLES = 10
 
-const CONSTANT_NAME = /^(t|m|h|l|w|g|mass|temp\w*|time|depth|height|width|barrier|scale|\w+_?(0|e|eq|min|max))$/i
+const CONSTANT_NAME =
+  /^(t|m|h|l|w|g|mass|temp\w*|time|depth|height|width|barrier|scale|r?_?cut(_?off)?|\w+_?(0|e|eq|min|max))$/i
 
 /** Whether the formula is a constant plus a constant times each of these unknowns, as it is of coefficients. */
 export function isLinearIn(root: Node, unknowns: Node[]): boolean {

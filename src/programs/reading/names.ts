@@ -28,7 +28,7 @@ export const DENSITY_PART =
 export const FIT_NAME =
   /loss|cost|lik|post|chi_?(2|sq)|resid|error|objective|^(ln|log)_?prob|^(n?ll|[ms]se|rss|ssr|J)$/i
 /** These, and short forms of a log-likelihood. */
-export const LOSS_NAME = new RegExp(`${FIT_NAME.source}|log_?l$|[._]n?ll$`, 'i')
+export const LOSS_NAME = new RegExp(`${FIT_NAME.source}|log_?[lp]$|[._]n?ll$`, 'i')
 export const LIKELIHOOD_NAME = /lik|chi_?(2|sq)|^(n?ll|[ms]se|rss|ssr)$/i
 /** A sampler or an optimiser, which is given a potential and is none. */
 export const DRIVER_NAME =
@@ -60,7 +60,7 @@ export const ANGLE_NAME = /^(phi|psi|theta|[φϕψθ]|angle|dihedral|torsion)$/i
 export const SAMPLE_NAME = /^(\w*data(set)?|dat|obs|observ\w+|samples?|measure\w+|\w+_(obs|train|true|meas))$/i
 export const DATA_NAME = /^([xyt]s?|[xyt]_?(data|obs|train|err|true)|data|obs)$/i
 export const WEIGHTS_NAME = /^(thetas?|θ|par(am?|ams|ameters|s)?|p|w|weights|beta|β|coeff?s?)$/
-export const SETTINGS_NAME = /^(t|par\w*|\w*_params?|consts?|constants|coeff?s?|args|data|opts|options|self|this)$/i
+export const SETTINGS_NAME = /^(t|par\w*|\w*params?|consts?|constants|coeff?s?|args|data|opts|options|self|this)$/i
 export const PARAMETER_NAME =
   /^([a-dkA-DKT]|alpha|beta|gamma|lamb?da|mu|sigma|eps\w*|omega|kappa|chi)_?\d?$|^[VUE]_?0$|ratio$/
 

@@ -31,6 +31,7 @@ export interface Output {
 const COMPONENT = /^([fghuvw]|result \d)$/
 
 export const isEnergyName = (name = ''): boolean => ENERGY_NAME.test(name) && !/^v_?[xyz]$/i.test(name)
+const isTotalName = (name = ''): boolean => /^tot(al)?$/i.test(name)
 const mayBeEnergyName = (name = ''): boolean => /^e(?!rr|xit|ps|ta$|_?[xyz]$)/i.test(name)
 const isSlopeName = (name = ''): boolean => DERIVATIVE_NAME.test(name) || RATE_NAME.test(name) || /^d_?.\d?$/.test(name)
 const sizeOf = (value: Value): number =>
@@ -64,7 +65,7 @@ function energyAmong(outputs: Output[], variables: number, ledger: Ledger): Outp
   const names = outputs.map(({ name }, n) => name ?? `result ${n + 1}`)
   const areNumbers = outputs.every(({ value }) => sizeOf(value) === 1)
   const isField = names.every((name) => COMPONENT.test(name)) && areNumbers && outputs.length === variables
-  const places = [isEnergyName, mayBeEnergyName].map((fits) =>
+  const places = [isEnergyName, isTotalName, mayBeEnergyName].map((fits) =>
     outputs.findIndex(({ name, value }) => fits(name) && sizeOf(value) <= 1),
   )
   const named = isField ? -1 : (places.find((place) => place >= 0) ?? -1)

@@ -1,6 +1,7 @@
 import type { Span } from '../../expression/error'
 import { changedBy, mayLeave, mentionedIn, type Command, type Routine } from '../syntax/tree'
 import { withoutQuestions } from './questions'
+import { withoutCounters } from './counters'
 import { withFilledGrid, withSampleLoop } from './grids'
 import { CHORE_NAME, SURE_NAME } from './names'
 import { defaultsOf, isDefinition, recastsOf, type Recast } from './recasts'
@@ -65,7 +66,7 @@ export function* rewritingsOf(source: Source): Generator<Rewriting> {
     for (const recast of [
       ...own,
       ...withFilledGrid(script.program, source.language),
-      ...withSampleLoop(script.program),
+      ...withSampleLoop(withoutCounters(script.program)),
       ...recastsOf(script.program, source),
     ])
       yield {

@@ -93,19 +93,21 @@ export function secondLook(source: Source, name?: string): Formula | undefined {
 export function likelierEntry(source: Source, first: Look): string | undefined {
   const { guess, text } = source
   const choice = guess.isStructured || text.trim().includes('\n') ? bestLook(source) : undefined
-  if (!choice) return undefined
+  // Once it has one variable alone, the first look would pass from a function to the script's formula that uses it.
+  const mayBePassedOver = (look?: Look): boolean =>
+    look?.entry.value.kind === 'function' && look.formula.likelier?.length === 1 && source.program.some(({ type }) => type === 'assign')
+  const asFirst = mayBePassedOver(first) ? first.entry.name : undefined
+  if (!choice) return asFirst
   const { entry, formula } = choice
   const { name } = entry
   const isSame = name === first.entry.name
-  if (entry.value.kind !== 'function') return isSame || entry.score === 0 ? undefined : name
+  if (entry.value.kind !== 'function') return isSame || entry.score === 0 ? asFirst : name
 
   const options = { ...source.options, entry: name }
   const named = isSame ? first : briefly(() => firstLook({ ...source, options }), ALLOWANCE.recast)
   if (named?.entry.name === name && (choice.isEarly || isBetterInformed(formula, named.formula)))
     return name + AS_CALLED
-  // Once it has one variable alone, the first look would pass from a function to the script's formula that uses it.
-  const mayBePassedOver = named?.formula.likelier?.length === 1 && source.program.some(({ type }) => type === 'assign')
-  return isSame && !mayBePassedOver ? undefined : name
+  return isSame && !mayBePassedOver(named) ? undefined : name
 }
 
 /** It has a longer vector, which the program must have asked for, or else fewer names with no value. */

@@ -64,11 +64,21 @@ export const differentiatedIn = (program: Command[]): string[] =>
 /** The function's name, by each variable that only ever holds what that function gives, or blanks. */
 export function holdersIn(program: Command[], functions: string[]): Map<string, string> {
   const assignments = (termsIn(program) as (Term | Command)[]).filter((piece) => piece.type === 'assign')
+  assignments.sort((a, b) => a.start - b.start)
+  const blanks = new Set<string>()
   const sources = new Map<string, Set<string>>()
   for (const { target, value, op } of assignments) {
     const callee = op ? '' : calleeOf(value)
-    if (/^(zeros|empty|ones|matrix|numeric)/.test(callee)) continue
-    for (const name of namesIn(target)) sources.set(name, (sources.get(name) ?? new Set<string>()).add(callee))
+    const isBlank =
+      /^(zeros|empty|ones|matrix|numeric)/.test(callee) || (value.type === 'name' && blanks.has(value.name))
+    if (isBlank) {
+      for (const name of namesIn(target)) blanks.add(name)
+      continue
+    }
+    for (const name of namesIn(target)) {
+      blanks.delete(name)
+      sources.set(name, (sources.get(name) ?? new Set<string>()).add(callee))
+    }
   }
   const pairs = [...sources].map(([name, callees]) => [name, `${[...callees]}`] as const)
   return new Map(pairs.filter(([, callee]) => functions.includes(callee)))
