@@ -6,7 +6,8 @@ const port = Number(process.env.E2E_PORT ?? 4719)
 export default defineConfig({
   testDir: 'e2e',
   fullyParallel: true,
-  workers: 2,
+  // A test often waits, for a frame or for the browser, so three keep two cores busy.
+  workers: 3,
   timeout: 150_000,
   expect: { timeout: 20_000 },
   use: {

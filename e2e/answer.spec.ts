@@ -42,10 +42,16 @@ test('a question is answered in a sentence, with its reasons, and the last formu
 
 test('a race grows its paths together, each in a colour of its own, and ends with the verdicts', async ({ app }) => {
   await app.open()
-  await app.button('Race').click()
-  await expect(app.region('Plot')).toContainText('Step 2')
-  await expect(app.lead).not.toContainText('minimum')
-  await app.press('Skip')
+  // The page keeps its own record, since a replay does not wait for the test.
+  const record = await app.region('Plot').evaluateHandle((plot) => {
+    const seen = []
+    const note = () => seen.push(/Step \d+/.exec(plot.textContent)?.[0])
+    new MutationObserver(note).observe(plot, { subtree: true, childList: true, characterData: true })
+    return seen
+  })
+  const stepsShown = async () => new Set(await record.evaluate((seen) => seen.splice(0).filter(Boolean))).size
+  await app.press('Race')
+  expect(await stepsShown()).toBeGreaterThan(1)
   const traces = await app.traces()
   const { text, textfont } = traces.find(({ mode }) => mode === 'text')
   expect(text).toEqual(['Cubic: saddle in 10 steps', 'Newton: minimum instead', 'Gradient descent: minimum instead'])
@@ -57,10 +63,9 @@ test('a race grows its paths together, each in a colour of its own, and ends wit
   await expect(app.lead).toHaveText(/^Minimum at \(1, 1\).*not the saddle/)
   await app.choose('Cubic')
   await app.click([-0.3, 0.8])
-  await expect(app.button('Skip')).toHaveCount(0)
-  await app.button('Replay').click()
-  await expect(app.button('Skip')).toBeVisible()
-  await app.idle()
+  expect(await stepsShown()).toBe(0)
+  await app.press('Replay')
+  expect(await stepsShown()).toBeGreaterThan(0)
   await expect(app.lead).toHaveText(/^Saddle at \(0, 1\)/)
 })
 

@@ -27,7 +27,8 @@ const delimited = (separator: string): Splitter => ({
 const isNumber = (cell: string): boolean => Number.isFinite(numberIn(cell))
 const isText = (cell: string): boolean => numberIn(cell) === undefined
 const bare = (line: string): string => (line.includes('#') ? line.replace(/\s#\s.*/, '') : line)
-const shortened = (line: string): string => bare(line.slice(0, 5000).replace(/(?<=.{4900})[;\t|, ].*/, ''))
+/** The first 4,900 characters, and the rest of the cell that they end in. */
+const shortened = (line: string): string => bare(line.slice(0, 4900) + line.slice(4900, 5000).replace(/[;\t|, ].*/, ''))
 
 /** How much a row looks like data: most if it is all numbers, and somewhat if it has a word or two beside them. */
 function likeness(cells: string[]): number {
