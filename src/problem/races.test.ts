@@ -34,7 +34,9 @@ test('a text keeps its words when it is given another kind', () => {
 })
 
 test('while a lesson is written, a link shares it from its first step, with its questions', () => {
-  const draft = problemOf('f=x^4&writing=1&step=2&slide=f%3Dx^2 One&slide=f%3Dx^4 Two&question=2 Why $x$?&answer=2 So%2E')
+  const draft = problemOf(
+    'f=x^4&writing=1&step=2&slide=f%3Dx^2 One&slide=f%3Dx^4 Two&question=2 Why $x$?&answer=2 So%2E',
+  )
   const { question, display } = problemOf(writeLink(toShare(draft)))
   expect([question.formula, display.isWriting, display.lessonStep]).toEqual(['x^2', undefined, 1])
   expect(display.slides[1]).toEqual({ link: 'f=x^4', text: 'Two', task: 'Why $x$?', answer: 'So.' })

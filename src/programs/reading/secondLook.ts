@@ -95,7 +95,9 @@ export function likelierEntry(source: Source, first: Look): string | undefined {
   const choice = guess.isStructured || text.trim().includes('\n') ? bestLook(source) : undefined
   // Once it has one variable alone, the first look would pass from a function to the script's formula that uses it.
   const mayBePassedOver = (look?: Look): boolean =>
-    look?.entry.value.kind === 'function' && look.formula.likelier?.length === 1 && source.program.some(({ type }) => type === 'assign')
+    look?.entry.value.kind === 'function' &&
+    look.formula.likelier?.length === 1 &&
+    source.program.some(({ type }) => type === 'assign')
   const asFirst = mayBePassedOver(first) ? first.entry.name : undefined
   if (!choice) return asFirst
   const { entry, formula } = choice
