@@ -71,7 +71,7 @@ function toGif(frames) {
 /** The page's clock is stepped by hand, so the film is the same on any machine. */
 async function race() {
   const beat = 100
-  await page.setViewportSize({ width: 900, height: 660 })
+  await page.setViewportSize({ width: 1040, height: 660 })
   await page.clock.install()
   await open('example=four-well&view=-0.7,1.7,-0.35,1.35&k=1&sigma=20&run=1@0.4,0.33&present=1')
   await page.clock.pauseAt(Date.now() + 60_000)

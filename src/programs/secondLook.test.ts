@@ -38,6 +38,20 @@ describe('the function that a person expects', () => {
     expect(pasted(text).notes).toEqual(['This reads one. The code also has two.'])
   })
 
+  test('a note names a helper, and a function that the script leaves unreadable', () => {
+    const ratio = lines(def('weight', 'np.exp(-x*x)'), def('f', 'weight(x) / weight(1)'))
+    expect(pasted(ratio).notes).toEqual(['This reads f. The code also has weight.'])
+    const lost = lines(def('V', QUARTIC), 'if unknown.call():', '  def V_eff(x):', '    return V(x) + 1/x')
+    expect(pasted(lost).notes).toContain('This reads V. The code also has V_eff.')
+  })
+
+  test('a note tells of a length that neither the code nor the user has set', () => {
+    const text = def('f', 'np.sum(x**4)')
+    expect(pasted(text).notes.join()).toMatch(/vector of 2, though a longer one would fit/)
+    expect(parseFormula(text, { counts: { n: 3 } }).notes).toEqual([])
+    expect(pasted(lines(text, 'f(np.zeros(3))')).notes).toEqual([])
+  })
+
   test('nothing is written into the link where the looks agree', () => {
     expect(parseFormula(lines(def('V', QUARTIC), def('dV', '4*x**3'))).likelierEntry).toBeUndefined()
   })

@@ -1,7 +1,8 @@
 import type { Span } from '../../expression/error'
 import { isLiteral } from '../machine/nodes'
-import type { Scope, Value } from '../machine/values'
+import { NONE, type Scope, type Value } from '../machine/values'
 import {
+  allCommandsIn,
   changedBy,
   commandsIn,
   namesIn,
@@ -120,6 +121,12 @@ export function functionsIn(scope: Scope): Entry[] {
       })),
     )
   })
+}
+
+/** The functions that a script defines, in its loops and branches too, whether or not running it leaves them readable. */
+export function functionsWrittenIn(program: Command[]): Entry[] {
+  const routines = allCommandsIn(program).flatMap((command) => (command.type === 'define' ? command.routine : []))
+  return routines.flatMap((routine) => functionEntry(routine.name, NONE, routine))
 }
 
 /** The methods of a class, after those that it inherits. */

@@ -197,6 +197,10 @@ export class Invoker {
     const isSure = invoked.count || usual || isIndexed(input, routine)
     if (!isSure && unlessFaulty(() => this.onNumbers(scalars)))
       machine.ledger.notes.add(`${input.name} is read as a vector of ${axes.length}, though one number would fit too.`)
+    if (invoked.count && !wanted)
+      machine.ledger.notes.add(
+        `${input.name} is read as a vector of ${axes.length}, though a longer one would fit too. Set n to change that.`,
+      )
     // A vector in which the potential is linear holds coefficients.
     const rest = candidatesOf(routine).candidates.filter((other) => other !== input)
     const others = scalarsAmong(rest, (other) => !!this.globals.get(other.name))

@@ -2,8 +2,9 @@ import type { Span } from '../../expression/error'
 import type { Formula } from '../../expression/tree'
 import { normalName } from '../../notation/statements'
 import type { Dropped, Ledger } from '../machine/ledger'
+import type { Command } from '../syntax/tree'
 import type { Choice } from './choice'
-import { CHORE_SCORE, isDensity, ownName, type Entry } from './entries'
+import { CHORE_SCORE, functionsWrittenIn, isDensity, ownName, type Entry } from './entries'
 import { DENSITY_PART, DERIVATIVE_NAME, POTENTIAL_NAME } from './names'
 import type { Source } from './source'
 
@@ -32,18 +33,23 @@ function remarksOnDropped(text: string, dropped: Map<number, Dropped>): string[]
   })
 }
 
+/** What else may be meant. A helper counts: it may be a potential within a Hamiltonian, or a density within a ratio. */
+function rivalsOf(entry: Entry, choices: Entry[], program: Command[]): string[] {
+  const isRival = (other: Entry): boolean => {
+    if (other.score >= 0) return true
+    if (other.score <= CHORE_SCORE) return false
+    const mayBeMeant = other.value.kind === 'function' || POTENTIAL_NAME.test(other.name)
+    return entry.score < 0 || (mayBeMeant && !DERIVATIVE_NAME.test(ownName(other)))
+  }
+  const known = [entry, ...choices].map(ownName)
+  const lost = functionsWrittenIn(program).filter(({ name }) => !known.includes(name))
+  const names = [...choices, ...lost].filter(isRival).map(({ name }) => name)
+  return [...new Set(names)].filter((name) => name !== entry.name)
+}
+
 /** What to say of the function that was read. A link that names it may have been written for a fresh paste, so this is always said. */
-function remarksOnChoice(entry: Entry, choices: Entry[]): string[] {
+function remarksOnChoice(entry: Entry, rivals: string[]): string[] {
   const { name, score } = entry
-  // What is built on a potential may be a Hamiltonian or a weight, and not the potential that is meant.
-  const isPotentialWithin = (other: Entry): boolean =>
-    POTENTIAL_NAME.test(ownName(other)) &&
-    !DERIVATIVE_NAME.test(ownName(other)) &&
-    other.score > CHORE_SCORE &&
-    !/pot|^[VU]$/i.test(ownName(entry))
-  const isRival = (other: Entry): boolean =>
-    other.score >= 0 || (score < 0 && other.score > CHORE_SCORE) || isPotentialWithin(other)
-  const rivals = choices.filter((other) => other.name !== name && isRival(other)).map((other) => other.name)
   const remarks = rivals.length > 0 ? [`This reads ${name}. The code also has ${rivals.slice(0, 4).join(', ')}.`] : []
   if ((isDensity(entry) || DENSITY_PART.test(entry.method?.name ?? name)) && !/neg/i.test(name))
     remarks.push(`${name} is read as it stands, so its likeliest points are maxima. An energy has the opposite sign.`)
@@ -82,7 +88,7 @@ export function withRemarks({ entry, formula }: Choice, choices: Entry[], ledger
     ...source.notes,
     ...ledger.notes,
     ...remarksOnDropped(text, ledger.dropped),
-    ...remarksOnChoice(entry, choices),
+    ...remarksOnChoice(entry, rivalsOf(entry, choices, source.program)),
     ...(isOneLine ? [] : remarksOnValues(formula)),
   ]
   const names = choices.map(({ name }) => name)
