@@ -55,10 +55,15 @@ export class Invoker {
     return { ...this.withUseInMind(this.withPositionInMind(this.withSamplesInMind())), inputs }
   }
 
+  /** Neither the user nor a recast has said which inputs are the variables. */
+  private get isUnpicked(): boolean {
+    return !this.options.picked?.length && !this.options.variables
+  }
+
   /** An input to which the program passes a row of samples cannot be a slider. */
   private withSamplesInMind(): Invoked {
     const { routine, options } = this
-    const isOpen = options.isSecondLook && !options.picked?.length && !options.variables
+    const isOpen = options.isSecondLook && this.isUnpicked
     const sampled = isOpen ? sampledInputs(routine, this.machine.ledger.firstCallOf(routine)) : []
     const asSampled = sampled.length > 0 ? [() => this.withLikeliestInputs(sampled)] : []
     return firstThatWorks(this.place, [() => this.withFitInMind(), ...asSampled])
@@ -66,13 +71,13 @@ export class Invoker {
 
   /** Of inputs that are each one number, the variables are those that the program samples, or else those that are no mere coefficients. */
   private withUseInMind(invoked: Invoked): Invoked {
-    const { routine, options } = this
+    const { routine } = this
     const { ledger } = this.machine
     const { candidates } = candidatesOf(routine)
     const axes = [...(invoked.axes ?? [])]
     const taken = invoked.likelier ?? axes.map(([name]) => name)
     const areNumbers = axes.every(([, nodes]) => nodes.length === 1)
-    const isOpen = !options.picked?.length && !options.variables && !LOSS_NAME.test(routine.name)
+    const isOpen = this.isUnpicked && !LOSS_NAME.test(routine.name)
     if (!isOpen || !areNumbers || candidates.length < 2 || axesAmong(taken).length > 1) return invoked
     const all = ledger.aside(() => unlessFaulty(() => this.onNumbers(candidates)))
     const likelier = all && likelierByUse(all, taken, routine, ledger.firstCallOf(routine))
@@ -83,12 +88,11 @@ export class Invoker {
 
   /** An input that is named like a position is likelier to be the variable than parameters are, or than a vector that follows it. */
   private withPositionInMind(invoked: Invoked): Invoked {
-    const { routine, options } = this
+    const { routine } = this
     const { ledger } = this.machine
     const names = candidatesOf(routine).candidates.map(({ name }) => name)
     const taken = invoked.likelier ?? [...(invoked.axes?.keys() ?? [])]
-    const isOpen = !options.picked?.length && !options.variables
-    const position = isOpen ? overlookedPosition(routine.name, names, taken) : undefined
+    const position = this.isUnpicked ? overlookedPosition(routine.name, names, taken) : undefined
     if (!position || !ledger.aside(() => unlessFaulty(() => this.withLikeliestInputs([position])))) return invoked
     ledger.notes.add(`${position} is read as a slider, and may be meant as the variable.`)
     return { ...invoked, likelier: [position] }
@@ -99,10 +103,11 @@ export class Invoker {
     const { routine, options, globals, settings } = this
     const { ledger } = this.machine
     const valueOf = (input: Input): Value | undefined => settings.passed(routine, input) ?? globals.get(input.name)
-    const isOpen = !options.picked?.length && !options.variables
+    const { isUnpicked } = this
     const { candidates } = candidatesOf(routine)
-    const fitted = isOpen ? fittedAmong(candidates, routine, valueOf) : []
-    const names = (isOpen && fitted.length === 0 ? weightsLeading(candidates, routine) : fitted).map(({ name }) => name)
+    const fitted = isUnpicked ? fittedAmong(candidates, routine, valueOf) : []
+    const leading = isUnpicked && fitted.length === 0 ? weightsLeading(candidates, routine) : fitted
+    const names = leading.map(({ name }) => name)
     const asUsual = (): Invoked => this.withLikeliestInputs(options.picked)
     const asFit = (): Invoked => this.withLikeliestInputs(names)
     if (names.length === 0) return asUsual()
