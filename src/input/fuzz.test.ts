@@ -21,7 +21,7 @@ function outcome(text) {
   try {
     return compileFormula(text)
   } catch (error) {
-    expect(error, text).toBeInstanceOf(FormulaError)
+    expect(error, text.slice(0, 200)).toBeInstanceOf(FormulaError)
     expect(error.message).not.toMatch(/undefined|NaN|\[object/)
     expect(0 <= error.span.start && error.span.start <= error.span.end && error.span.end <= text.length).toBe(true)
   }

@@ -13,6 +13,7 @@ import { FormulaError } from '../expression/error'
 import { formulaToLatex } from '../expression/latex'
 import { compileFormula } from '../input/compile'
 import { parseFormula } from '../input/parse'
+import { readProgram } from './read'
 
 const PROGRAMS = Object.entries({ python, matlab, julia, c, fortran, r, mixed }).flatMap(([language, rows]) =>
   rows.map((row) => ({ ...row, language })),
@@ -254,6 +255,13 @@ test.each([
   ['w_i = w_{i+1} + x\nw_1 + y', /too large|limit/],
   ['a = b = 2', /second equals sign/],
 ])('%j is refused', (text, cause) => expect(() => parseFormula(text)).toThrow(cause))
+
+test('a chain too long for any stack is refused, in the second look too', () => {
+  const text = `def f(x, y):\n    return x${'.T'.repeat(50_000)}`
+  const read = () => readProgram(text, { language: 'Python', isStructured: true }, {})
+  expect(read).toThrow(FormulaError)
+  expect(read).toThrow(/nested too deeply/)
+})
 
 test('a damaged program gives a formula or a message with a place', () => {
   const scraps = [

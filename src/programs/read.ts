@@ -1,4 +1,4 @@
-import { FormulaError } from '../expression/error'
+import { FormulaError, PastLimit } from '../expression/error'
 import type { ReadOptions } from '../expression/tree'
 import type { Guess } from './guess'
 import { LANGUAGES } from './languages'
@@ -49,14 +49,26 @@ export function readProgram(
     return read(source)
   } catch (error) {
     const fault = faultOf(error, text, guess)
-    return otherwise?.(fault) ?? (source && secondLook(source, options.entry)) ?? refuse(key, fault)
+    return otherwise?.(fault) ?? (source && lastResort(source)) ?? refuse(key, fault)
   }
 }
 
+function lastResort(source: Source): ProgramFormula | undefined {
+  try {
+    return secondLook(source, source.options.entry)
+  } catch (error) {
+    throw faultOf(error, source.text, source.guess)
+  }
+}
+
+/** The engine's own stack is the last limit on nesting. Firefox has an error of its own for it. */
+const isStackFull = (error: unknown): boolean =>
+  error instanceof RangeError || (error instanceof Error && error.name === 'InternalError')
+
 function faultOf(error: unknown, text: string, { language }: Guess): FormulaError {
-  // The engine's own stack is the last limit on nesting.
-  if (error instanceof Exhausted || error instanceof RangeError)
-    return tooLong(ALLOWANCE.reading, { start: 0, end: text.length })
+  const whole = { start: 0, end: text.length }
+  if (error instanceof Exhausted) return tooLong(ALLOWANCE.reading, whole)
+  if (isStackFull(error)) return new PastLimit('The program is nested too deeply to read.', whole)
   if (!(error instanceof FormulaError)) throw error
   error.message = `Line ${lineOf(text, error.span)}, read as ${language}: ${error.message}`
   return error
