@@ -286,6 +286,24 @@ const NUMPY = flavour(8, {
       np.atleast_1d(‹S›)[0]
       scipy.special.‹erf¦erfc¦expit¦logsumexp›(‹S›)
       scipy.special.factorial(4)
+      scipy.special.‹gammaln(3.5)¦comb(5, 2)›
+      scipy.spatial.distance.euclidean(‹V› + 0.3, [1, x, 2])
+      np.poly1d(‹V›)(‹S›)
+      scipy.stats.‹expon¦cauchy¦uniform›.pdf(‹U›‹¦, -0.5¦, -0.9, 2.5¦, scale=2›)
+      scipy.stats.‹expon¦cauchy¦uniform›.logpdf(‹U›, ‹-1, 2¦scale=2.5, loc=-0.9›)
+      scipy.stats.‹expon¦cauchy¦uniform›(-0.9, 2.5).‹pdf¦logpdf›(‹U›)
+      scipy.stats.‹t¦chi2¦gamma¦lognorm›.pdf(‹U›, ‹3¦0.5›‹¦, -1¦, -0.9, 2.5¦, scale=2›)
+      scipy.stats.‹t¦chi2¦gamma¦lognorm›.logpdf(‹U›, ‹3¦0.5›, ‹-1¦-0.9, 2.5›)
+      scipy.stats.‹t¦chi2¦gamma¦lognorm›(‹3¦0.5›, ‹-1¦-0.9, 2.5›).‹pdf¦logpdf›(‹U›)
+      scipy.stats.beta‹.pdf(‹U›, 2, 3.5)¦.logpdf(‹U›, 2, 3, -1, 2)¦(2, b=0.5).pdf(‹U›)›
+      scipy.stats.poisson‹.pmf(3, ‹U›**2)¦.logpmf([0, 2], ‹U›**2)[1]¦(mu=‹U›**2).pmf(1)›
+      scipy.stats.binom‹.pmf(3, 5, ‹U›**2)¦.logpmf([0, 2], 4, ‹U›**2)[1]¦(6, p=‹U›**2).pmf(1)›
+      scipy.stats.bernoulli‹.pmf(1, ‹U›**2)¦.logpmf([1, 0], ‹U›**2)[1]¦(‹U›**2).pmf(0)›
+      (scipy.constants.‹m_n/1e-27¦m_u/1e-27¦alpha¦Rydberg/1e7¦calorie¦nano/1e-9¦speed_of_light/1e8¦gas_constant›)
+      (scipy.constants.‹gravitational_constant/1e-11¦electron_volt/1e-19¦electron_mass/1e-31¦fine_structure›)
+      (scipy.constants.‹proton_mass¦atomic_mass¦u›/1e-27)
+      (scipy.constants.physical_constants[‹'Bohr radius'][0]/1e-11¦'Bohr magneton'][0]/1e-24¦'Hartree energy'][0]/1e-18›)
+      (scipy.constants.physical_constants[‹'Hartree energy in eV'][0]¦'Boltzmann constant in eV/K'][0]/1e-5¦'atomic mass constant'][0]/1e-27›)
       scipy.spatial.distance.pdist(‹Q› + np.eye(3)‹¦, 'sqeuclidean'›)[‹J›]
       sum(p[0] - 2*p[-1] for p in itertools.combinations(‹V›, ‹1¦2¦3›))
       scipy.stats.norm(‹¦0.2¦0.2, 1.5¦scale=2›).‹pdf¦logpdf¦cdf›(‹U›)

@@ -26,18 +26,28 @@ const hasProductName = ({ parameters, defaults, variables }: Formula): boolean =
       (/^[xyz]+$/.test(name) || !variables.includes(name.slice(-1))),
   )
 
+const SCRIPT_LINE = /^[ \t]*(\w+\[[^\n\]]*[<>].*\] *[-+*/]?=|(for|if|while)\b)/m
+
 function read(text: string, options: ReadOptions): Formula {
   const guess = guessLanguage(text)
   if (!guess?.isStructured) checkNotSystem(text)
   // The box's own constraints have no place in the text.
   const given = clausesIn(options.where ?? '').map((clause) => ({ ...clause, start: 0, end: 0 }))
-  const { objective, clauses } = guess?.isStructured ? { objective: text, clauses: [] } : withoutConstraints(text)
+  if (guess?.isStructured) return readCode(text, guess, options, given)
+  const { objective, clauses } = withoutConstraints(text)
   const all = [...clauses, ...given]
   const own = clauses.length > 0 ? guessLanguage(objective) : guess
   // A bare formula in given variables means the same as notation, whichever language it is spelt for.
   const isNotation = !own || (options.variables && !own.isStructured)
-  const formula = isNotation ? readNotation(objective, options, all) : readCode(objective, own, options, all)
-  return { ...formula, goal: guess?.isStructured ? undefined : goalOf(text) }
+  try {
+    const formula = isNotation ? readNotation(objective, options, all) : readCode(objective, own, options, all)
+    return { ...formula, goal: goalOf(text) }
+  } catch (error) {
+    // What looked like a constraint may be a line of a script, such as `V[x < 0] = 9` or `for x = 1:9`.
+    const mayBeScript = error instanceof FormulaError && guess && clauses.length > 0 && SCRIPT_LINE.test(text)
+    if (!mayBeScript) throw error
+    return readCode(text, { ...guess, isStructured: true }, options, given)
+  }
 }
 
 function withConstraints(formula: Formula, clauses: ConstraintText[]): Formula {

@@ -24,12 +24,12 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   [
     'Julia',
     9,
-    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |ℯ|\(\w*::\w+\)\(|= *(begin|let)$/m,
+    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |= *@\. |ℯ|\(\w*::\w+\)\(|= *(begin|let)$/m,
   ],
   [
     'Julia',
     6,
-    /^[ \t]*(@\w+ )?function ([A-Z]\w*\.)*[\p{L}\p{N}_!∇]+\(|\bfor \w+ (in|∈) (\w+:\w|eachindex)|^[ \t]*const [\p{L}\p{N}_, ]+=(?!.*=>)/mu,
+    /^[ \t]*([\w.]*@\w+ )?function ([A-Z]\w*\.)*[\p{L}\p{N}_!∇]+\(|\bfor \w+ (in|∈) (\w+:\w|eachindex)|^[ \t]*const [\p{L}\p{N}_, ]+=(?!.*=>)/mu,
   ],
   [
     'Julia',
@@ -81,17 +81,30 @@ export interface Guess {
   isStructured: boolean
 }
 
-/** The language that the text is most likely a program in, if any. */
-export function guessLanguage(text: string): Guess | undefined {
-  const code = text
+const codeIn = (text: string): string =>
+  text
     .replace(COMMENT_LINE, '')
     .replace(LONG_TAIL, '$1')
     .replace(/\s{40,}/g, '\n')
+
+const signsIn = (code: string): typeof SIGNS => SIGNS.filter(([, , sign]) => sign.test(code))
+
+function byWeight(signs: typeof SIGNS): LanguageName[] {
   const scores = new Map<LanguageName, number>()
-  const found = SIGNS.filter(([, , sign]) => sign.test(code))
+  for (const [language, weight] of signs) scores.set(language, (scores.get(language) ?? 0) + weight)
+  return [...scores].sort((a, b) => b[1] - a[1]).map(([language]) => language)
+}
+
+/** The languages of which the text has some sign, or some sign of structure, the likeliest first. */
+export const languagesBySigns = (text: string, isStructured: boolean): LanguageName[] =>
+  byWeight(signsIn(codeIn(text)).filter(([, weight]) => !isStructured || weight >= STRUCTURE))
+
+/** The language that the text is most likely a program in, if any. */
+export function guessLanguage(text: string): Guess | undefined {
+  const code = codeIn(text)
+  const found = signsIn(code)
   if (found.length === 0) return undefined
-  for (const [language, weight] of found) scores.set(language, (scores.get(language) ?? 0) + weight)
-  const [[language]] = [...scores].sort((a, b) => b[1] - a[1])
+  const [language] = byWeight(found)
   const isStructured = found.some(([, weight]) => weight >= STRUCTURE)
   return isStructured || !NOTATION.test(code) ? { language, isStructured } : undefined
 }

@@ -25,14 +25,12 @@ test.each([
   ['with an old name for float', 'def f(x, y):\n    return np.float(x)*y', 6],
 ])('a potential %s', (_, text, value) => expect(valueAt(text, [2, 3])).toBeCloseTo(value, 12))
 
-test.each([
-  ['Z[i, j] = x[i]*x[j] + y[j]'],
-  ['Z[i, j] = x[i]*y[j] + i'],
-  ['Z[i, j] += x[i]*y[j]'],
-  ['s = s + x[i]\n        Z[i, j] = s*y[j]'],
-])('loops that do %j are not read for one point', (body) => {
-  expect(() => parseFormula(`s = 0\n${GRID}${LOOPS}${body}`)).toThrow(/Line/)
-})
+test.each([['Z[i, j] = x[i]*x[j] + y[j]'], ['Z[i, j] = x[i]*y[j] + i'], ['s = s + x[i]\n        Z[i, j] = s*y[j]']])(
+  'loops that do %j are not read for one point',
+  (body) => {
+    expect(() => parseFormula(`s = 0\n${GRID}${LOOPS}${body}`)).toThrow(/Line/)
+  },
+)
 
 test('what a curve is plotted against is its variable', () => {
   expect(valueAt('r = np.linspace(1, 2, 50)\nk = 3\nV = k*r**2\nplt.plot(r, V)', [2])).toBe(12)

@@ -2,6 +2,7 @@ import { FormulaError, PastLimit } from '../expression/error'
 import type { ReadOptions } from '../expression/tree'
 import type { Guess } from './guess'
 import { LANGUAGES } from './languages'
+import { fitterLanguage } from './languages/fitting'
 import { Exhausted } from './machine/meter'
 import { firstLook } from './reading/firstLook'
 import { ownName } from './reading/entries'
@@ -28,9 +29,38 @@ function read(source: Source): ProgramFormula {
   return picked || variables ? first.formula : { ...first.formula, likelierEntry: likelierEntry(source, first) }
 }
 
+function sourceOf(text: string, guess: Guess, options: ReadOptions, remarks: string[] = []): Source {
+  const language = LANGUAGES[guess.language]
+  const notes = new Set(remarks)
+  const program = language.parse(text, notes, !guess.isStructured)
+  return { text, guess, language, program, options, notes: [...notes] }
+}
+
+/** What the work gives, or else its fault, which names its line. */
+function attempt<T>(text: string, guess: Guess, work: () => T): T | FormulaError {
+  try {
+    return work()
+  } catch (error) {
+    return faultOf(error, text, guess)
+  }
+}
+
+/** A refused program gets a second look, and then a reading in a language whose grammar fits it better. */
+function reconsider(text: string, guess: Guess, options: ReadOptions): ProgramFormula | FormulaError | undefined {
+  const again = (source: Source): ProgramFormula | undefined => secondLook(source, options.entry)
+  const second = attempt(text, guess, () => again(sourceOf(text, guess, options)))
+  if (second && !(second instanceof FormulaError)) return second
+  const language = text.trim().includes('\n') && attempt(text, guess, () => fitterLanguage(text, guess))
+  if (typeof language !== 'string') return undefined
+  const other = { language, isStructured: true }
+  const source = (): Source => sourceOf(text, other, options, [`The code is read as ${language}.`])
+  const first = attempt(text, other, () => read(source()))
+  return first instanceof FormulaError ? attempt(text, other, () => again(source())) : first
+}
+
 /**
- * Reads a program by running it on unknowns. A fault names its line. If the program is refused, `otherwise` may read its
- * text in some other way, and if that gives nothing the program gets a second look.
+ * Reads a program by running it on unknowns. If the program is refused, `otherwise` may read its text in some other way,
+ * and if that gives nothing it is reconsidered.
  */
 export function readProgram(
   text: string,
@@ -38,27 +68,12 @@ export function readProgram(
   options: ReadOptions,
   otherwise?: (fault: FormulaError) => ProgramFormula | undefined,
 ): ProgramFormula {
-  const language = LANGUAGES[guess.language]
   const key = JSON.stringify([text, guess, options])
   if (lastRefusal?.key === key) return otherwise?.(lastRefusal.fault) ?? refuse(key, lastRefusal.fault)
-  let source: Source | undefined
-  try {
-    const notes = new Set<string>()
-    const program = language.parse(text, notes, !guess.isStructured)
-    source = { text, guess, language, program, options, notes: [...notes] }
-    return read(source)
-  } catch (error) {
-    const fault = faultOf(error, text, guess)
-    return otherwise?.(fault) ?? (source && lastResort(source)) ?? refuse(key, fault)
-  }
-}
-
-function lastResort(source: Source): ProgramFormula | undefined {
-  try {
-    return secondLook(source, source.options.entry)
-  } catch (error) {
-    throw faultOf(error, source.text, source.guess)
-  }
+  const first = attempt(text, guess, () => read(sourceOf(text, guess, options)))
+  if (!(first instanceof FormulaError)) return first
+  const later = otherwise?.(first) ?? reconsider(text, guess, options)
+  return later && !(later instanceof FormulaError) ? later : refuse(key, first)
 }
 
 /** The engine's own stack is the last limit on nesting. Firefox has an error of its own for it. */

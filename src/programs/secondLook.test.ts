@@ -1,17 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { formulaEnergy } from '../expression/compile'
-import { interpret } from '../expression/evaluate'
+import { lines, pasted } from '../../test-data/freshPaste'
 import { parseFormula } from '../input/parse'
-
-const lines = (...all) => all.join('\n')
-
-/** The reading of a fresh paste, which has its likelier function and variables written into its link. */
-function pasted(text) {
-  const entry = parseFormula(text).likelierEntry
-  const formula = parseFormula(text, { entry, picked: parseFormula(text, { entry }).likelier })
-  const at = Float64Array.from(formula.variables, (_, axis) => axis + 2)
-  return { ...formula, value: formulaEnergy(formula, {}, interpret).value(at) }
-}
 
 const QUARTIC = 'x**4'
 const def = (name, body, inputs = 'x') => `def ${name}(${inputs}):\n  return ${body}`
@@ -35,14 +24,14 @@ describe('the function that a person expects', () => {
   test('a link that names none keeps the last, and both readings name the other', () => {
     const text = lines(def('one', QUARTIC), def('two', 'x*x + 1'))
     expect(parseFormula(text)).toMatchObject({ entries: ['two', 'one'], likelierEntry: 'one' })
-    expect(pasted(text).notes).toEqual(['This reads one. The code also has two.'])
+    expect(pasted(text).notes).toEqual(['This reads one, and the code also has two.'])
   })
 
   test('a note names a helper, and a function that the script leaves unreadable', () => {
     const ratio = lines(def('weight', 'np.exp(-x*x)'), def('f', 'weight(x) / weight(1)'))
-    expect(pasted(ratio).notes).toEqual(['This reads f. The code also has weight.'])
+    expect(pasted(ratio).notes).toEqual(['This reads f, and the code also has weight.'])
     const lost = lines(def('V', QUARTIC), 'if unknown.call():', '  def V_eff(x):', '    return V(x) + 1/x')
-    expect(pasted(lost).notes).toContain('This reads V. The code also has V_eff.')
+    expect(pasted(lost).notes).toContain('This reads V, and the code also has V_eff.')
   })
 
   test('a note tells of a length that neither the code nor the user has set', () => {
@@ -67,7 +56,7 @@ describe('what a solver is given', () => {
       29,
     ],
   ])('%j', (text, value) => {
-    expect(parseFormula(text).likelierEntry).toMatch(/as it is called/)
+    expect(parseFormula(text).likelierEntry).toMatch(/as the code uses it/)
     expect(pasted(text).value).toBe(value)
   })
 })
@@ -115,6 +104,7 @@ describe('a grid that loops fill', () => {
     's = np.arange(9)\nt = s\nfor i, u in enumerate(s):\n  for j, v in enumerate(t):\n    Z[i, j] = u*u + v',
     'using Plots\nx = 0:0.1:1\ny = 0:0.1:1\nfor i in eachindex(x), j in 1:11\n  Z[i, j] = x[i]^2 + y[j]\nend',
     inMatlab('1:length(x)', 'x(i)^2 + y(j)'),
+    inMatlab('2:length(x)', 'x(i)^2 + y(j)'),
     inMatlab('1:9', 'x(i)^2 + y(j)'),
   ])('%j is read as its formula', (text) => expect(pasted(text).value).toBe(7))
 
@@ -124,7 +114,7 @@ describe('a grid that loops fill', () => {
     filled('range(0, 9, 2)', 'range(4)'),
     filled('range(len(x) - 1)', 'range(4)'),
     lines(CURVE, 'y = x*x - np.mean(x)', 'plt.plot(x, y)'),
-    inMatlab('2:length(x)', 'x(i)^2 + y(j)'),
+    inMatlab('3:length(x)', 'x(i)^2 + y(j)'),
     inMatlab('1:length(x)', 'x(i)^2 + x(j)'),
   ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow(/grid/))
 
@@ -167,13 +157,13 @@ describe('a script that lays out its own samples', () => {
   test.each([
     laidOut('for i in range(9000):', '  x[i] = 1 + i*h', 'V = x**3'),
     laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3'),
+    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] += x[i]**3'),
     laidOut('k = 0', 'for r in np.arange(0, 90, h):', '  x[k] = r', '  V[k] = r**3', '  k += 1'),
   ])('%j is read for one point', (text) => expect(pasted(text).value).toBe(8))
 
   test.each([
     laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3 + i'),
     laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] = x[i]**3 + V[i-1]'),
-    laidOut('for i in range(9000):', '  x[i] = 1 + i*h', '  V[i] += x[i]**3'),
   ])('%j is refused', (text) => expect(() => parseFormula(text)).toThrow())
 })
 
@@ -183,3 +173,60 @@ test.each([
   ['a distance beside its cut-off', def('V', 'd**3*cutoff', 'd, cutoff')],
   ['a potential within the energy', lines(def('potential', 'u**3', 'u'), def('energy', 'u*u + potential(u)', 'u'))],
 ])('%s is taken', (_, text) => expect(pasted(text).value).toBe(8))
+
+describe('a script with several versions of its potential', () => {
+  const SWEEP = lines(CURVE, 'for k in [4, 1, 2]:', '  V = x**2*k', '  plt.plot(x, V)')
+  const REDRAWN = lines(CURVE, 'V = x**4', 'plt.plot(x, V)', 'V = x*x + 1', 'plt.plot(x, V)')
+
+  test('is read as it is first drawn, with the constant as a slider', () => {
+    expect(pasted(SWEEP)).toMatchObject({ value: 16, defaults: { k: 4 } })
+    expect(pasted(REDRAWN).value).toBe(16)
+  })
+
+  test.each([
+    [SWEEP, /several versions of V/],
+    [REDRAWN, /several versions of V/],
+    [lines(def('V', QUARTIC), def('V', 'x*x + 1')), /several versions of V.*line 3/],
+    [lines(def('V', 'k*x*x'), 'for k in [1, 2]:', '  pass'), /gives k several values/],
+    [lines(def('V', 'k*x*x', 'x, k=1'), 'V(0, 5)'), /k has the value that the code passes/],
+  ])('a link to %j says which it has', (text, note) => expect(parseFormula(text).notes.join()).toMatch(note))
+})
+
+test.each([
+  ['handed to a solver', 'best = minimize(lambda v: v[0]**4, [1])'],
+  ['kept in a dictionary', "models = {\n'quartic': lambda u: np.power(u, 4)}"],
+  ['drawn as a sum', lines(CURVE, 'a = x**3', 'b = 4*x', 'plt.plot(x, a + b)')],
+  ['given to JuMP', 'using JuMP\nm = Model()\n@variable(m, x)\n@NLobjective(m, Min, x^4)'],
+  ['asked of a tuner', "def objective(trial):\n  x = trial.suggest_float('x', 0, 1)\n  return x**4"],
+  ['quoted in R', "f <- expression(x^4)\nD(f, 'x')"],
+  [
+    'of an object’s state',
+    'class P:\n  def __init__(self):\n    self.x = 1\n  def potential(self):\n    return self.x**4',
+  ],
+  ['in a class, with no self', 'class P:\n  def well(u):\n    return u**4'],
+  ['with a helper that was left behind', 'double V(double x) { return square(square(x)); }'],
+  ['with spelt-out numbers', 'function v(x)\nuse constants\nreal*8 v, x\nv = two*x**3\nend'],
+  [
+    'with MATLAB’s options',
+    "function U = w(x, varargin)\np = inputParser;\naddParameter(p, 'k', 4);\nparse(p, varargin{:});\nU = x^2*p.Results.k;\nend",
+  ],
+  ['with a call that is never reached', lines(def('V', 'k*x*x', 'x, k'), 'for s in unknown():', '  V(s, 4)')],
+  ['with what a solver passes on', lines('def V(p, *c):', '  return p[0]**2*c[0]', 'fmin(V, [1], (4,))')],
+  [
+    'with the nearest of some points',
+    'def V(x):\n  d = np.inf\n  for c in [-2, 9]:\n    d = min(d, abs(x - c))\n  return d*d',
+  ],
+  ['with a guarded power', def('V', 'np.power(x, 4, out=np.zeros_like(x), where=x != 0)')],
+  ['of one number beside data', 'z <- c(2, 2, 2, 2, 6)\nsse <- function(m) sum((z - m)^2)'],
+  ['in Julia that looks like MATLAB', '# A well\nA = [1.0 0.0;\n  0.0 1.0]\nk = A[1]\nV = u -> k*u^4\n'],
+])('a potential %s', (_, text) => expect(pasted(text).value).toBe(16))
+
+test('the input that the program scans is the variable', () => {
+  const text = lines(def('g', 'c*c*size**s', 'c, size, s'), 'for n in range(20):', '  g(1, 3, n)')
+  expect(pasted(text).variables).toEqual(['s'])
+})
+
+test('a complex number in a Python program is refused, and is no slider j', () => {
+  expect(() => parseFormula(def('V', 'abs(x + 1j*y)', 'x, y'))).toThrow(/Complex/)
+  expect(pasted('x, y = np.mgrid[0:1:50j, 0:1:50j]\nZ = x*y').value).toBe(6)
+})

@@ -61,6 +61,10 @@ export abstract class Assigner extends Evaluator {
   }
 
   protected assignment({ target, value, op, outputs }: CommandOf<'assign'>, scope: Scope): void {
+    // Names that take a stretch of something with no value have none either.
+    const isStretch = target.type === 'list' && value.type === 'index' && value.indices[0]?.type === 'slice'
+    const owner = isStretch && value.target.type === 'name' ? scope.get(value.target.name) : undefined
+    if (owner && freeName(owner)) return this.assign(target, owner, scope)
     if (!op) return this.assign(target, this.evaluate(value, scope, outputs), scope)
     const before = this.evaluate(target, scope)
     this.assign(target, sound(this.operate(op, [before, this.evaluate(value, scope)], scope)), scope)

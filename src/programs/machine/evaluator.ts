@@ -95,6 +95,10 @@ export abstract class Evaluator {
         )
       case 'walled':
         return this.walled(term, scope)
+      case 'sample':
+        return this.ledger.sample(term.name)
+      case 'first':
+        return this.language.parts(this.evaluate(term.operand, scope)).at(0) ?? fail('This loop has no turns.')
       case 'call':
         return this.call(term, scope, outputs)
       case 'index':

@@ -6,6 +6,9 @@ export class WrongShape extends FormulaError {}
 /** The program itself stops with an error. */
 export class Stopped extends FormulaError {}
 
+/** The statement is one that the reader put in, to keep names from being used. It needs no remark of its own. */
+export class Withheld extends FormulaError {}
+
 /** A fault that is yet to be given its place in the text. */
 export class Misfit extends Error {
   constructor(

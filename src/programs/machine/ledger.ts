@@ -48,6 +48,11 @@ export class Ledger {
     return this.assumed.get(name) ?? this.once(name, { name, role: 'free' })
   }
 
+  /** The variable that stands for a row of samples. */
+  sample(name: string): Scalar {
+    return this.once(`${name} as samples`, { name, role: 'axis' })
+  }
+
   /** A plain number that is given a name becomes a slider at that value. Anything else is labelled with it. */
   named(name: string, value: Value): Value {
     const only = value.kind === 'tensor' && value.shape.length === 0 && value.cells[0].value

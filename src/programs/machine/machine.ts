@@ -3,7 +3,7 @@ import { changedBy, mayLeave, type Command, type CommandOf, type Input, type Rou
 import { Assigner } from './assigner'
 import { matched } from './binding'
 import { fork, returnedBy, split, whereOpen, withEnds, type Legacy, type Outcome } from './branches'
-import { fail, placed, stop, Stopped } from './faults'
+import { fail, placed, stop, Stopped, Withheld } from './faults'
 import type { Frame, Host } from './language'
 import { WALL_NOTE } from './ledger'
 import { Names } from './memory'
@@ -191,6 +191,7 @@ export class Machine extends Assigner implements Host {
     spend(50)
     const spoiler = this.spoiler(error)
     spoiler.commands(commands, scope)
+    if (error instanceof Withheld && commands[0].type === 'unreadable') return
     this.ledger.dropped.set(commands[0].start, { error, end: commands[0].end, isOpen: spoiler.isOpen })
   }
 

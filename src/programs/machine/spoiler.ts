@@ -153,6 +153,7 @@ export class Spoiler {
 
   /** Where arguments can be passed by reference, the variable itself may be changed. */
   private passed(term: Term, scope: Scope): void {
+    if (this.peek(term, scope)?.kind === 'function') return
     if (this.language.reaches === 'all') this.entries(term, scope)
     else this.contents(term, scope)
   }

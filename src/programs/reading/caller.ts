@@ -26,6 +26,7 @@ import { ATOMS_NAME, LENGTH_NAME, SIZE_NAME, SIZE_PART } from './names'
 import { energyIn, functionAmong, isEnergyName, totalsIn, type Output } from './outputs'
 import { runSetUps } from './script'
 import { Settings } from './settings'
+import type { Options } from './source'
 import type { Invoked } from './toFormula'
 
 /** Calls a program's function with given values for some inputs, and finds values for all the others. */
@@ -41,6 +42,7 @@ export class Caller {
     private readonly entry: Entry,
     private readonly machine: Machine,
     private readonly globals: Scope,
+    private readonly options: Options,
   ) {
     this.settings = new Settings(machine, globals)
     this.context = { host: machine, scope: globals }
@@ -104,7 +106,8 @@ export class Caller {
     if (names.length > 1) return this.namedOutputs(names, (outputs) => this.callee.call({ ...given, outputs }))
     const returned = sound(this.callee.call(given))
     const isStatus = returned.kind === 'none' || (returned.kind === 'scalar' && returned.node.known !== undefined)
-    if (!isStatus || written.length === 0) return totalsIn(returned, routine) ?? [{ name: names[0], value: returned }]
+    if (!isStatus || written.length === 0)
+      return totalsIn(returned, routine, this.options.isSecondLook) ?? [{ name: names[0], value: returned }]
     return written.map(({ input, read }) => ({ name: input.name, value: read() ?? NONE }))
   }
 

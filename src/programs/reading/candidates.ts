@@ -5,13 +5,15 @@ import { unknownsIn } from '../machine/nodes'
 import { calleeOf, changedBy, mentionedIn, namesIn, type Command } from '../syntax/tree'
 import { functionsIn, reachOf, RESULT, resultsIn, routineOf, type Entry } from './entries'
 import { withMerits } from './expected'
-import { withSampledAxes } from './grids'
+import { withSampledAxes } from './grids/axes'
 import { Reading } from './reading'
 import { isDefinition } from './recasts'
 import { lineOf } from './remarks'
 import { ALLOWANCE, prepared, tooLong } from './script'
 import { withSolversHeard } from './solvers'
 import type { Source } from './source'
+import { shownIn } from './usage'
+import { restates } from './versions'
 
 export const isInside = (part: Span, whole: Span): boolean => whole.start < part.start && part.end <= whole.end
 
@@ -27,6 +29,9 @@ function isCandidate({ name, value }: Entry, program: Command[], hasFunctions: b
   )
   return value.kind === 'spoilt' && name !== RESULT && !isOther && !hasFunctions
 }
+
+const versionIn = ({ functions, results }: Reading, { name }: Entry): Entry | undefined =>
+  [...functions, ...results].find((entry) => entry.name === name)
 
 /** The functions of a program and the formulas of its script, each in the run of the program that shows it. */
 export class Candidates {
@@ -44,7 +49,7 @@ export class Candidates {
     this.asScript = this.run(sampled)
     const isSampled = sampled.some((command, n) => command !== program[n])
     this.asWritten = isSampled && this.asScript.functions.length > 0 ? this.run(program) : this.asScript
-    const defined = functionsIn(this.asWritten.globals)
+    const defined = functionsIn(this.asWritten.globals, true)
     // What a function makes is read through that function, whose inputs are then sliders.
     const functions = defined.filter(({ place }) => !defined.some((other) => isInside(place, other.place)))
     const hasFunctions = functions.length > 0
@@ -62,41 +67,43 @@ export class Candidates {
     return new Reading(text, program, language, { ...options, isSecondLook: true })
   }
 
-  /** A script may go on to another example, and give the constants of the first new values. */
+  /** A script may go on to another example, and give the first's formula or constants new values. */
   private untilFirstUse(entry: Entry): Reading | undefined {
-    const { program, globals } = this.asWritten
+    const routine = routineOf(entry)
+    const { program, globals } = routine ? this.asWritten : this.asScript
     const isUse = (command: Command): boolean =>
-      command.start >= entry.place.end && !isDefinition(command) && mentionedIn(command).includes(entry.name)
+      routine
+        ? command.start >= entry.place.end && !isDefinition(command) && mentionedIn(command).includes(entry.name)
+        : shownIn([command]).includes(entry.name)
     const at = program.findIndex(isUse)
     const [before, after] = [program.slice(0, at + 1), program.slice(at + 1)]
-    const { inputs = [], body = [] } = routineOf(entry) ?? {}
-    const own = [...inputs.map(({ name }) => name), ...changedBy(body)]
-    const shared = [...reachOf(entry, globals)].filter((name) => !own.includes(name))
+    const own = [...(routine?.inputs ?? []).map(({ name }) => name), ...changedBy(routine?.body ?? [])]
+    const shared = routine ? [...reachOf(entry, globals)].filter((name) => !own.includes(name)) : [entry.name]
     const changed = shared.filter((name) => [before, after].every((part) => changedBy(part).includes(name)))
-    if (changed.length === 0) return undefined
+    // A total may be drawn as it grows.
+    if (changed.length === 0 || (!routine && !after.some((command) => restates(command, entry.name)))) return undefined
     const reading = this.run(before)
     const line = lineOf(this.source.text, program[at])
     reading.machine.ledger.notes.add(
       `The script is read up to line ${line}, after which it changes ${changed.join(', ')}.`,
     )
-    return reading.functions.some(({ name }) => name === entry.name) ? reading : undefined
+    return versionIn(reading, entry) ? reading : undefined
+  }
+
+  private earlyReadingOf(entry: Entry): Reading | undefined {
+    if (!this.early.has(entry.name)) this.early.set(entry.name, this.untilFirstUse(entry))
+    return this.early.get(entry.name)
   }
 
   readingOf(entry: Entry): Reading {
-    if (entry.value.kind !== 'function') return this.asScript
-    if (!this.early.has(entry.name)) this.early.set(entry.name, this.untilFirstUse(entry))
-    return this.early.get(entry.name) ?? this.asWritten
-  }
-
-  isEarly({ name }: Entry): boolean {
-    return !!this.early.get(name)
+    return this.earlyReadingOf(entry) ?? (routineOf(entry) ? this.asWritten : this.asScript)
   }
 
   formulaOf(entry: Entry): Formula {
-    const reading = this.readingOf(entry)
-    const own = reading.functions.find(({ name }) => name === entry.name && this.isEarly(entry)) ?? entry
+    const early = this.earlyReadingOf(entry)
+    const own = (early && versionIn(early, entry)) ?? entry
     try {
-      return metered(ALLOWANCE.candidate, () => reading.formulaOf(own))
+      return metered(ALLOWANCE.candidate, () => this.readingOf(entry).formulaOf(own))
     } catch (error) {
       throw error instanceof Exhausted ? tooLong(ALLOWANCE.candidate, entry.place) : error
     }

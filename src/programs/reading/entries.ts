@@ -25,6 +25,7 @@ import {
   PARTIAL_NAME,
   POTENTIAL_NAME,
   RANDOM_NAME,
+  SURE_NAME,
   TOOL_NAME,
 } from './names'
 
@@ -78,7 +79,7 @@ function scoreOf(name: string, inputs: Input[]): number {
   return Number(ENERGY_NAME.test(name)) * 2 + Number(axesAmong(names).length > 1)
 }
 
-function givesValue({ body, outputs, inputs }: Routine): boolean {
+export function givesValue({ body, outputs, inputs }: Routine): boolean {
   const returns = (command: Command): boolean =>
     command.type === 'return'
       ? !!command.value
@@ -101,13 +102,14 @@ export function givesFunction({ body }: Routine): boolean {
   return first?.type === 'lambda' || (first?.type === 'name' && own.includes(first.name))
 }
 
-function functionEntry(name: string, value: Value, routine: Routine): Entry[] {
-  const takesInput = routine.inputs.some((input) => !input.isReceiver)
+/** A method with no input counts only `withStates`: its variables are then among the fields of its object. */
+function functionEntry(name: string, value: Value, routine: Routine, withStates = false): Entry[] {
+  const takesInput = routine.inputs.some((input) => !input.isReceiver) || (withStates && SURE_NAME.test(routine.name))
   if (!givesFunction(routine) && !(takesInput && givesValue(routine))) return []
   return [{ name, value, score: scoreOf(routine.name, routine.inputs), ...usesOf(routine.body), place: routine }]
 }
 
-export function functionsIn(scope: Scope): Entry[] {
+export function functionsIn(scope: Scope, withStates = false): Entry[] {
   const seen = new Set<Value>()
   return scope.entries().flatMap(([name, value]): Entry[] => {
     if (value.kind !== 'function' || !value.routine || seen.has(value)) return []
@@ -115,7 +117,7 @@ export function functionsIn(scope: Scope): Entry[] {
     if (!value.members) return functionEntry(name, value, { ...value.routine, name })
     // Methods that were pasted without their class are in a class with no name.
     return methodsIn(value.members).flatMap((method) =>
-      functionEntry(name ? `${name}.${method.name}` : method.name, value, method).map((entry) => ({
+      functionEntry(name ? `${name}.${method.name}` : method.name, value, method, withStates).map((entry) => ({
         ...entry,
         method,
       })),

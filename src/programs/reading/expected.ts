@@ -27,7 +27,8 @@ function meritOfName(entry: Entry): number {
   if (SURE_NAME.test(name) || OBJECTIVE_NAME.test(name) || name === RESULT) return MERIT.sure
   if (LIKELIHOOD_NAME.test(name) || /^v$/.test(name)) return MERIT.likely
   const isHeight = !routineOf(entry) && /^z+$/i.test(name)
-  const isFitting = ENERGY_NAME.test(name) || isDensity(entry) || /^(fun[ck]?(tion)?|fc?n|fx|f_?\d+)$/i.test(name)
+  const isFitting =
+    ENERGY_NAME.test(name) || isDensity(entry) || /^(fun[ck]?(tion)?|fc?n|fx|f_?\d+|utility|profit)$/i.test(name)
   return isHeight || isFitting || (FIT_NAME.test(name) && !!routineOf(entry)) ? MERIT.fitting : 0
 }
 

@@ -1,5 +1,5 @@
 import { MOST_AXES } from '../../numerics/box'
-import { changedBy, termsIn, type Input, type Routine } from '../syntax/tree'
+import { changedBy, termsIn, type Input, type Routine, type Term } from '../syntax/tree'
 import { mayBeWritten } from './entries'
 import { axesAmong, POSITION_NAME, SETTINGS_NAME } from './names'
 
@@ -65,4 +65,17 @@ export function scalarsAmong(candidates: Input[], hasValue: (input: Input) => bo
   if (set.length > 1) return candidates.filter(({ name }) => set.includes(name))
   const open = candidates.filter((input, n) => n < 2 || !hasValue(input))
   return open.length > MOST_AXES ? open.slice(0, 2) : open
+}
+
+/** The routine uses nothing of it but fields, and none that is named like a position. */
+export function holdsSettings({ name }: Input, { body }: Routine): boolean {
+  const terms = termsIn(body)
+  const isOwn = (term: Term): boolean => term.type === 'name' && term.name === name
+  const called = terms.flatMap((term) => (term.type === 'call' ? term.callee : []))
+  const fields = terms.flatMap((term) =>
+    term.type === 'member' && isOwn(term.target) && !called.includes(term) ? term.name : [],
+  )
+  const isPlace = (field: string): boolean =>
+    POSITION_NAME.test(field) || /^([qr]?_?[xyz]|[xq]_?\d|T|shape)$/.test(field)
+  return fields.length > 0 && fields.length === terms.filter(isOwn).length && !fields.some(isPlace)
 }

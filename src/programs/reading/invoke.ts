@@ -1,5 +1,6 @@
 import type { Span } from '../../expression/error'
 import { normalName } from '../../notation/statements'
+import { MOST_AXES } from '../../numerics/box'
 import { numbersIn, tensorOf } from '../arrays/tensors'
 import { fail, failOnShape, firstThatWorks, isFault, placed, unlessFaulty } from '../machine/faults'
 import type { Machine } from '../machine/machine'
@@ -10,9 +11,9 @@ import type { Command, Input, Routine } from '../syntax/tree'
 import { Caller } from './caller'
 import type { Entry } from './entries'
 import { fittedAmong, weightsLeading } from './fits'
-import { candidatesOf, isIndexed, realInputsOf, scalarsAmong, vectorsAmong } from './inputs'
-import { isLinearIn, likelierByUse, overlookedPosition, sampledInputs, withDoubts } from './likelier'
-import { axesAmong, LOSS_NAME, POSITION_NAME } from './names'
+import { candidatesOf, holdsSettings, isIndexed, realInputsOf, scalarsAmong, vectorsAmong } from './inputs'
+import { isLinearIn, likelierByUse, movedInputs, overlookedPosition, sampledInputs, withDoubts } from './likelier'
+import { ANGLE_NAME, axesAmong, LOSS_NAME, POSITION_NAME } from './names'
 import { OdeSystem } from './outputs'
 import type { Settings } from './settings'
 import { startsFromOneNumber } from './single'
@@ -36,7 +37,7 @@ export class Invoker {
     private readonly globals: Scope,
     private readonly options: Options,
   ) {
-    this.caller = new Caller(entry, machine, globals)
+    this.caller = new Caller(entry, machine, globals, options)
     this.settings = this.caller.settings
     this.routine = this.caller.routine
     this.place = entry.place
@@ -80,7 +81,10 @@ export class Invoker {
     const isOpen = this.isUnpicked && !LOSS_NAME.test(routine.name)
     if (!isOpen || !areNumbers || candidates.length < 2 || axesAmong(taken).length > 1) return invoked
     const all = ledger.aside(() => unlessFaulty(() => this.onNumbers(candidates)))
-    const likelier = all && likelierByUse(all, taken, routine, ledger.firstCallOf(routine))
+    const moved = movedInputs(ledger.callsOf(routine)).filter((name) => all?.axes?.has(name))
+    const isOverlooked =
+      moved.length > 0 && !moved.some((name) => taken.includes(name)) && !POSITION_NAME.test(taken[0])
+    const likelier = isOverlooked ? moved : all && likelierByUse(all, taken, routine, ledger.firstCallOf(routine))
     if (!likelier || `${likelier}` === `${taken}`) return invoked
     ledger.notes.add(`The variables may be meant as ${likelier.join(', ')}.`)
     return { ...invoked, likelier }
@@ -93,9 +97,10 @@ export class Invoker {
     const names = candidatesOf(routine).candidates.map(({ name }) => name)
     const taken = invoked.likelier ?? [...(invoked.axes?.keys() ?? [])]
     const position = this.isUnpicked ? overlookedPosition(routine.name, names, taken) : undefined
-    if (!position || !ledger.aside(() => unlessFaulty(() => this.withLikeliestInputs([position])))) return invoked
+    if (!position) return invoked
     ledger.notes.add(`${position} is read as a slider, and may be meant as the variable.`)
-    return { ...invoked, likelier: [position] }
+    const fits = ledger.aside(() => unlessFaulty(() => this.withLikeliestInputs([position])))
+    return fits ? { ...invoked, likelier: [position] } : invoked
   }
 
   /** The variables of a fit are its parameters, whatever its data are called. */
@@ -125,7 +130,9 @@ export class Invoker {
     const { routine, options } = this
     const wanted = names.map(normalName)
     const picked = realInputsOf(routine).filter(({ name }) => wanted.includes(normalName(name)))
-    const { candidates, ignored } = picked.length > 0 ? { candidates: picked, ignored: [] } : candidatesOf(routine)
+    const { candidates: all, ignored } = picked.length > 0 ? { candidates: picked, ignored: [] } : candidatesOf(routine)
+    const candidates = options.isSecondLook ? all.filter((input) => !holdsSettings(input, routine)) : all
+    if (candidates.length === 0 && options.isSecondLook) return this.onFields()
     if (candidates.length === 0) fail(`${routine.name} has no input that could be a variable.`)
     if (options.variables) return this.onNumbers(candidates.slice(0, options.variables.length))
     if (picked.length > 1) return this.onPicked(picked)
@@ -152,6 +159,19 @@ export class Invoker {
     const asSizedBatch = (): Invoked => this.onNumbers(scalars.slice(0, 1), true, 1)
     const last = options.isSecondLook && scalars.length === 1 ? [asSizedBatch] : []
     return firstThatWorks(this.place, [...attempts, () => this.caller.withSizes(asVector), asBatch, ...fewer, ...last])
+  }
+
+  /** A routine that takes no number has its variables among the fields that it reads. */
+  private onFields(): Invoked {
+    const result = this.caller.apply([], []).node
+    const fields = unknownsIn(result).map((node) => ({ node, name: node.unknown?.name ?? '' }))
+    const places = [/^[xyz](_?\d)?$/, /^[qr](_?\d)?$/, POSITION_NAME, ANGLE_NAME]
+      .map((pattern) => fields.filter(({ name }) => pattern.test(name) && !/^.0$/.test(name)))
+      .find(({ length }) => length > 0)
+    if (!places) fail(`${this.routine.name} has no input that could be a variable.`)
+    places.sort((a, b) => a.name.localeCompare(b.name))
+    this.machine.ledger.notes.add(`The fields ${places.map(({ name }) => name).join(', ')} are read as the variables.`)
+    return { result, axes: new Map(places.map(({ name, node }) => [name, [node]])) }
   }
 
   /** With fewer variables a system of differential equations would pass for a function that has several results. */
@@ -200,7 +220,11 @@ export class Invoker {
     )
     const axes = invoked.axes?.get(input.name) ?? []
     const isSure = invoked.count || usual || isIndexed(input, routine)
-    if (!isSure && unlessFaulty(() => this.onNumbers(scalars)))
+    const fitsNumbers = !isSure && !!unlessFaulty(() => this.onNumbers(scalars))
+    // A long vector fits by the length of the program's data, and the program itself may pass one number.
+    if (fitsNumbers && this.options.isSecondLook && (axes.length > MOST_AXES || sample?.kind === 'scalar'))
+      failOnShape(`${input.name} is one number.`)
+    if (fitsNumbers)
       machine.ledger.notes.add(`${input.name} is read as a vector of ${axes.length}, though one number would fit too.`)
     if (invoked.count && !wanted)
       machine.ledger.notes.add(

@@ -13,6 +13,7 @@ import {
   REDUCTION_NAME,
   SAMPLE_NAME,
   SETTINGS_NAME,
+  WEIGHTS_NAME,
 } from './names'
 import type { Invoked } from './toFormula'
 
@@ -21,7 +22,7 @@ const CUSTOMS = [
   'x y z v p theta',
   'u v w',
   'q p',
-  'r theta phi z θ φ ϕ',
+  'r theta th phi z θ φ ϕ',
   'rho theta phi z θ φ ϕ',
   'theta phi psi',
   'phi theta psi chi',
@@ -66,7 +67,8 @@ function likelierAmong(axes: Map<string, Node>, result: Node): string[] {
   const others = names.filter((name) => !isCoefficient(name))
   const position = others.find((name) => POSITION_NAME.test(name))
   const isLed = names.slice(1).every((name) => areKin(names[0], name))
-  const lead = isLed || !isConstant(names[0]) ? names[0] : (position ?? names[0])
+  const lead =
+    isLed || !isConstant(names[0]) ? names[0] : (position ?? others.find((name) => !isConstant(name)) ?? names[0])
   const isAlone = POSITION_NAME.test(lead) || DISTANCE_NAME.test(lead)
   const isStrength = (name: string): boolean => isCoefficient(name) && isConstant(name) && !isConstant(lead)
   const isCompanion = (name: string): boolean =>
@@ -119,6 +121,17 @@ export function withDoubts(invoked: Invoked, { notes }: Ledger): Invoked {
   return unlikely.length > 0 ? { ...invoked, likelier } : invoked
 }
 
+const mayBeCoordinate = (name: string): boolean =>
+  /^[muvwspyz]_?\d?$/i.test(name) || [ANGLE_NAME, WEIGHTS_NAME].some((pattern) => pattern.test(name))
+
+/** The inputs to which the program's own calls give ever other numbers, as a search or a scan does its variables. */
+export function movedInputs(calls: Map<string, Value>[]): string[] {
+  const numberIn = (value: Value | undefined): number | undefined =>
+    value?.kind === 'scalar' ? value.node.known : undefined
+  const valuesOf = (name: string): Set<number | undefined> => new Set(calls.map((call) => numberIn(call.get(name))))
+  return [...(calls[0]?.keys() ?? [])].filter((name) => valuesOf(name).size >= FEWEST_SAMPLES)
+}
+
 /** The input of a routine that is named like a position, if those that were `taken` for its variables are less like one. */
 export function overlookedPosition(routine: string, names: string[], taken: string[]): string | undefined {
   const areSettings = taken.every((name) => SETTINGS_NAME.test(name) || /^(p|c|k|prm)$/.test(name))
@@ -130,6 +143,6 @@ export function overlookedPosition(routine: string, names: string[], taken: stri
   const isData = (name: string): boolean => name !== position && DATA_NAME.test(name) && !/^t$/i.test(name)
   if (LOSS_NAME.test(routine) || names.some(isData)) return undefined
   const isOutranked = (name: string): boolean =>
-    PARAMETER_NAME.test(name) || names.indexOf(name) > names.indexOf(position)
+    PARAMETER_NAME.test(name) || !mayBeCoordinate(name) || names.indexOf(name) > names.indexOf(position)
   return areSettings || taken.every(isOutranked) ? position : undefined
 }

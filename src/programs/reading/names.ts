@@ -12,7 +12,7 @@ export const FAMOUS_NAME =
   /rosen|himmelb|rastrig|ackley|beale|booth|sphere|griewank|schwefel|branin|camel|goldstein|matyas|easom|levy|mu?e?ller|morse|lennard|^lj|well|harmonic|quartic|henon|leps|banana|peaks|saddle|bowl/i
 /** What stands beside a potential more often than it is one. */
 export const MINOR_NAME =
-  /prior|propos|numeric|finite_?diff|slope|tangent|taylor|fdf$|_df$|constraint|^(con|ineq|eq)_?\d*$|^(get_?|calc_?|compute_?)?dist(ance)?\d?$|sigmoid|relu|cutoff|convert|transform|rotat|bounds|exact|analytic_?sol|wave_?f|^psi|integrand|accel/i
+  /prior|propos|numeric|finite_?diff|slope|tangent|taylor|fdf$|_df$|constraint|^(con|ineq|eq)_?\d*$|^(get_?|calc_?|compute_?)?dist(ance)?\d?$|sigmoid|relu|cutoff|convert|transform|rotat|bounds|^exact$|(exact|analytic\w*)_?sol|freq(uency)?$|period$|wave_?f|^psi|integrand|accel/i
 /** What a potential leaves out of an energy. */
 export const MOTION_NAME = /kinetic|^(p|v|[pv]_?[xyz\d]|vel\w*|mom\w*|[TK]|KE|E_?kin)$/
 export const DERIVATIVE_NAME =
@@ -62,7 +62,7 @@ export const DATA_NAME = /^([xyt]s?|[xyt]_?(data|obs|train|err|true)|data|obs)$/
 export const WEIGHTS_NAME = /^(thetas?|θ|par(am?|ams|ameters|s)?|p|w|weights|beta|β|coeff?s?)$/
 export const SETTINGS_NAME = /^(t|par\w*|\w*params?|consts?|constants|coeff?s?|args|data|opts|options|self|this)$/i
 export const PARAMETER_NAME =
-  /^([a-dkA-DKT]|alpha|beta|gamma|lamb?da|mu|sigma|eps\w*|omega|kappa|chi)_?\d?$|^[VUE]_?0$|ratio$/
+  /^([a-dkA-DKT]|alpha|beta|gamma|lamb?da|mu|sigma|eps\w*|omega|kappa|chi|[αβγλμσεϵωκχ])_?[\d₀]?$|^[VUE]_?[0₀]$|ratio$/
 
 export const SIZE_NAME = /^(m?_)?(n|d|nx|nd|nreal|(n|num)?_?(dims?|dimensions?|vars?|dof)|size|len)_?$/i
 /** Those that can hardly be a constant of the potential. */

@@ -47,15 +47,21 @@ function outputsIn(value: Value): Output[] | undefined {
   return itemsOf(value).map((item) => ({ name: item.kind === 'scalar' ? item.node.label : undefined, value: item }))
 }
 
-/** The results of a routine that returns an energy and its slopes, each added up in a variable, whose values have no labels. */
-export function totalsIn(returned: Value, { body }: Routine): Output[] | undefined {
+/** The results of a routine that returns an energy and its slopes, each added up in a variable, whose values have no labels. With `isAnyLabel` they may have lost those in other ways. */
+export function totalsIn(returned: Value, { body }: Routine, isAnyLabel = false): Output[] | undefined {
   const last = body.at(-1)
   const terms = last?.type === 'return' && last.value?.type === 'list' ? last.value.items : []
   const names = terms.map((term) => (term.type === 'name' ? term.name : ''))
   const changed = changedBy(body)
   const areTotals = names.length > 1 && names.every((name) => changed.indexOf(name) < changed.lastIndexOf(name))
   const isLed = isEnergyName(names[0]) && names.slice(1).every((name) => isSlopeName(name) || /^f/i.test(name))
-  if (!areTotals || !isLed || !isSequence(returned) || itemsOf(returned).length !== names.length) return undefined
+  if (
+    !(areTotals || (isAnyLabel && names.length > 1)) ||
+    !isLed ||
+    !isSequence(returned) ||
+    itemsOf(returned).length !== names.length
+  )
+    return undefined
   return itemsOf(returned).map((value, n) => ({ name: names[n], value }))
 }
 

@@ -1,4 +1,13 @@
-import { calleeOf, termsIn, type Command, type Term } from '../syntax/tree'
+import {
+  calleeOf,
+  changedBy,
+  mentionedIn,
+  nameTerm,
+  termsIn,
+  type Command,
+  type Routine,
+  type Term,
+} from '../syntax/tree'
 import type { Recast } from './recasts'
 import { lineOf } from './remarks'
 
@@ -34,6 +43,52 @@ function optionsOf(owner: Term, program: Command[]): Command[] {
   })
 }
 
+/** Assigns what MATLAB's `inputParser` is told: an option's default, or the input itself. */
+function parsedBy(command: Command, parser: Term): Command[] | undefined {
+  const call = command.type === 'evaluate' && command.value.type === 'call' ? command.value : undefined
+  const given = call?.args.map(({ value }) => value) ?? []
+  const [owner, key, fallback] = call?.callee.type === 'member' ? [call.callee.target, ...given] : given
+  if (!call || `${mentionedIn(owner ?? {})}` !== `${mentionedIn(parser)}`) return undefined
+  if (calleeOf(call) === 'parse') return []
+  if (!/^add(Required|Optional|Parameter|ParamValue)$/.test(calleeOf(call)) || key?.type !== 'text') return undefined
+  const span = { start: command.start, end: command.end }
+  const results: Term = { type: 'member', target: parser, name: 'Results', ...span }
+  const target: Term = { type: 'member', target: results, name: key.value, ...span }
+  return [
+    {
+      type: 'assign',
+      target,
+      value: fallback && calleeOf(call) !== 'addRequired' ? fallback : nameTerm(key.value, span),
+      ...span,
+    },
+  ]
+}
+
+/** The body of a routine whose options all have their defaults. */
+function withDefaultOptions(body: Command[]): Command[] {
+  const making = body.find((command) => command.type === 'assign' && `${mentionedIn(command.value)}` === 'inputParser')
+  if (making?.type !== 'assign') return body
+  const { start, end } = making
+  const remark: Command = { type: 'remark', note: 'The function’s options are read at their defaults.', start, end }
+  return body.flatMap((command) => (command === making ? remark : (parsedBy(command, making.target) ?? command)))
+}
+
+/** A routine that asks a tuner for its variables, with those as its inputs. */
+function withSuggestions(routine: Routine): Routine {
+  const asked = routine.body.filter(
+    (command) =>
+      command.type === 'assign' &&
+      command.target.type === 'name' &&
+      /^suggest_(float|uniform|loguniform)$/.test(calleeOf(command.value)),
+  )
+  if (asked.length === 0) return routine
+  const inputs = [
+    ...routine.inputs.filter(({ isReceiver }) => isReceiver),
+    ...changedBy(asked).map((name) => ({ name })),
+  ]
+  return { ...routine, inputs, body: routine.body.filter((command) => !asked.includes(command)) }
+}
+
 /** The commands that take the place of one which asks for a value, if it does. */
 function answerTo(command: Command, program: Command[], text: string): Command[] | undefined {
   if (command.type === 'declare')
@@ -44,8 +99,9 @@ function answerTo(command: Command, program: Command[], text: string): Command[]
   return isStatement && KEYBOARD.test(text.slice(command.start, command.end)) ? [] : undefined
 }
 
-export function withoutQuestions(program: Command[], text: string): Recast {
+export function withoutQuestions(program: Command[], text: string): Recast | undefined {
   const lines = new Set<number>()
+  let hasOptions = false
   function answered(commands: Command[]): Command[] {
     return commands.flatMap((command) => {
       const answer = answerTo(command, program, text)
@@ -54,12 +110,15 @@ export function withoutQuestions(program: Command[], text: string): Recast {
       // What a function is asked for at each call is no constant.
       const isSetUp =
         command.type === 'define' && (command.routine.inputs.length === 0 || command.routine.name === 'main')
-      return isSetUp
-        ? { ...command, routine: { ...command.routine, body: answered(command.routine.body) } }
-        : (answer ?? command)
+      if (command.type !== 'define') return answer ?? command
+      const routine = withSuggestions(command.routine)
+      const body = isSetUp ? answered(routine.body) : withDefaultOptions(routine.body)
+      hasOptions ||= !isSetUp && body !== command.routine.body
+      return { ...command, routine: { ...routine, body } }
     })
   }
   const commands = answered(program)
+  if (lines.size === 0 && !hasOptions) return undefined
   const where = `${lines.size > 1 ? 'lines' : 'line'} ${[...lines].join(', ')}`
   return {
     program: commands,

@@ -7,7 +7,7 @@ import { Exhausted } from '../machine/meter'
 import { NONE, type Scalar, type Scope, type Tensor } from '../machine/values'
 import type { Command } from '../syntax/tree'
 import { functionsIn, ranked, reachOf, resultsIn, type Entry } from './entries'
-import { axesIn } from './grids'
+import { axesIn } from './grids/axes'
 import { Invoker } from './invoke'
 import { RATE_NAME } from './names'
 import { energyIn } from './outputs'
@@ -17,6 +17,8 @@ import type { Options } from './source'
 import { toFormula, type Invoked } from './toFormula'
 import { withUsedInMind } from './unused'
 import { withVector } from './vectors'
+import { remarksOnVersions } from './versions'
+import { hearWrittenCalls } from './writtenCalls'
 
 /** A program whose script has been run, with what in it may be the potential. */
 export class Reading {
@@ -39,6 +41,7 @@ export class Reading {
       .entries()
       .flatMap(([, value]) => (value.kind === 'function' && !value.members ? value : []))
     runSetUps(this.machine, routines, reachOf(ranked(functionsIn(this.globals))[0], this.globals))
+    if (options.isSecondLook) hearWrittenCalls(this.machine, functionsIn(this.globals), program, this.globals)
     this.machine.ledger.hearsCalls = false
     this.functions = ranked(functionsIn(this.globals))
     this.results = ranked(resultsIn(program, this.globals))
@@ -51,6 +54,7 @@ export class Reading {
       const write = (invoked: Invoked): Formula => toFormula(invoked, entry.name, place)
       const read = (): Formula => {
         const invoked = this.invoke(entry)
+        for (const remark of remarksOnVersions(entry, this.program, this.globals, this.text)) ledger.notes.add(remark)
         const formula = withSingleInMind(invoked, write, this.options, ledger)
         return withUsedInMind(formula, invoked, write, this.options, ledger)
       }

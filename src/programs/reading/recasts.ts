@@ -13,7 +13,7 @@ import {
   type Term,
 } from '../syntax/tree'
 import { RESULT } from './entries'
-import { sampledBy, withSampledAxes } from './grids'
+import { sampledBy, withSampledAxes } from './grids/axes'
 import { DERIVATIVE_NAME, ENERGY_NAME, FIT_NAME, POTENTIAL_NAME } from './names'
 import { lineOf } from './remarks'
 import type { Source } from './source'
@@ -55,6 +55,10 @@ function withWalls(program: Command[]): Command[] {
       const finite = sides.filter((side) => !isInfinite(side))
       if (sides.length !== 2 || finite.length !== 1) return piece
       return { type: 'walled', test, value: finite[0], holds: finite[0] === sides[0], start, end }
+    }
+    if (calleeOf(piece as Term) === 'masked_where' && argumentsOf(piece as Term).length === 2) {
+      const [test, value] = argumentsOf(piece as Term)
+      return { type: 'walled', test, value, holds: false, start, end }
     }
     if (piece.type !== 'assign' || piece.op || !isInfinite(piece.value)) return piece
     const { target } = piece

@@ -4,7 +4,7 @@ import { normalName } from '../../notation/statements'
 import type { Dropped, Ledger } from '../machine/ledger'
 import type { Command } from '../syntax/tree'
 import type { Choice } from './choice'
-import { CHORE_SCORE, functionsWrittenIn, isDensity, ownName, type Entry } from './entries'
+import { CHORE_SCORE, functionsWrittenIn, isDensity, isNamedAsPotential, ownName, type Entry } from './entries'
 import { DENSITY_PART, DERIVATIVE_NAME, POTENTIAL_NAME } from './names'
 import type { Source } from './source'
 
@@ -39,7 +39,7 @@ function rivalsOf(entry: Entry, choices: Entry[], program: Command[]): string[] 
     if (other.score >= 0) return true
     if (other.score <= CHORE_SCORE) return false
     const mayBeMeant = other.value.kind === 'function' || POTENTIAL_NAME.test(other.name)
-    return entry.score < 0 || (mayBeMeant && !DERIVATIVE_NAME.test(ownName(other)))
+    return entry.score < 0 || (mayBeMeant && (!isNamedAsPotential(entry) || !DERIVATIVE_NAME.test(ownName(other))))
   }
   const known = [entry, ...choices].map(ownName)
   const lost = functionsWrittenIn(program).filter(({ name }) => !known.includes(name))
@@ -50,7 +50,8 @@ function rivalsOf(entry: Entry, choices: Entry[], program: Command[]): string[] 
 /** What to say of the function that was read. A link that names it may have been written for a fresh paste, so this is always said. */
 function remarksOnChoice(entry: Entry, rivals: string[]): string[] {
   const { name, score } = entry
-  const remarks = rivals.length > 0 ? [`This reads ${name}. The code also has ${rivals.slice(0, 4).join(', ')}.`] : []
+  const remarks =
+    rivals.length > 0 ? [`This reads ${name}, and the code also has ${rivals.slice(0, 4).join(', ')}.`] : []
   if ((isDensity(entry) || DENSITY_PART.test(entry.method?.name ?? name)) && !/neg/i.test(name))
     remarks.push(`${name} is read as it stands, so its likeliest points are maxima. An energy has the opposite sign.`)
   else if (score < 0 && DERIVATIVE_NAME.test(entry.method?.name ?? name))
@@ -84,12 +85,12 @@ export function withRemarks({ entry, formula }: Choice, choices: Entry[], ledger
   checkDropped(text, ledger.dropped, formula)
   const isOneLine = !text.trim().includes('\n')
   const notes = [
+    ...remarksOnChoice(entry, rivalsOf(entry, choices, source.program)),
     ...formula.notes,
     ...source.notes,
     ...ledger.notes,
-    ...remarksOnDropped(text, ledger.dropped),
-    ...remarksOnChoice(entry, rivalsOf(entry, choices, source.program)),
     ...(isOneLine ? [] : remarksOnValues(formula)),
+    ...remarksOnDropped(text, ledger.dropped),
   ]
   const names = choices.map(({ name }) => name)
   const entries = names.includes(entry.name) ? [...new Set([entry.name, ...names])] : []

@@ -1,12 +1,29 @@
 import type { Span } from '../../expression/error'
-import { changedBy, mayLeave, mentionedIn, type Command, type Routine } from '../syntax/tree'
+import {
+  allCommandsIn,
+  changedBy,
+  mayLeave,
+  mentionedIn,
+  namesIn,
+  nameTerm,
+  rewritten,
+  termsIn,
+  type Command,
+  type Routine,
+  type Term,
+} from '../syntax/tree'
+import { withCustomaryMeanings } from './customary'
+import { givesValue, mayBeWritten } from './entries'
+import { pointwise } from './grids/pointwise'
+import { listIn, turnsOf } from './grids/turns'
+import { withNames } from './nameless'
+import { CHORE_NAME, ENERGY_NAME, SURE_NAME } from './names'
 import { withoutQuestions } from './questions'
-import { withoutCounters } from './counters'
-import { withFilledGrid, withSampleLoop } from './grids'
-import { CHORE_NAME, SURE_NAME } from './names'
 import { defaultsOf, isDefinition, recastsOf, type Recast } from './recasts'
 import type { Source } from './source'
+import { withFirstTurns } from './sweeps'
 import { shownIn } from './usage'
+import { argumentsBy, firstCallIn } from './writtenCalls'
 
 // The forms of a program in which the second look searches for a potential.
 
@@ -25,9 +42,34 @@ const unguarded = (program: Command[]): Command[] =>
     return isGuard && command.type === 'if' ? command.yes : command
   })
 
-/** It takes nothing, or is there to run or to draw things. Any other is a function, whose parts must not stand in for it. */
-const isScriptLike = ({ name, inputs, body }: Routine): boolean =>
-  inputs.length === 0 || CHORE_NAME.test(name) || shownIn(body).length > 0
+/** It takes or gives nothing, or is there to run or to draw things. Any other is a function, whose parts must not stand in for it. */
+const isScriptLike = (routine: Routine): boolean =>
+  routine.inputs.length === 0 ||
+  CHORE_NAME.test(routine.name) ||
+  shownIn(routine.body).length > 0 ||
+  !givesValue(routine) ||
+  allCommandsIn(routine.body).some((command) => isTabulating(command, routine))
+
+/** A loop that stores an entry of what the routine gives, in each turn. */
+function isTabulating(loop: Command, { inputs, outputs = [] }: Routine): boolean {
+  const given = [...outputs, ...inputs.filter(mayBeWritten).map(({ name }) => name)]
+  const stores = allCommandsIn(turnsOf(loop, [])?.body ?? []).flatMap((command) =>
+    command.type === 'assign' && command.target.type !== 'name' ? namesIn(command.target) : [],
+  )
+  return stores.some((name) => given.includes(name) && ENERGY_NAME.test(name))
+}
+
+/** Assigns each input what the program's first call gives it, or else its default. */
+function argumentsOf(routine: Routine, program: Command[]): Command[] {
+  const call = firstCallIn(
+    program.filter((command) => !isDefinition(command)),
+    routine.name,
+  )
+  const given = call ? argumentsBy(call, routine) : new Map<string, Term>()
+  const isItself = (name: string): boolean => mentionedIn(given.get(name) ?? {}).includes(name)
+  const inputs = routine.inputs.filter(({ name }) => !isItself(name))
+  return defaultsOf(inputs.map((input) => ({ ...input, fallback: given.get(input.name) ?? input.fallback })))
+}
 
 /** The routine's body in the place of its calls, unless its own names would then be mixed up with the script's. */
 function bodyAsScript(routine: Routine, program: Command[]): Rewriting | undefined {
@@ -42,37 +84,75 @@ function bodyAsScript(routine: Routine, program: Command[]): Rewriting | undefin
   )
   const outer = changedBy(around)
   const shared = mentionedIn(around.filter(isDefinition)).filter((other) => outer.includes(other))
+  const settings = argumentsOf(routine, program)
+  const isCalled = mentionedIn(program.filter((command) => !isDefinition(command))).includes(name)
   const isMixed =
-    inputs.some((input) => outer.includes(input.name)) || changedBy(body).some((own) => shared.includes(own))
+    (!isCalled && inputs.some((input) => outer.includes(input.name))) ||
+    changedBy([...settings, ...body]).some((own) => shared.includes(own))
   if (isMixed || body.some((command) => mayLeave(command))) return undefined
-  const remark = `This reads the body of ${name} as a script.`
-  return { program: [...around, ...defaultsOf(inputs), ...body, ...result], remarks: [remark], within: routine }
+  const remark = `This reads the body of ${name} as a script${isCalled && inputs.length > 0 ? ', as it is first called' : ''}.`
+  return { program: [...around, ...settings, ...body, ...result], remarks: [remark], within: routine }
+}
+
+/** A method that sets a field named like a potential, with its object's fields as variables of its own. */
+function asPlainRoutine(method: Command): Routine[] {
+  const [receiver, ...inputs] = method.type === 'define' ? method.routine.inputs : []
+  if (method.type !== 'define' || !receiver?.isReceiver) return []
+  const { routine } = method
+  const taken = [...inputs.map(({ name }) => name), ...changedBy(routine.body)]
+  const body = rewritten(routine.body, (part) => {
+    const isField = part.type === 'member' && part.target.type === 'name' && part.target.name === receiver.name
+    return isField ? nameTerm(taken.includes(part.name) ? `${receiver.name}.${part.name}` : part.name, part) : part
+  })
+  return changedBy(body).some((name) => SURE_NAME.test(name)) ? [{ ...routine, inputs, body }] : []
+}
+
+/** A function may need the script's samples as data. They are its variables if it has none, or one that a loop's own name reaches. */
+function isTabulation(program: Command[]): boolean {
+  const routines = termsIn(program).flatMap((piece) => ('routine' in piece ? piece.routine : []))
+  const counters = allCommandsIn(program).flatMap((command) => (command.type === 'for' ? namesIn(command.target) : []))
+  const sharesCounter = ({ inputs, body }: Routine): boolean => {
+    const own = [
+      ...inputs.map(({ name }) => name),
+      ...changedBy(body),
+      ...termsIn(body).flatMap((term) => listIn(term)?.clauses.map(({ name }) => name) ?? []),
+    ]
+    return mentionedIn(body).some((name) => counters.includes(name) && !own.includes(name))
+  }
+  return !program.some(isDefinition) || routines.some(sharesCounter)
 }
 
 /** The program as it stands, and then in forms that take more and more for granted. */
 export function* rewritingsOf(source: Source): Generator<Rewriting> {
-  const program = unguarded(source.program)
-  yield { program, remarks: [] }
-  const answered = withoutQuestions(program, source.text)
-  if (answered.remarks.length > 0) yield answered
-  const bodies = answered.program.flatMap(
-    (command) =>
-      (command.type === 'define' && isScriptLike(command.routine) && bodyAsScript(command.routine, answered.program)) ||
-      [],
-  )
-  const scripts: Rewriting[] = [{ program: answered.program, remarks: [] }, ...bodies.slice(0, MOST_BODIES)]
-  for (const script of scripts) {
-    const own = bodies.includes(script) ? [{ ...script, remarks: [] }] : []
-    for (const recast of [
-      ...own,
-      ...withFilledGrid(script.program, source.language),
-      ...withSampleLoop(withoutCounters(script.program)),
-      ...recastsOf(script.program, source),
-    ])
-      yield {
-        program: recast.program,
-        remarks: [...answered.remarks, ...script.remarks, ...recast.remarks],
-        within: script.within,
-      }
+  const { text, language } = source
+  const after = (first: Rewriting, next: Recast): Rewriting => ({
+    ...first,
+    program: next.program,
+    remarks: [...first.remarks, ...next.remarks],
+  })
+  function tidied(script: Rewriting): Rewriting {
+    const swept = after(script, withFirstTurns(script.program))
+    return { ...swept, program: withNames(swept.program, text) }
+  }
+  const given: Rewriting = { program: unguarded(source.program), remarks: [] }
+  const whole = after(given, withCustomaryMeanings(given.program, language))
+  const atOnePoint = (script: Rewriting): Rewriting[] =>
+    pointwise(script.program, language).map((recast) => after(script, recast))
+  const isScript = isTabulation(whole.program)
+  if (isScript) yield* atOnePoint(tidied(whole))
+  yield tidied(whole)
+  const answered = withoutQuestions(whole.program, text)
+  const amended = answered ? after(whole, answered) : whole
+  const routines = amended.program.flatMap((command) => {
+    if (command.type === 'class') return command.body.flatMap(asPlainRoutine)
+    return command.type === 'define' ? command.routine : []
+  })
+  const bodies = routines.filter(isScriptLike).flatMap((routine) => bodyAsScript(routine, amended.program) ?? [])
+  const scripts = bodies.slice(0, MOST_BODIES).map((body) => ({ ...after(amended, body), within: body.within }))
+  for (const script of [amended, ...scripts].map(tidied)) {
+    const isNew = !!answered || !!script.within
+    if (isNew || !isScript) yield* atOnePoint(script)
+    if (isNew) yield script
+    yield* recastsOf(script.program, source).map((recast) => after(script, recast))
   }
 }

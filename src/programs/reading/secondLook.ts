@@ -2,22 +2,23 @@ import { FormulaError } from '../../expression/error'
 import { referencesIn, type Formula } from '../../expression/tree'
 import { Candidates, isInside } from './candidates'
 import { isIdentity, type Choice } from './choice'
-import { ownName, type Entry } from './entries'
+import { ownName, reachOf, type Entry } from './entries'
 import { inExpectedOrder, MERIT } from './expected'
 import { firstLook, type Look } from './firstLook'
 import { NotOneNumber } from './outputs'
 import { primitiveOf } from './primitives'
-import { valuelessIn, withRemarks } from './remarks'
+import { withRemarks } from './remarks'
 import { rewritingsOf } from './rewritings'
 import { ALLOWANCE, briefly } from './script'
 import type { Source } from './source'
+import { UsesGrid } from './toFormula'
 
 // Finds the potential that a person would expect. A fresh paste writes it into its link, and a program that the first look refuses gets it at once.
 
 const MOST_TRIED = 5
 
-/** Ends the name of a function that the second look is to read, though the first could. */
-const AS_CALLED = ', as it is called'
+/** Ends the name of an entry that the second look is to read, though the first could. */
+const AS_USED = ', as the code uses it'
 
 /** The likeliest entry that can be read, unless a likelier one is refused that may well be the potential. */
 function expectedAmong(candidates: Candidates): Entry | undefined {
@@ -34,22 +35,20 @@ function expectedAmong(candidates: Candidates): Entry | undefined {
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error
       const mayBeMeant =
-        !(error instanceof NotOneNumber) && entry.score >= MERIT.fitting && !candidates.wrapsUnknown(entry)
-      least = Math.max(least, mayBeMeant ? Math.min(entry.score, MERIT.sure) : MERIT.used)
+        !(error instanceof NotOneNumber || error instanceof UsesGrid) &&
+        entry.score >= MERIT.fitting &&
+        !candidates.wrapsUnknown(entry)
+      least = Math.max(least, Math.min(entry.score, mayBeMeant ? MERIT.sure : MERIT.used))
       // The parts of a potential that is refused must not stand in for it.
-      if (mayBeMeant)
-        entries = entries.filter((other) => other.score >= MERIT.solved || !entry.uses.has(ownName(other)))
+      const parts = reachOf(entry, candidates.readingOf(entry).globals)
+      const standsAlone = ({ score }: Entry): boolean => (mayBeMeant ? score >= MERIT.solved : score > 0)
+      entries = entries.filter((other) => standsAlone(other) || !parts.has(ownName(other)))
     }
     entries = entries.filter((other) => other !== entry)
   }
 }
 
-interface Found extends Choice {
-  /** It has the values that the script had when it first used it, and later changes. */
-  isEarly: boolean
-}
-
-function lookAt(source: Source, wanted?: string): Found | undefined {
+function lookAt(source: Source, wanted?: string): Choice | undefined {
   const candidates = new Candidates(source)
   const entry = wanted ? candidates.entries.find(({ name }) => name === wanted) : expectedAmong(candidates)
   if (!entry) return undefined
@@ -59,7 +58,7 @@ function lookAt(source: Source, wanted?: string): Found | undefined {
     (other) => candidates.entries.includes(other) || (other.value.kind === 'scalar' && other.uses.has(entry.name)),
   )
   const remarked = withRemarks({ entry, formula }, choices, ledger, source)
-  return { entry, formula: remarked, isEarly: candidates.isEarly(entry) }
+  return { entry, formula: remarked }
 }
 
 const usesVariables = (formula: Formula): boolean =>
@@ -68,8 +67,8 @@ const usesVariables = (formula: Formula): boolean =>
   )
 
 /** What the program gives as it stands, or else in the first of its rewritings in which something speaks for an entry. */
-function bestLook(source: Source, wanted?: string): Found | undefined {
-  let plain: Found | undefined
+function bestLook(source: Source, wanted?: string): Choice | undefined {
+  let plain: Choice | undefined
   for (const { program, remarks, within } of rewritingsOf(source)) {
     const notes = [...source.notes, ...remarks]
     const choice = briefly(() => lookAt({ ...source, program, notes }, wanted), ALLOWANCE.recast)
@@ -84,7 +83,7 @@ function bestLook(source: Source, wanted?: string): Found | undefined {
 
 /** The formula of the entry with that name, or of the likeliest. */
 export function secondLook(source: Source, name?: string): Formula | undefined {
-  const wanted = name?.replace(AS_CALLED, '')
+  const wanted = name?.replace(AS_USED, '')
   const formula = bestLook(source, wanted)?.formula
   return formula && name && name !== wanted ? { ...formula, entries: [name, ...formula.entries] } : formula
 }
@@ -103,17 +102,20 @@ export function likelierEntry(source: Source, first: Look): string | undefined {
   const { entry, formula } = choice
   const { name } = entry
   const isSame = name === first.entry.name
-  if (entry.value.kind !== 'function') return isSame || entry.score === 0 ? asFirst : name
+  const isFunction = entry.value.kind === 'function'
+  if (!isFunction && !isSame) return entry.score === 0 ? asFirst : name
 
-  const options = { ...source.options, entry: name }
-  const named = isSame ? first : briefly(() => firstLook({ ...source, options }), ALLOWANCE.recast)
-  if (named?.entry.name === name && (choice.isEarly || isBetterInformed(formula, named.formula)))
-    return name + AS_CALLED
+  const firstWith = (picked?: string[]): Look | undefined =>
+    briefly(() => firstLook({ ...source, options: { ...source.options, entry: name, picked } }), ALLOWANCE.recast)
+  const named = isSame ? first : firstWith()
+  if (named?.entry.name !== name) return name
+  // The values of other inputs show only once those are no longer variables.
+  const picked = formula.likelier
+  const own = picked ? secondLook({ ...source, options: { ...source.options, picked } }, name) : formula
+  const other = picked ? firstWith(picked)?.formula : named.formula
+  if (own && (!other || spelling(own) !== spelling(other))) return name + AS_USED
   return isSame && !mayBePassedOver(named) ? undefined : name
 }
 
-/** It has a longer vector, which the program must have asked for, or else fewer names with no value. */
-function isBetterInformed(formula: Formula, other: Formula): boolean {
-  const openIn = (own: Formula): number => own.variables.length + valuelessIn(own).length
-  return (formula.counts.n ?? 0) > (other.counts.n ?? Infinity) || openIn(formula) < openIn(other)
-}
+const spelling = ({ variables, likelier, defaults, helpers, body }: Formula): string =>
+  JSON.stringify([variables, likelier, defaults, helpers, body])

@@ -56,6 +56,9 @@ export class Settings {
     const global = this.globals.get(name)
     const passed = this.passed(routine, input)
     if (passed) this.noteOtherValues(routine, input)
+    const usual = passed && fallback && ledger.aside(() => this.machine.evaluateLeniently(fallback, this.globals))
+    if (usual && numbersIn(usual).length > 0 && `${numbersIn(usual)}` !== `${numbersIn(passed)}`)
+      ledger.notes.add(`${name} has the value that the code passes, and not its default.`)
     const given = passed ?? (!fallback && isSettled(global) ? global : undefined)
     if (given) return given
     const asks = termsIn(routine.body).some((term) => term.type === 'name' && ASKS_FOR_INPUTS.test(term.name))

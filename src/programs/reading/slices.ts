@@ -69,7 +69,7 @@ export function formulaIn(command: Command): { name: string; value: Term } | und
 }
 
 /** What the commands assign, and what they hand to a call that may change it. */
-function touchedBy(commands: Command[]): string[] {
+export function touchedBy(commands: Command[]): string[] {
   const handed = allCommandsIn(commands).flatMap((command) => {
     const call = command.type === 'evaluate' ? command.value : undefined
     if (call?.type !== 'call' || isHarmless(call)) return []

@@ -1,7 +1,6 @@
 import type { Language } from '../machine/language'
 import {
   calleeOf,
-  callTerm,
   changedBy,
   namesIn,
   nameTerm,
@@ -61,27 +60,30 @@ function firstCallBy(call: TermOf<'call'>, inputs: Map<string, string[]>, progra
   if (!handed || handed.term.type === 'text') return undefined
   const others = call.args.filter(({ value }) => value !== handed.term)
   const [first, ...later] = handed.term.type === 'lambda' ? [] : (inputs.get(handed.name) ?? [])
-  // A call that cannot be worked out stands for a start that is not known.
-  const start = startAmong(others, calleeOf(call)) ?? callTerm('the start', [], call)
+  const start = startAmong(others, calleeOf(call)) ?? nameTerm('the start', call)
+  // SciPy's solvers take what they pass on straight after the start.
+  const next = others[others.findIndex(({ value }) => value === start) + 1]
+  const extra = !next?.name && next?.value.type === 'list' && next.value.op === 'tuple' ? next.value : undefined
   const size = others.filter(({ value }) => value.type === 'name' && value.name === first && SIZE_NAME.test(first))
   const passed = others.flatMap(({ name = '', value }): Argument[] => {
-    if (name === 'args') return [{ value: { type: 'spread', operand: value, start: value.start, end: value.end } }]
-    return value !== start && later.includes(name) ? [{ name, value }] : []
+    if (name === 'args' || value === extra)
+      return [{ value: { type: 'spread', operand: value, start: value.start, end: value.end } }]
+    return value !== start && [first, ...later].includes(name) && name !== '' ? [{ name, value }] : []
   })
   return { ...call, callee: handed.term, args: [...size, { value: withoutChance(start, program) }, ...passed] }
 }
 
-/** The program with each solver's first call written among its arguments, where the machine hears it. */
+/** The program with each solver's first call written before it, where the machine hears it. */
 export function withSolversHeard(program: Command[], { builtins }: Language): Command[] {
   const inputs = inputsIn(program)
   // A solver that the program or the language's table has makes its own calls.
   const isKnown = (name: string): boolean =>
-    inputs.has(name) || Object.keys(builtins).some((key) => key.endsWith(`.${name}`))
+    inputs.has(name) || Object.keys(builtins).some((key) => key.endsWith(`optimize.${name}`))
   return rewritten(program, (piece) => {
     if (piece.type !== 'call') return piece
     const value = firstCallBy(piece, inputs, program)
-    return value && !isKnown(calleeOf(piece))
-      ? { ...piece, args: [...piece.args, { name: 'first call', value }] }
-      : piece
+    if (!value || isKnown(calleeOf(piece))) return piece
+    const { start, end } = piece
+    return { type: 'sequence', body: [{ type: 'evaluate', value, start, end }], value: piece, start, end }
   })
 }

@@ -1,13 +1,16 @@
-import type { Span } from '../../expression/error'
+import { FormulaError, type Span } from '../../expression/error'
 import { blankFormula, type Expression, type Formula, type ProgramInput } from '../../expression/tree'
 import { normalName } from '../../notation/statements'
 import { chooseVariables } from '../../notation/variables'
-import { fail } from '../machine/faults'
+import { fail, Misfit } from '../machine/faults'
 import { nodesIn, unknownsIn, type Node, type Unknown } from '../machine/nodes'
 import { tidied } from './tidy'
 import { toExpression } from './toExpression'
 
 const MOST_SLIDERS = 12
+
+/** A function is a part of a formula over the script's grid. */
+export class UsesGrid extends FormulaError {}
 
 /** A potential, worked out. */
 export interface Invoked {
@@ -114,7 +117,7 @@ export function toFormula(invoked: Invoked, title: string, place: Span): Formula
   const unknowns = unknownsIn(result)
   const axes = invoked.axes ? [...invoked.axes.values()].flat() : axesOf(unknowns, place)
   const stray = unknowns.find((node) => meaningOf(node).role === 'axis' && !axes.includes(node))
-  if (stray) fail(`This uses the grid ${meaningOf(stray).name} as data, which is not supported.`)
+  if (stray) throw new Misfit(`This uses the grid ${meaningOf(stray).name} as data, which is not supported.`, UsesGrid)
 
   const unique = namer()
   const names = new Map(axes.map((node) => [node, unique(meaningOf(node).name)]))

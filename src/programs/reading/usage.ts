@@ -6,11 +6,13 @@ import { DERIVATIVE_NAME, SOLVER_NAME } from './names'
 type Call = TermOf<'call'>
 
 const CURVE_PLOT = /^(plot!?|lines!?|semilog[xy]|loglog|fplot|ezplot|curve|lineplot)$/
-const SURFACE_PLOT = /contour|surf|^(f|ez)?meshc?$|wireframe|pcolor|imshow|^image|persp|heatmap/i
+const SURFACE_PLOT = /contour|surf|^(f|ez)?meshc?$|wireframe|pcolor|imshow|^image|persp|heatmap|^plot3$/i
 const AXES_HANDLE = /^(h?ax(es)?\d?|ha|gca)$/
 const ANALYSIS = /^(diff|hessian|jacobian|derive_by_array)$/
-/** Arguments of a solver that hold some other function than the one to be solved. */
-const ASIDE = /jac|grad|^gr$|hess|prime|callback|constr|prior|prop|^(hin|heq|eval_g\w*|args)$/i
+
+/** An argument of a solver that holds some other function than the one to be solved. */
+export const isAside = (key: string): boolean =>
+  /jac|grad|^gr$|hess|prime|callback|constr|prior|prop|^(hin|heq|eval_g\w*|args)$/i.test(key)
 
 const callsIn = (piece: object): Call[] =>
   termsIn(piece)
@@ -30,7 +32,7 @@ export function handedBy(call: Call, functions: string[]): { name: string; term:
             ? [term.value]
             : []
     const name = names.find((other) => functions.includes(other) && !DERIVATIVE_NAME.test(other))
-    if (name && !ASIDE.test(key)) return { name, term }
+    if (name && !isAside(key)) return { name, term }
   }
 }
 
@@ -49,9 +51,18 @@ function heightOf(call: Call): Term | undefined {
   return SURFACE_PLOT.test(calleeOf(call)) ? (named('z') ?? at(2)) : undefined
 }
 
+export const heightsIn = (program: Command[]): Term[] => callsIn(program).flatMap((call) => heightOf(call) ?? [])
+
 /** The names whose values the program plots. */
-export const shownIn = (program: Command[]): string[] =>
-  callsIn(program).flatMap((call) => mentionedIn(heightOf(call) ?? {}))
+export const shownIn = (program: Command[]): string[] => mentionedIn(heightsIn(program))
+
+/** The names that the program plots its curves and surfaces against. */
+export const abscissaeOf = (program: Command[]): string[] =>
+  callsIn(program).flatMap((call) => {
+    const height = heightOf(call)
+    const placed = call.args.filter(({ name }) => !name).map(({ value }) => value)
+    return placed.slice(0, Math.max(0, placed.indexOf(height as Term))).flatMap(namesIn)
+  })
 
 /** The names whose formulas the program differentiates by symbols. */
 export const differentiatedIn = (program: Command[]): string[] =>

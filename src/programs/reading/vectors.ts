@@ -1,12 +1,13 @@
 import { FORMULA_LIMITS, type Span } from '../../expression/error'
 import { numbersIn, tabulated } from '../arrays/tensors'
-import { firstThatWorks, unlessFaulty } from '../machine/faults'
+import { failOnShape, firstThatWorks, placed, unlessFaulty } from '../machine/faults'
 import type { Language } from '../machine/language'
 import { Exhausted, metered } from '../machine/meter'
 import { unknownsIn } from '../machine/nodes'
 import { unknown } from '../machine/scalars'
 import type { Scalar, Tensor } from '../machine/values'
 import { termsIn, type Command } from '../syntax/tree'
+import { OdeSystem } from './outputs'
 import type { Invoked } from './toFormula'
 
 /** A potential that takes its variables as one vector, of a length and a layout that are yet to be found. */
@@ -50,12 +51,22 @@ export function withVector(
     const axes = numbersIn(vector).map(({ node }) => node)
     return { result: apply(vector).node, axes: new Map([[name, axes]]), length, layout }
   }
+  /** A layout, once for each length at which the potential gave a number for each entry. */
+  const entrywise: number[] = []
   function firstOf(lengths: number[], layout: number): ReturnType<typeof attempt> {
-    const attempts = lengths.map((length) => () => attempt(length, layout))
+    const attempts = lengths.map((length) => () => {
+      try {
+        return placed(place, () => attempt(length, layout))
+      } catch (error) {
+        if (error instanceof OdeSystem) entrywise.push(layout)
+        throw error
+      }
+    })
     return firstThatWorks(place, attempts)
   }
   const longer = lengthsIn(program, isSecondLook ? MORE_LENGTHS : [])
   function firstLong(layout: number): ReturnType<typeof attempt> {
+    if (entrywise.filter((other) => other === layout).length > 1) failOnShape('This works on each entry alone.')
     try {
       return metered(isSecondLook ? LONG_TRIALS.second : LONG_TRIALS.first, () => firstOf([...longer, 2], layout))
     } catch (error) {

@@ -25,6 +25,10 @@ export type Term = Span & {
     | { type: 'end' }
     /** The value where the test `holds`, or else where it fails. Elsewhere the code gives an infinite or undefined number. */
     | { type: 'walled'; value: Term; test: Term; holds: boolean }
+    /** One number that stands for each of a row of samples, as the variable with that name. */
+    | { type: 'sample'; name: string }
+    /** What a loop over the operand gives in its first turn. */
+    | { type: 'first'; operand: Term }
     | { type: 'lambda'; routine: Routine }
     /** The operator gets the items. In a grid they are grouped in tuples, by the outer clauses. */
     | { type: 'comprehension'; op: string; item: Term; clauses: Clause[]; isGrid?: boolean }
@@ -113,7 +117,13 @@ export type Command = Span &
     /** Says how the commands beside it were read. */
     | { type: 'remark'; note: string }
     /** It matters only if one of the names that it may change is used. */
-    | { type: 'unreadable'; error: FormulaError; names: string[]; mayReturn: boolean }
+    | {
+        type: 'unreadable'
+        error: FormulaError
+        names: string[]
+        mayReturn: boolean
+        /** It could be parsed, and is refused for its use of a grid. */ asWritten?(): Command
+      }
   )
 
 export type CommandOf<Type extends Command['type']> = Command & { type: Type }

@@ -23,12 +23,22 @@ function Sentence({ lead }: { lead: Lead }): ReactNode {
   )
 }
 
+function Guesses({ guesses }: { guesses: string[] }): ReactNode {
+  const others = guesses.length - MOST_GUESSES
+  return (
+    <p className="caution">
+      Bear in mind: {guesses.slice(0, MOST_GUESSES).join(' ')}
+      {others > 0 && ` ${others === 1 ? 'One more note is' : `${others} more notes are`} under the potential.`}
+    </p>
+  )
+}
+
 /** One sentence that answers what was last asked, and under it the ways to check it and pass it on. */
 export function Answer({ scene }: { scene: Scene }): ReactNode {
   const [asksWhy, setAsksWhy] = useState(false)
   const { ofSearches, ofLandscape } = useLeads(scene)
   const lead = ofSearches ?? ofLandscape
-  const guesses = useMemo(() => guessesOf(scene).slice(0, MOST_GUESSES), [scene])
+  const guesses = useMemo(() => guessesOf(scene), [scene])
   const isStale = useStore(({ fault }) => !!fault)
   const landscape = scene.landscape?.value
   const isCalculus = landscape?.slopes && scene.setup.problem.question.landscape === 'all'
@@ -52,7 +62,7 @@ export function Answer({ scene }: { scene: Scene }): ReactNode {
           all for every one.
         </p>
       )}
-      {lead && guesses.length > 0 && <p className="caution">Bear in mind: {guesses.join(' ')}</p>}
+      {lead && guesses.length > 0 && <Guesses guesses={guesses} />}
       <div className="row">
         {lead && (
           <button className="small" aria-expanded={asksWhy} onClick={() => setAsksWhy(!asksWhy)}>

@@ -173,11 +173,14 @@ export abstract class TypeGrammar extends BraceGrammar {
     const { cursor } = this
     cursor.expect('<')
     return cursor.list('>', () => {
+      const isTemplate = cursor.accept('template')
+      if (isTemplate) this.templateInputs()
       const isType = cursor.accept('typename', 'class')
       if (!isType) this.wholeType()
       const name = cursor.next.kind === 'name' ? cursor.name() : '_'
       const meaning = this.symbols.declare(name, isType ? 'type' : 'variable', false)
       if (isType) meaning.type = { base: 'named', name }
+      if (isTemplate) meaning.isTemplate = true
       if (isType) this.knownNames.add(name)
       return { name, isType, fallback: cursor.accept('=') ? this.templateArgument() : undefined }
     })

@@ -99,7 +99,7 @@ export const FORTRAN: Language = {
   declare,
   effectsOf,
   base: 1,
-  layouts: (length) => [[length]],
+  layouts: (length) => [[length], [1, length]],
   vectorArgument,
   outputArgument,
 }

@@ -8,9 +8,9 @@ import { nameOf, patternOf, split } from './signatures'
 
 /** Macros that change how code is compiled, timed or shown, and not what it computes. */
 const HINTS =
-  /^@(inline|noinline|inbounds|propagate_inbounds|fastmath|simd|turbo|avx|threads|muladd|everywhere|time|show|concrete|animate|gif)$/
+  /^@(inline|noinline|inbounds|propagate_inbounds|fastmath|fastpow|simd|turbo|avx|threads|muladd|everywhere|time|show|concrete|animate|gif)$/
 /** Macros whose lines compute nothing. Symbolic variables are names with no value. */
-const ASIDES = /^@(doc|info|warn|debug|printf|test|btime|benchmark|code_warntype|variables|syms)$/
+const ASIDES = /^@(doc|info|warn|debug|printf|test|btime|benchmark|code_warntype|variables?|syms)$/
 
 function isInfinite(value: Term): boolean {
   const name = nameOf(value.type === 'unary' ? value.operand : value)
@@ -196,6 +196,17 @@ export class Julia extends Definitions {
       cursor.accept('mutable')
       cursor.expect('struct')
       return statement(this.struct(first, true))
+    }
+    if (/^@(NL)?objective$/.test(name) && cursor.accept('(')) {
+      const value = this.items(')').at(-1) ?? nameTerm('nothing', first)
+      return statement([{ type: 'assign', target: nameTerm('objective', first), value, ...cursor.since(first) }])
+    }
+    if (/^@(NL)?constraints?$/.test(name)) {
+      const skipped = this.skipLine()
+      return statement([
+        ...skipped,
+        { type: 'remark', note: 'The model’s constraints are left out.', ...cursor.since(first) },
+      ])
     }
     if (name === '@unpack') {
       const names = this.tuple()

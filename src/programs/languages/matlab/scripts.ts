@@ -78,6 +78,12 @@ function markGrids(script: Command[], notes: Set<string>): string[] {
   return [...grids]
 }
 
+function refuse(command: Command, error: FormulaError): void {
+  const written = { ...command }
+  const names = changedBy([command])
+  Object.assign(command, { type: 'unreadable', error, names, mayReturn: false, asWritten: () => written })
+}
+
 /** A grid passes for one number. That is right for a loop over all its points, but not for its size or for one of its points. */
 function checkGridUses(script: Command[], grids: string[]): void {
   const commands = allCommandsIn(script)
@@ -106,7 +112,7 @@ function checkGridUses(script: Command[], grids: string[]): void {
   for (const command of commands) {
     if (command.type === 'for' && isPartial(command.over)) {
       const error = new FormulaError('A loop over a part of a grid is not supported.', command.over)
-      Object.assign(command, { type: 'unreadable', error, names: changedBy([command]), mayReturn: false })
+      refuse(command, error)
     }
     if (command.type !== 'assign' || isCount(command.value)) continue
     const terms = termsIn(command.value, (term) => !term.standsFor && !/^(zeros|ones)$/.test(calleeOf(term)))
@@ -116,7 +122,7 @@ function checkGridUses(script: Command[], grids: string[]): void {
       'This uses the size of a grid, or one of its points, which is not supported.',
       misuse,
     )
-    Object.assign(command, { type: 'unreadable', error, names: namesIn(command.target), mayReturn: false })
+    refuse(command, error)
   }
 }
 

@@ -16,7 +16,15 @@ import {
   type Structure,
   type Value,
 } from '../../machine/values'
-import { changedBy, type Command, type CommandOf, type Input, type Routine } from '../../syntax/tree'
+import {
+  changedBy,
+  termsIn,
+  type Command,
+  type CommandOf,
+  type Input,
+  type Routine,
+  type Term,
+} from '../../syntax/tree'
 
 /** Decorators that leave what a function computes as it is. */
 const PLAIN_DECORATORS =
@@ -59,9 +67,23 @@ export function withFirstArguments(callee: Callable, bound: Value[]): Callable {
   }
 }
 
+/** A function that is only kept in a class, and works with its first input as with a number or an array. */
+function lacksReceiver({ inputs: [first], body }: Routine): boolean {
+  const isFirst = (term: Term): boolean => term.type === 'name' && term.name === first.name
+  const isOperand = (term: Term): boolean =>
+    term.type === 'binary' && /^[-+*/]+$/.test(term.op) && [term.left, term.right].some(isFirst)
+  return !!first && !first.isReceiver && termsIn(body).some(isOperand)
+}
+
 /** What a member of a class is to one of its objects. */
 function asSeenBy(object: Structure, member: Value | undefined): Value | undefined {
-  if (member?.kind !== 'function' || !member.routine || member.members || isMarked(member, 'staticmethod'))
+  if (
+    member?.kind !== 'function' ||
+    !member.routine ||
+    member.members ||
+    lacksReceiver(member.routine) ||
+    isMarked(member, 'staticmethod')
+  )
     return member
   if (isMarked(member, 'property', 'cached_property')) return called(member, object)
   return withFirstArguments(member, [isMarked(member, 'classmethod') ? sound(object.fields.get('__class__')) : object])

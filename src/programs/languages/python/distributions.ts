@@ -1,3 +1,4 @@
+import { DENSITIES, densityOf, standardised, type Density as Standard } from '../../arrays/densities'
 import { broadcast, reduced } from '../../arrays/entrywise'
 import { logNormalDensity, normalDensity, normalDistribution } from '../../arrays/mathematics'
 import { logJointNormalDensity } from '../../arrays/linearAlgebra'
@@ -5,10 +6,10 @@ import { asTensor, numbersIn, tabulated, unwrapped } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
 import type { Context, Row } from '../../machine/language'
 import { builtin, inOwnMemory } from '../../machine/rows'
-import { applied, minus, numeral } from '../../machine/scalars'
+import { applied, minus, numeral, over, whole } from '../../machine/scalars'
 import { recordOf, type Scalar, type Tensor, type Value } from '../../machine/values'
 
-// Normal distributions, as SciPy and PyTorch have them.
+// Distributions, as SciPy and PyTorch have them.
 
 type Density = (x: Value) => Value
 
@@ -84,7 +85,71 @@ function kept(args: Record<string, Value>): Record<string, Value> {
   )
 }
 
+interface Family {
+  density: Standard
+  /** The names of its own parameters. */
+  shapes?: string[]
+  /** The parameters of the density, for a place at 0 and a scale of 1. */
+  standard?(...shapes: Scalar[]): Scalar[]
+  isDiscrete?: boolean
+}
+
+const FAMILIES: Record<string, Family> = {
+  expon: { density: DENSITIES.exponential, standard: () => [whole(1)] },
+  cauchy: { density: DENSITIES.cauchy, standard: () => [whole(0), whole(1)] },
+  uniform: { density: DENSITIES.uniform, standard: () => [whole(0), whole(1)] },
+  t: { density: DENSITIES.student, shapes: ['df'] },
+  chi2: { density: DENSITIES.chiSquared, shapes: ['df'] },
+  gamma: { density: DENSITIES.gamma, shapes: ['a'], standard: (a) => [a, whole(1)] },
+  beta: { density: DENSITIES.beta, shapes: ['a', 'b'] },
+  lognorm: { density: DENSITIES.logNormal, shapes: ['s'], standard: (s) => [whole(0), s] },
+  poisson: { density: DENSITIES.poisson, shapes: ['mu'], isDiscrete: true },
+  binom: { density: DENSITIES.binomial, shapes: ['n', 'p'], isDiscrete: true },
+  bernoulli: { density: DENSITIES.binomial, shapes: ['p'], standard: (p) => [whole(1), p], isDiscrete: true },
+}
+
+/** A family's density and its logarithm, by their names, with those parameters. */
+function methodsOf(family: Family, args: Record<string, Value>): Record<string, Density> {
+  const { density, shapes = [], standard = (...own) => own, isDiscrete } = family
+  const methodOf = (isLog: boolean): Density => {
+    const apply = densityOf(density, isLog)
+    const given = shapes.map((name) => args[name])
+    if (isDiscrete) return (x) => broadcast([x, ...given], (u, ...own) => apply(u, ...standard(...own)), 'by row')
+    const placed = (u: Scalar, loc: Scalar, scale: Scalar, ...own: Scalar[]): Scalar => {
+      const value = apply(standardised(u, loc, scale), ...standard(...own))
+      return isLog ? minus(value, applied('log', scale)) : over(value, scale)
+    }
+    return (x) => broadcast([x, args.loc, args.scale, ...given], placed, 'by row')
+  }
+  return isDiscrete
+    ? { pmf: methodOf(false), logpmf: methodOf(true) }
+    : { pdf: methodOf(false), logpdf: methodOf(true) }
+}
+
+function rowsOf([name, family]: [string, Family]): [string, Row][] {
+  const { shapes = [], isDiscrete } = family
+  const optional = isDiscrete ? undefined : { loc: 0, scale: 1 }
+  const point = isDiscrete ? 'k' : 'x'
+  const frozen: Row = {
+    takes: shapes,
+    optional,
+    gives: 'value',
+    run: (args, context) => distributionOf(methodsOf(family, kept(args)), context),
+  }
+  const direct = (isDiscrete ? ['pmf', 'logpmf'] : ['pdf', 'logpdf']).map((method): [string, Row] => [
+    `scipy.stats.${name}.${method}`,
+    {
+      takes: [point, ...shapes],
+      optional,
+      gives: 'value',
+      run: (args) => methodsOf(family, args)[method](args[point]),
+    },
+  ])
+  return [[`scipy.stats.${name}`, frozen], ...direct]
+}
+
 export const DISTRIBUTIONS: Record<string, Row> = {
+  ...Object.fromEntries(Object.entries(FAMILIES).flatMap(rowsOf)),
   'scipy.stats.norm.pdf': normalRow(NORMAL.pdf),
   'scipy.stats.norm.logpdf': normalRow(NORMAL.logpdf),
   'scipy.stats.norm.cdf': normalRow(NORMAL.cdf),

@@ -1,5 +1,6 @@
 import { broadcast, product, total, type Entrywise } from '../../arrays/entrywise'
 import {
+  binomial,
   copySign,
   degrees,
   euclideanNorm,
@@ -7,8 +8,9 @@ import {
   flooredQuotient,
   flooredRemainder,
   larger,
-  logistic,
+  logGamma,
   logSumExp,
+  logistic,
   radians,
   rounding,
   smaller,
@@ -252,6 +254,8 @@ export const ENTRYWISE = {
     ...realFunctions(asNamed('erf', 'erfc'), 'by row'),
     expit: one(logistic),
     factorial: one((u) => real(factorial(u))),
+    gammaln: one(logGamma),
+    comb: two((n, k) => real(binomial(n, k))),
   }),
   ...prefixed('tensorflow.', {
     ...realFunctions(asNamed('sin', 'cos', 'tanh', 'cosh', 'exp', 'log', 'sqrt', 'atan'), 'by row'),

@@ -1,6 +1,7 @@
+import { FormulaError } from '../../../expression/error'
 import type { Cursor } from '../../syntax/cursor'
 import { Grammar, LEVEL, operatorsAt, type Operators } from '../../syntax/grammar'
-import { nameTerm, shortRoutine, type Argument, type Clause, type Input, type Term } from '../../syntax/tree'
+import { calleeOf, nameTerm, shortRoutine, type Argument, type Clause, type Input, type Term } from '../../syntax/tree'
 
 /** Python's expressions. */
 export abstract class Expressions extends Grammar {
@@ -129,12 +130,19 @@ export abstract class Expressions extends Grammar {
     if (cursor.accept('::')) return { type: 'slice', from, step: part(), ...cursor.since(first) }
     cursor.expect(':')
     const to = part()
-    return { type: 'slice', from, to, step: cursor.accept(':') ? part() : undefined, ...cursor.since(first) }
+    if (!cursor.accept(':')) return { type: 'slice', from, to, ...cursor.since(first) }
+    // A grid's number of points is written as an imaginary step.
+    const isCount = this.seesImaginary()
+    if (isCount) cursor.at += 2
+    const step = isCount ? ({ type: 'text', value: 'points', ...cursor.since(first) } as const) : part()
+    return { type: 'slice', from, to, step, ...cursor.since(first) }
   }
 
   protected ownPrimary(): Term | undefined {
     const { cursor } = this
     const first = cursor.next
+    if (this.seesImaginary() && /\bdef\b|\bimport\b/.test(this.text))
+      throw new FormulaError('Complex numbers are not supported.', first)
     if (cursor.accept('...')) return nameTerm('Ellipsis', first)
     if (first.kind === 'text') return this.quoted()
     if (cursor.accept('lambda')) {
@@ -150,6 +158,11 @@ export abstract class Expressions extends Grammar {
     return isComprehension
       ? { ...only, ...cursor.since(first) }
       : { type: 'list', op: 'list', items, ...cursor.since(first) }
+  }
+
+  private seesImaginary(): boolean {
+    const { cursor } = this
+    return cursor.next.kind === 'number' && cursor.word(1) === 'j' && !cursor.peek(1).isSpaced
   }
 
   /** Texts side by side are one. An f-string is an operator that no table has. */
@@ -185,4 +198,18 @@ export abstract class Expressions extends Grammar {
   }
 
   protected ownPostfix(): undefined {}
+
+  protected override postfixed(primary: Term): Term {
+    return withoutMask(super.postfixed(primary))
+  }
+}
+
+/** `np.divide(a, b, out=np.zeros_like(a), where=test)` is `np.where(test, np.divide(a, b), np.zeros_like(a))`. */
+function withoutMask(term: Term): Term {
+  if (term.type !== 'call' || term.callee.type !== 'member') return term
+  const [out, test] = ['out', 'where'].map((key) => term.args.find(({ name }) => name === key)?.value)
+  const isEntrywise = /^(divide|true_divide|power|log|log10|log2|sqrt|exp|reciprocal|multiply)$/.test(term.callee.name)
+  if (!isEntrywise || !test || !out || !/^(zeros|ones|full)(_like)?$/.test(calleeOf(out))) return term
+  const plain = { ...term, args: term.args.filter(({ value }) => value !== out && value !== test) }
+  return { ...term, callee: { ...term.callee, name: 'where' }, args: [test, plain, out].map((value) => ({ value })) }
 }

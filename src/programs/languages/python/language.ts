@@ -69,6 +69,8 @@ function effectsOf(call: TermOf<'call'>, isStatement: boolean, scope: Scope): Ef
   const outs = args.filter((arg) => arg.name === 'out').map(({ value }) => value)
   if (isHarmless(call) || /^(save\w*|seed|manual_seed|requires_grad_|backward|eval)$/.test(name))
     return { changes: [], isOpen: false }
+  if (callee.type === 'member' && name === 'append' && args.length === 1)
+    return { changes: [callee.target], isOpen: false }
   const [root = ''] = namesIn(callee)
   const owner = callee.type === 'member' ? callee.target : undefined
   const held = scope.get(root)

@@ -22,6 +22,17 @@ export const PAIRS: Record<string, Row> = {
     gives: 'value',
     run: ({ iterable, r }) => iteratorOf(subsets(partsOf(iterable), asWhole(r, 'r')).map(tupleOf)),
   },
+  'scipy.spatial.distance.euclidean': {
+    takes: ['u', 'v'],
+    gives: 'value',
+    run(args) {
+      const [u, v] = [args.u, args.v].map((point) => countable(asTensor(point)))
+      if (u.shape.length !== 1 || `${u.shape}` !== `${v.shape}`)
+        failOnShape('A distance needs two vectors of one length.')
+      const others = numbersIn(v)
+      return euclideanNorm(numbersIn(u).map((entry, n) => minus(entry, others[n])))
+    },
+  },
   'scipy.spatial.distance.pdist': {
     takes: ['X'],
     optional: { metric: 'euclidean' },

@@ -14,6 +14,7 @@ import { counting, diagonalOf, transposed } from '../../arrays/shapes'
 import { asTensor, asWhole, entryAt, numbersIn, sizeOf, tabulated, unwrapped } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
 import type { Row } from '../../machine/language'
+import { builtin, inOwnMemory } from '../../machine/rows'
 import { spend } from '../../machine/meter'
 import { times } from '../../machine/scalars'
 import { asText, type Scalar, type Tensor, type Value } from '../../machine/values'
@@ -113,6 +114,16 @@ export const NUMPY_PRODUCTS: Rows = {
     run: ({ a, offset }) => total(numbersIn(diagonalOf(asTensor(a), asWhole(offset, 'offset')))),
   },
   polyval: ofTwo((p, x) => broadcast([x], (u) => polynomial(numbersIn(p), u), 'by row')),
+  poly1d: {
+    takes: ['c_or_r'],
+    gives: 'value',
+    run({ c_or_r: given }, context) {
+      const coefficients = inOwnMemory(asTensor(given), true)
+      const run: Row['run'] = ({ val }) =>
+        broadcast([val], (u) => polynomial(numbersIn(asTensor(coefficients)), u), 'by row')
+      return builtin('The polynomial', { takes: ['val'], gives: 'value', run }, context)
+    },
+  },
   'linalg.matrix_power': {
     takes: ['a', 'n'],
     gives: 'either',

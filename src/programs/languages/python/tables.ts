@@ -2,7 +2,7 @@ import { fail } from '../../machine/faults'
 import type { Language } from '../../machine/language'
 import { prefixed } from '../../machine/rows'
 import { constant, numeral, times, truth } from '../../machine/scalars'
-import { NONE, textOf, type Value } from '../../machine/values'
+import { NONE, recordOf, spoiltBy, textOf, tupleOf, type Value } from '../../machine/values'
 import { APPLYING } from './applying'
 import { BUILTINS } from './builtins'
 import { DISTRIBUTIONS } from './distributions'
@@ -63,7 +63,46 @@ const PHYSICAL = {
   mu_0: 1.25663706127e-6,
   m_e: 9.1093837139e-31,
   m_p: 1.67262192595e-27,
+  m_n: 1.67492750056e-27,
+  m_u: 1.66053906892e-27,
+  alpha: 0.0072973525643,
+  Rydberg: 10973731.568157,
+  calorie: 4.184,
+  nano: 1e-9,
 }
+
+const LONG_NAMES: Record<string, keyof typeof PHYSICAL> = {
+  speed_of_light: 'c',
+  gravitational_constant: 'G',
+  gas_constant: 'R',
+  electron_volt: 'eV',
+  electron_mass: 'm_e',
+  proton_mass: 'm_p',
+  atomic_mass: 'm_u',
+  u: 'm_u',
+  fine_structure: 'alpha',
+}
+
+/** Of each entry, the value alone is known. */
+const NAMED_CONSTANTS = {
+  'Bohr radius': 5.29177210544e-11,
+  'Bohr magneton': 9.2740100657e-24,
+  'Hartree energy': 4.359744722206e-18,
+  'Hartree energy in eV': 27.211386245981,
+  'Boltzmann constant in eV/K': PHYSICAL.k / PHYSICAL.e,
+  'atomic mass constant': PHYSICAL.m_u,
+}
+
+const namedConstants = (): Value =>
+  recordOf(
+    Object.entries(NAMED_CONSTANTS).map(([name, value]) => [
+      name,
+      tupleOf([
+        numeral(value),
+        ...['unit', 'error'].map((part) => spoiltBy(`The ${part} of a constant is not supported.`)),
+      ]),
+    ]),
+  )
 
 export const CONSTANTS: Language['constants'] = {
   ...TYPE_CONSTANTS,
@@ -88,6 +127,10 @@ export const CONSTANTS: Language['constants'] = {
   'sympy.pi': pi,
   'sympy.E': e,
   'scipy.constants.pi': pi,
+  'scipy.constants.physical_constants': namedConstants,
+  ...Object.fromEntries(
+    Object.entries(LONG_NAMES).map(([name, short]) => [`scipy.constants.${name}`, () => numeral(PHYSICAL[short])]),
+  ),
   ...Object.fromEntries(
     Object.entries(PHYSICAL).map(([name, value]) => [`scipy.constants.${name}`, () => numeral(value)]),
   ),

@@ -107,7 +107,16 @@ function apply({ X, MARGIN, FUN }: Record<string, Value>, call: Call): Value {
 
 /** The function is called once, on every pair. */
 function outer({ X, Y, FUN }: Record<string, Value>, call: Call): Value {
-  const [down, across] = [X, Y].map(lineOf)
+  // A script's row of samples passes for one number, and against itself it is a second axis.
+  const isSameRow =
+    X.kind === 'scalar' &&
+    Y.kind === 'scalar' &&
+    X.node === Y.node &&
+    !!X.node.unknown &&
+    X.node.unknown.role !== 'slider'
+  const second =
+    isSameRow && !call.host.frame.routine ? call.host.ledger.free(X.node.unknown?.name === 'y' ? 'x' : 'y') : Y
+  const [down, across] = [X, second].map(lineOf)
   checkSize(down.length * across.length)
   const pairs = [across.flatMap(() => down), across.flatMap((item) => down.map(() => item))]
   const result = calledWith(

@@ -1,4 +1,5 @@
 import type { FunctionName } from '../../../expression/functions/table'
+import { DENSITIES, densityOf, standardised, type Density } from '../../arrays/densities'
 import { total, type Entrywise } from '../../arrays/entrywise'
 import { determinantOf, inverseOf, matrixProduct } from '../../arrays/linearAlgebra'
 import {
@@ -8,20 +9,17 @@ import {
   larger,
   logGamma,
   logistic,
-  logNormalDensity,
-  normalDensity,
   normalDistribution,
   rounding,
   smaller,
 } from '../../arrays/mathematics'
 import { counting, diagonalMatrix, slicesOf } from '../../arrays/shapes'
-import { asFlag, asWhole, numbersIn, tensorOf } from '../../arrays/tensors'
+import { asFlag, numbersIn, tensorOf } from '../../arrays/tensors'
 import { fail, failOnShape } from '../../machine/faults'
 import type { Row } from '../../machine/language'
 import {
   applied,
   asTest,
-  both,
   chosen,
   compared,
   constant,
@@ -50,52 +48,20 @@ const one = (apply: Entrywise): Row => of(['x'], apply)
 
 const log: Entrywise = (u) => applied('log', u)
 const exp = (u: Scalar): Scalar => applied('exp', u)
-const square: Entrywise = (u) => applied('square', u)
 const half = (u: Scalar): Scalar => over(u, whole(2))
 
-/** A density with these parameters, of which those with no default are needed. Where it vanishes, its logarithm has no value. */
-function density(
-  parameters: Record<string, number | null>,
-  logarithm: Entrywise,
-  support?: Entrywise,
-  plain?: Entrywise,
-): Row {
+/** A density with these parameters, of which those with no default are needed. */
+function density(parameters: Record<string, number | null>, own: Density): Row {
   return {
     takes: ['x'],
     optional: { ...parameters, log: false },
     gives: 'value',
-    run(args) {
-      const isLog = asFlag(args.log, 'log')
-      return entrywise([args.x, ...Object.keys(parameters).map((name) => args[name])], (...all) => {
-        const inside = isLog ? logarithm(...all) : (plain?.(...all) ?? exp(logarithm(...all)))
-        const test = support?.(...all) ?? truth(true)
-        return test.node.known === 1 && !test.node.slides ? inside : chosen(test, inside, isLog ? undefined : whole(0))
-      })
-    },
+    run: (args) =>
+      entrywise(
+        [args.x, ...Object.keys(parameters).map((name) => args[name])],
+        densityOf(own, asFlag(args.log, 'log')),
+      ),
   }
-}
-
-const isPositive: Entrywise = (u) => compared('>', u, whole(0))
-const isNotNegative: Entrywise = (u) => compared('>=', u, whole(0))
-const standardised: Entrywise = (u, centre, scale) => over(minus(u, centre), scale)
-
-const weighted: Entrywise = (count, u) => times(whole(asWhole(count, 'A count')), log(u))
-
-const logStudent: Entrywise = (u, df) => {
-  const order = half(plus(df, whole(1)))
-  const scale = minus(minus(logGamma(order), logGamma(half(df))), half(log(times(df, constant('π')))))
-  return minus(scale, times(order, applied('log1p', over(square(u), df))))
-}
-
-const isBetween: Entrywise = (u, low, high) => both(compared('>=', u, low), compared('<=', u, high))
-const lessOne: Entrywise = (u) => minus(u, whole(1))
-
-const logGammaDensity: Entrywise = (u, shape, rate) =>
-  minus(plus(times(shape, log(rate)), times(lessOne(shape), log(u))), plus(times(rate, u), logGamma(shape)))
-
-const logBetaDensity: Entrywise = (u, a, b) => {
-  const scale = minus(logGamma(plus(a, b)), plus(logGamma(a), logGamma(b)))
-  return plus(plus(scale, times(lessOne(a), log(u))), times(lessOne(b), log(minus(whole(1), u))))
 }
 
 /** R has a further parameter before `log`, which is not supported, so `log` must be given by name. */
@@ -104,7 +70,7 @@ const withLogByName = ({ optional = {}, ...row }: Row): Row => {
   return { ...row, optional: others, keywords: { log: isLog } }
 }
 
-const GAMMA_BY_RATE = density({ shape: null, rate: 1 }, logGammaDensity, isPositive)
+const GAMMA_BY_RATE = density({ shape: null, rate: 1 }, DENSITIES.gamma)
 
 const DGAMMA: Row = {
   ...GAMMA_BY_RATE,
@@ -114,16 +80,6 @@ const DGAMMA: Row = {
     const given = scale.kind === 'none' ? rate : entrywise([scale], (u) => over(whole(1), u))
     return GAMMA_BY_RATE.run({ ...args, rate: given.kind === 'none' ? whole(1) : given }, call)
   },
-}
-
-const logWeibull: Entrywise = (u, shape, scale) => {
-  const ratio = log(over(u, scale))
-  return minus(plus(log(over(shape, scale)), times(lessOne(shape), ratio)), exp(times(shape, ratio)))
-}
-
-const logLogistic: Entrywise = (u, centre, scale) => {
-  const z = standardised(u, centre, scale)
-  return log(over(times(logistic(z), logistic(negated(z))), scale))
 }
 
 const cumulative = (parameters: Record<string, number>, apply: Entrywise): Row => ({
@@ -217,31 +173,19 @@ export const MATHEMATICS: Rows = {
   pnorm: cumulative({ mean: 0, sd: 1 }, normalDistribution),
   plogis: cumulative({ location: 0, scale: 1 }, (...all) => logistic(standardised(...all))),
   qlogis: of(['p'], (p) => log(over(p, minus(whole(1), p)))),
-  dnorm: density({ mean: 0, sd: 1 }, logNormalDensity, undefined, normalDensity),
-  dlnorm: density(
-    { meanlog: 0, sdlog: 1 },
-    (u, centre, width) => minus(logNormalDensity(log(u), centre, width), log(u)),
-    isPositive,
-  ),
-  dexp: density({ rate: 1 }, (u, rate) => minus(log(rate), times(rate, u)), isNotNegative),
-  dcauchy: density({ location: 0, scale: 1 }, (u, centre, scale) =>
-    negated(log(times(times(constant('π'), scale), plus(whole(1), square(standardised(u, centre, scale)))))),
-  ),
-  dt: withLogByName(density({ df: null }, logStudent)),
-  dpois: density({ lambda: null }, (count, rate) =>
-    minus(minus(weighted(count, rate), rate), logGamma(plus(count, whole(1)))),
-  ),
-  dbinom: density({ size: null, prob: null }, (count, size, p) =>
-    plus(plus(log(binomial(size, count)), weighted(count, p)), weighted(minus(size, count), minus(whole(1), p))),
-  ),
-  dunif: density({ min: 0, max: 1 }, (_, low, high) => negated(log(minus(high, low))), isBetween),
+  dnorm: density({ mean: 0, sd: 1 }, DENSITIES.normal),
+  dlnorm: density({ meanlog: 0, sdlog: 1 }, DENSITIES.logNormal),
+  dexp: density({ rate: 1 }, DENSITIES.exponential),
+  dcauchy: density({ location: 0, scale: 1 }, DENSITIES.cauchy),
+  dt: withLogByName(density({ df: null }, DENSITIES.student)),
+  dpois: density({ lambda: null }, DENSITIES.poisson),
+  dbinom: density({ size: null, prob: null }, DENSITIES.binomial),
+  dunif: density({ min: 0, max: 1 }, DENSITIES.uniform),
   dgamma: DGAMMA,
-  dchisq: withLogByName(density({ df: null }, (u, df) => logGammaDensity(u, half(df), half(whole(1))), isPositive)),
-  dweibull: density({ shape: null, scale: 1 }, logWeibull, isPositive),
-  dlogis: density({ location: 0, scale: 1 }, logLogistic),
-  dbeta: withLogByName(
-    density({ shape1: null, shape2: null }, logBetaDensity, (u) => isBetween(u, whole(0), whole(1))),
-  ),
+  dchisq: withLogByName(density({ df: null }, DENSITIES.chiSquared)),
+  dweibull: density({ shape: null, scale: 1 }, DENSITIES.weibull),
+  dlogis: density({ location: 0, scale: 1 }, DENSITIES.logistic),
+  dbeta: withLogByName(density({ shape1: null, shape2: null }, DENSITIES.beta)),
   dmvnorm: { takes: ['x'], optional: { mean: null, sigma: null, log: false }, gives: 'value', run: dmvnorm },
   mahalanobis: {
     takes: ['x', 'center', 'cov'],

@@ -1,6 +1,5 @@
-import { FormulaError } from '../../expression/error'
+import { FormulaError } from '../../../expression/error'
 import {
-  calleeOf,
   changedBy,
   mentionedIn,
   namesIn,
@@ -9,24 +8,23 @@ import {
   type Command,
   type CommandOf,
   type Term,
-} from '../syntax/tree'
+} from '../../syntax/tree'
 import type { Sizes } from './coverage'
 
-// Loops that fill an array over a grid, point by point.
+// The plainest loops that fill an array over a grid, as the first look reads them. The second reads others, by `pointwise.ts`.
 
-/** `Z[i, j]`, `Z[i][j]` and for the `arrays` `Z(i, j)`, where each subscript is one of the counters. */
-function pointOf(term: Term, counters: string[], arrays: string[]): { name: string; place: string[] } | undefined {
+/** `Z[i, j]` or `Z[i][j]`, where each subscript is one of the counters. */
+function pointOf(term: Term, counters: string[]): { name: string; place: string[] } | undefined {
   if (term.type === 'name') return { name: term.name, place: [] }
-  const isEntry = term.type === 'call' && arrays.includes(calleeOf(term))
-  if (term.type !== 'index' && !isEntry) return undefined
-  const owner = pointOf(term.type === 'index' ? term.target : term.callee, counters, arrays)
-  const indices = term.type === 'index' ? term.indices : term.args.map(({ value }) => value)
+  if (term.type !== 'index') return undefined
+  const owner = pointOf(term.target, counters)
+  const { indices } = term
   const place = indices.flatMap((index) => (index.type === 'name' && counters.includes(index.name) ? index.name : []))
   return owner && place.length === indices.length ? { name: owner.name, place: [...owner.place, ...place] } : undefined
 }
 
 /** The commands set the name on every path, before they read it. */
-function setsFirst(body: Command[], name: string): boolean {
+export function setsFirst(body: Command[], name: string): boolean {
   const first = body.find((command) => mentionedIn(command).includes(name))
   if (first?.type === 'for') return namesIn(first.target).includes(name)
   if (first?.type === 'if')
@@ -49,25 +47,18 @@ function covers(loops: CommandOf<'for'>[], array: Term, place: string[], sizes: 
 const MAY_FALL_SHORT = 'The loops are taken to fill their whole grid, though its size could not be checked.'
 
 /** The body of a loop, or of two, that fills an array point by point, written for one point. Loops that leave out a part of it are refused. */
-export function atOnePoint(
-  loop: Command,
-  axes: string[],
-  meshes: string[],
-  sizes: Sizes,
-  byCall: boolean,
-): Command[] | undefined {
+export function atOnePoint(loop: Command, axes: string[], meshes: string[], sizes: Sizes): Command[] | undefined {
   if (loop.type !== 'for') return undefined
   const [first] = loop.body
   const inner = loop.body.length === 1 && first.type === 'for' ? first : loop
   const loops = [...new Set([loop, inner])]
   const counters = loops.flatMap(({ target }) => namesIn(target))
-  const arrays = byCall ? [...axes, ...meshes, ...changedBy([loop])] : []
   const places = new Map<string, Set<string>>()
   function pointwise<Piece>(piece: Piece): Piece {
     if (Array.isArray(piece)) return piece.map(pointwise) as Piece
     if (!piece || typeof piece !== 'object' || piece instanceof Error) return piece
     const term = piece as unknown as Term
-    const point = pointOf(term, counters, arrays)
+    const point = pointOf(term, counters)
     if (!point) return Object.fromEntries(Object.entries(piece).map(([key, part]) => [key, pointwise(part)])) as Piece
     places.set(point.name, (places.get(point.name) ?? new Set<string>()).add(`${point.place}`))
     return nameTerm(point.name, term) as Piece
@@ -112,56 +103,4 @@ export function atOnePoint(
     return [{ type: 'remark', note: MAY_FALL_SHORT, start: loop.start, end: loop.end }, ...body]
   const error = new FormulaError('This loop may leave out a part of its grid, which is not supported.', loop)
   return [{ type: 'unreadable', error, names: changedBy([loop]), mayReturn: false, start: loop.start, end: loop.end }]
-}
-
-/** `for i, u in enumerate(a)` as a loop over i alone, in which u is a[i]. */
-function withCounterAlone(loop: CommandOf<'for'>): CommandOf<'for'> {
-  const { target, over, start, end } = loop
-  const isEnumerated = over.type === 'call' && calleeOf(over) === 'enumerate' && over.args.length === 1
-  if (!isEnumerated || target.type !== 'list' || target.items.length !== 2) return loop
-  const [counter, item] = target.items
-  const value: Term = { type: 'index', target: over.args[0].value, indices: [counter], start, end }
-  return { ...loop, target: counter, body: [{ type: 'assign', target: item, value, start, end }, ...loop.body] }
-}
-
-/** A nest of loops with the assignments that lead up to the inner one moved into it. That is the same for one point. */
-export function asPlainNest(command: Command): Command {
-  if (command.type !== 'for') return command
-  const outer = withCounterAlone(command)
-  const last = outer.body.at(-1)
-  const leading = outer.body.slice(0, -1)
-  if (last?.type !== 'for' || leading.some(({ type }) => type !== 'assign')) return outer
-  const inner = withCounterAlone(last)
-  const isCarried = mentionedIn(leading).some((name) => changedBy([inner]).includes(name))
-  return isCarried ? outer : { ...outer, body: [{ ...inner, body: [...leading, ...inner.body] }] }
-}
-
-/** `values.append(u)` as `values = u`, which is the same for one point. */
-function withoutAppending(command: Command): Command {
-  const call = command.type === 'evaluate' ? command.value : undefined
-  if (call?.type !== 'call' || call.callee.type !== 'member' || call.callee.name !== 'append' || call.args.length !== 1)
-    return command
-  return {
-    type: 'assign',
-    target: call.callee.target,
-    value: call.args[0].value,
-    start: command.start,
-    end: command.end,
-  }
-}
-
-/** The body of a loop over the samples themselves, or of a nest of those, with the names that stand for them. */
-export function atOneSample(
-  loop: Command,
-  isSampled: (over: Term) => boolean,
-): { body: Command[]; axes: string[] } | undefined {
-  if (loop.type !== 'for' || loop.target.type !== 'name' || !isSampled(loop.over)) return undefined
-  const parts = loop.body.map(
-    (command) => atOneSample(command, isSampled) ?? { body: [withoutAppending(command)], axes: [] },
-  )
-  const body = parts.flatMap((part) => part.body)
-  const isPlain = !termsIn(body).some(({ type }) => /^(break|continue|return|unreadable)$/.test(type))
-  return isPlain && startsAfresh(body)
-    ? { body, axes: [loop.target.name, ...parts.flatMap((part) => part.axes)] }
-    : undefined
 }

@@ -1,4 +1,5 @@
-import { calleeOf, namesIn, termsIn, type Command, type Term, type TermOf } from '../syntax/tree'
+import { calleeOf, namesIn, nameTerm, termsIn, type Command, type Term, type TermOf } from '../../syntax/tree'
+import type { Range } from './turns'
 
 // Whether a loop has a turn for every place along an axis of an array, told from how the two sizes are spelt.
 
@@ -115,6 +116,18 @@ export class Sizes {
     const extent = this.extent(array, axis)
     if (turns === undefined) return true
     return Number(turns) < Number(extent) || [' - ', ' / ', ' // '].some((cut) => turns.startsWith(`(${extent}${cut}`))
+  }
+
+  /** Whether a count misses more than the end points of an array. One that lays out its own samples may start anywhere. */
+  leavesOut({ from, to }: Range, array: string | undefined, isRead: boolean): boolean {
+    const first = from ? Number(this.count(from)) : this.base
+    if (isRead && !(first >= 0 && first <= this.base + 1)) return true
+    if (!to) return false
+    const last = this.count(to)
+    const extent = array ? this.extent(nameTerm(array, to), 0) : ''
+    if (extent.startsWith('axis') || !extent) return isRead && to.type === 'binary' && to.op.includes('/')
+    const cut = last.startsWith(`(${extent} `) ? last.slice(extent.length + 2, -1) : ''
+    return Number(last) < Number(extent) - 1 || /^\/|^- (?!1$)/.test(cut)
   }
 
   /** How many turns a loop has, if it counts up by one from the first index. */
