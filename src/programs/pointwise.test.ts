@@ -135,6 +135,11 @@ test.each([
   ['after a change of units', 'clc\nr = 0:0.1:9;\nr = r*10;\nU = r.^3;\nplot(r, U)', 8],
 ])('a potential that is tabulated %s', (_, text, value) => expect(pasted(text).value).toBe(value))
 
+test('a shift to the lowest value on the grid is left out, with a note', () => {
+  const { value, notes } = pasted('[X, Y] = meshgrid(-1:0.1:1);\nZ = X.*Y;\nZ = Z - min(Z(:));')
+  expect([value, notes]).toEqual([6, [expect.stringMatching(/shift.*left out/)]])
+})
+
 test('a potential that two loops fill in parts is not taken for one of them', () => {
   const half = (range, formula) => `for i in ${range}:\n  V[i] = ${formula}`
   const text = lines(

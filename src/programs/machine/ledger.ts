@@ -50,7 +50,7 @@ export class Ledger {
 
   /** The variable that stands for a row of samples. */
   sample(name: string): Scalar {
-    return this.once(`${name} as samples`, { name, role: 'axis' })
+    return this.once(`${name} as samples`, { name, role: 'axis', rank: this.known.size })
   }
 
   /** A plain number that is given a name becomes a slider at that value. Anything else is labelled with it. */

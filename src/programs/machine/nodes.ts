@@ -9,6 +9,8 @@ export interface Unknown {
   name: string
   /** A `free` name has no value in the program. */
   role: 'axis' | 'free' | 'slider'
+  /** Of two rows of samples, the one that the program makes first has the lower. */
+  rank?: number
   /** A slider's own value. */
   literal?: Node
   /** The program's course depends on it, so it cannot slide. */

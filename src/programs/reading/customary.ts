@@ -73,7 +73,14 @@ function asGetter(term: Term, isOpen: IsOpen): Meaning | undefined {
   const field = term.type === 'call' && term.args.length === 0 && isOpen(callee) ? GETTER.exec(callee)?.[1] : undefined
   const name = field?.replace(/^[A-Z](?=[a-z])/, (initial) => initial.toLowerCase())
   if (!name || !isOpen(name)) return undefined
-  return { term: nameTerm(name, term), remark: `${callee} is not defined, and is read as a constant ${name}.` }
+  return { term: nameTerm(name, term) }
+}
+
+/** A slider or a box in some other program's page stands for the value at which it starts. */
+function asControl(term: Term): Meaning | undefined {
+  if (term.type !== 'call' || !/slider|number_input|FloatText/i.test(calleeOf(term))) return undefined
+  const start = term.args.find(({ name = '' }) => /^(value|valinit|default)$/.test(name))
+  return start && { term: start.value }
 }
 
 /** R keeps a formula unevaluated so as to differentiate it. */
@@ -128,7 +135,7 @@ export function withCustomaryMeanings(program: Command[], { indexesByCall, built
   const own = new Set(ownNamesIn(program))
   const isOpen: IsOpen = (name) => !own.has(name) && !Object.hasOwn(builtins, name)
   // Where brackets pick entries too, what looks like a call may be an array.
-  const readers = indexesByCall ? [asNumber] : [asNumber, asQuantity, asPower, asGetter, asQuoted]
+  const readers = indexesByCall ? [asNumber] : [asNumber, asQuantity, asPower, asGetter, asControl, asQuoted]
   const remarks = new Set<string>()
   const commands = rewritten(program, (piece) => {
     if (piece.type === 'define')

@@ -3,6 +3,7 @@ import { isLiteral } from '../machine/nodes'
 import { NONE, type Scope, type Value } from '../machine/values'
 import {
   allCommandsIn,
+  calleeOf,
   changedBy,
   commandsIn,
   namesIn,
@@ -98,7 +99,8 @@ export function givesFunction({ body }: Routine): boolean {
     if (command.type === 'define') return command.routine.name
     return command.type === 'assign' && command.value.type === 'lambda' ? namesIn(command.target) : []
   })
-  const [first] = returned?.type === 'list' ? returned.items : [returned]
+  const fields = returned?.type === 'call' && /^(list|dict)$|tuple/i.test(calleeOf(returned)) ? returned.args : []
+  const [first] = returned?.type === 'list' ? returned.items : [fields[0]?.value ?? returned]
   return first?.type === 'lambda' || (first?.type === 'name' && own.includes(first.name))
 }
 

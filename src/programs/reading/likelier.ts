@@ -37,7 +37,7 @@ const CUSTOMS = [
 const FEWEST_SAMPLES = 10
 
 const CONSTANT_NAME =
-  /^(t|m|h|l|w|g|mass|temp\w*|time|depth|height|width|barrier|scale|r?_?cut(_?off)?|\w+_?(0|e|eq|min|max))$/i
+  /^(t|m|h|l|w|g|mass|temp\w*|time|depth|height|width|barrier|scale|k_?(att|rep|spring|[abpd])|gain|r?_?cut(_?off)?|\w+_?(0|e|eq|min|max))$/i
 
 /** Whether the formula is a constant plus a constant times each of these unknowns, as it is of coefficients. */
 export function isLinearIn(root: Node, unknowns: Node[]): boolean {
@@ -66,9 +66,9 @@ function likelierAmong(axes: Map<string, Node>, result: Node): string[] {
   const isConstant = (name: string): boolean => PARAMETER_NAME.test(name) || CONSTANT_NAME.test(name)
   const others = names.filter((name) => !isCoefficient(name))
   const position = others.find((name) => POSITION_NAME.test(name))
+  const isField = (name: string): boolean => name.split('_').some((part) => ANGLE_NAME.test(part))
   const isLed = names.slice(1).every((name) => areKin(names[0], name))
-  const lead =
-    isLed || !isConstant(names[0]) ? names[0] : (position ?? others.find((name) => !isConstant(name)) ?? names[0])
+  const lead = isLed || !isConstant(names[0]) ? names[0] : (position ?? others.find(isField) ?? names[0])
   const isAlone = POSITION_NAME.test(lead) || DISTANCE_NAME.test(lead)
   const isStrength = (name: string): boolean => isCoefficient(name) && isConstant(name) && !isConstant(lead)
   const isCompanion = (name: string): boolean =>

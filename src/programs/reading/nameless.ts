@@ -9,7 +9,7 @@ import {
   type Command,
   type Term,
 } from '../syntax/tree'
-import { DERIVATIVE_NAME, OBJECTIVE_NAME, SOLVER_NAME, SURE_NAME } from './names'
+import { DENSITY_NAME, DERIVATIVE_NAME, OBJECTIVE_NAME, SOLVER_NAME, SURE_NAME } from './names'
 import { isDefinition } from './recasts'
 import { lineOf } from './remarks'
 import { heightsIn, isAside } from './usage'
@@ -73,9 +73,12 @@ function keptIn(command: Command): Command[] {
 export function withNames(program: Command[], text: string): Command[] {
   const derived = derivedIn(program)
   const functions = program.flatMap((command) => (command.type === 'define' ? command.routine.name : []))
+  const hasOwn = functions.some((name) =>
+    [SURE_NAME, OBJECTIVE_NAME, DENSITY_NAME].some((pattern) => pattern.test(name)),
+  )
   return program.flatMap((command): Command[] => {
     if (isDefinition(command) || (command.type !== 'evaluate' && command.type !== 'assign')) return [command]
-    const [objective] = objectivesIn(command, [...functions, ...derived])
+    const [objective] = hasOwn ? [] : objectivesIn(command, [...functions, ...derived])
     const value = objective?.term ?? curvesIn(command, derived)[0]
     if (!value) return [...keptIn(command), command]
     const span = { start: value.start, end: value.end }

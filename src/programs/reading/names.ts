@@ -5,7 +5,7 @@ export const ENERGY_NAME = /pot|energ|surface|landscape|^(pes?|[vuef]|v_?\w{0,2}
 export const POTENTIAL_NAME = /[Pp]ot|POT|[Ee]nerg|^[VU]$/
 /** These, and the other names that a potential has by custom. */
 export const SURE_NAME =
-  /(?<!hy|s)[Pp]ot|POT|[Ee]nerg|ENERG|^[VU](_?(eff|tot|total|ext|lj|LJ|\d|xy?|r)|_[a-zA-Z]{3,})?$|^(pes|PES|Phi)$|[Ll]andscape/
+  /(?<!hy|s)[Pp]ot|POT|[Ee]nerg|ENERG|^[VU](_?(eff|tot|total|ext|lj|LJ|\d|xy?|r)|_[a-zA-Z]{3,})?$|^(pes|PES|Phi)$|^E_?p([A-Z_]|$)|[Ll]andscape/
 export const OBJECTIVE_NAME =
   /(^|[_.a-z])Obj|(^|[_.]|^f)obj|cost|loss|fitness|target|post|chi_?(2|sq)|^(ln|log)[_.]?prob|neg[_.]?log|^nll$/i
 export const FAMOUS_NAME =

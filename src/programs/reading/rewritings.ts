@@ -22,7 +22,8 @@ import { withoutQuestions } from './questions'
 import { defaultsOf, isDefinition, recastsOf, type Recast } from './recasts'
 import type { Source } from './source'
 import { withFirstTurns } from './sweeps'
-import { shownIn } from './usage'
+import { shownIn, solvedIn } from './usage'
+import { untilRedefinition } from './versions'
 import { argumentsBy, firstCallIn } from './writtenCalls'
 
 // The forms of a program in which the second look searches for a potential.
@@ -48,7 +49,17 @@ const isScriptLike = (routine: Routine): boolean =>
   CHORE_NAME.test(routine.name) ||
   shownIn(routine.body).length > 0 ||
   !givesValue(routine) ||
+  solvesOwn(routine) ||
   allCommandsIn(routine.body).some((command) => isTabulating(command, routine))
+
+/** It hands a function that is inside it to a solver. */
+function solvesOwn({ body }: Routine): boolean {
+  const inner = body.flatMap((command) => {
+    if (command.type === 'define') return command.routine.name
+    return command.type === 'assign' && command.value.type === 'lambda' ? namesIn(command.target) : []
+  })
+  return solvedIn(body, inner).length > 0
+}
 
 /** A loop that stores an entry of what the routine gives, in each turn. */
 function isTabulating(loop: Command, { inputs, outputs = [] }: Routine): boolean {
@@ -77,7 +88,12 @@ function bodyAsScript(routine: Routine, program: Command[]): Rewriting | undefin
   const last = routine.body.at(-1)
   const body = last?.type === 'return' ? routine.body.slice(0, -1) : routine.body
   // An energy that takes nothing is a function of the variables that it shares.
-  const result = last?.type === 'return' && SURE_NAME.test(name) && !CHORE_NAME.test(name) ? [last] : []
+  const isResult = last?.type === 'return' && SURE_NAME.test(name) && !CHORE_NAME.test(name)
+  const solving: Command[] =
+    last?.type === 'return' && last.value && solvesOwn(routine)
+      ? [{ ...last, type: 'evaluate', value: last.value }]
+      : []
+  const result = isResult ? [last] : solving
   const isOwn = (command: Command): boolean => command.type === 'define' && command.routine === routine
   const around = program.filter((command) =>
     isDefinition(command) ? !isOwn(command) : !mentionedIn(command).includes(name),
@@ -134,7 +150,7 @@ export function* rewritingsOf(source: Source): Generator<Rewriting> {
     const swept = after(script, withFirstTurns(script.program))
     return { ...swept, program: withNames(swept.program, text) }
   }
-  const given: Rewriting = { program: unguarded(source.program), remarks: [] }
+  const given: Rewriting = untilRedefinition(unguarded(source.program), text)
   const whole = after(given, withCustomaryMeanings(given.program, language))
   const atOnePoint = (script: Rewriting): Rewriting[] =>
     pointwise(script.program, language).map((recast) => after(script, recast))

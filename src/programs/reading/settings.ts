@@ -53,7 +53,12 @@ export class Settings {
     const { ledger, language } = this.machine
     const { name, isWhole, fallback } = input
     if (length && isWhole && SIZE_NAME.test(name)) return whole(language.entriesGiven?.(this.machine) ?? length)
-    const global = this.globals.get(name)
+    const namesake = this.globals.get(name)
+    const isOperand = termsIn(routine.body).some(
+      (term) =>
+        term.type === 'binary' && [term.left, term.right].some((side) => side.type === 'name' && side.name === name),
+    )
+    const global = namesake?.kind === 'function' && isOperand ? undefined : namesake
     const passed = this.passed(routine, input)
     if (passed) this.noteOtherValues(routine, input)
     const usual = passed && fallback && ledger.aside(() => this.machine.evaluateLeniently(fallback, this.globals))

@@ -39,7 +39,9 @@ const SPELLINGS = [
 function axesOf(unknowns: Node[], place: Span): Node[] {
   const all = unknowns.map((node) => ({ node, ...meaningOf(node), name: normalName(meaningOf(node).name) }))
   const grids = all.filter(({ role }) => role === 'axis')
-  if (grids.length > 0) return grids.sort((a, b) => a.name.localeCompare(b.name)).map(({ node }) => node)
+  const isByName = grids.some(({ rank }) => rank === undefined) || grids.every(({ name }) => /^[xyz]|\d$/i.test(name))
+  grids.sort((a, b) => (isByName ? a.name.localeCompare(b.name) : Number(a.rank) - Number(b.rank)))
+  if (grids.length > 0) return grids.map(({ node }) => node)
   const free = all.filter(({ role, name }) => role === 'free' || /^[xy]$/i.test(name))
   const sets = SPELLINGS.map((set) => set.filter((name) => free.some((other) => other.name === name)))
   const uses = free.map(({ name }) => ({ name, ...place }))

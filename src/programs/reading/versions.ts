@@ -1,7 +1,9 @@
 import type { Scope } from '../machine/values'
-import { allCommandsIn, changedBy, mentionedIn, namesIn, type Command } from '../syntax/tree'
+import { allCommandsIn, changedBy, mentionedIn, namesIn, type Command, type Routine, type TermOf } from '../syntax/tree'
 import { reachOf, routineOf, type Entry } from './entries'
 import { fillingOf } from './grids/rows'
+import { DERIVATIVE_NAME } from './names'
+import type { Recast } from './recasts'
 import { lineOf } from './remarks'
 
 // A script may give a function, a formula or a constant several versions. It is run to its end, and a note says so.
@@ -53,4 +55,22 @@ export function remarksOnVersions(entry: Entry, program: Command[], globals: Sco
   const ofConstants =
     constants.length > 0 ? [`The code gives ${constants.join(', ')} several values, and this reads the last.`] : []
   return [...ofEntry, ...ofConstants]
+}
+
+/** A script that uses a function and then defines it anew has gone on to another example. */
+export function untilRedefinition(program: Command[], text: string): Recast {
+  const definedBy = (command: Command): Routine | undefined => {
+    if (command.type === 'define') return command.routine
+    const isLambda = command.type === 'assign' && command.target.type === 'name' && command.value.type === 'lambda'
+    return isLambda ? { ...(command.value as TermOf<'lambda'>).routine, name: namesIn(command.target)[0] } : undefined
+  }
+  const at = program.findIndex((command, n) => {
+    const name = definedBy(command)?.name ?? ''
+    const first = program.findIndex((other) => definedBy(other)?.name === name)
+    const between = program.slice(first, n).filter((other) => !definedBy(other) && other.type !== 'class')
+    return !!name && !DERIVATIVE_NAME.test(name) && mentionedIn(between).includes(name)
+  })
+  if (at < 0) return { program, remarks: [] }
+  const remark = `The script is read up to line ${lineOf(text, program[at])}, where it defines ${definedBy(program[at])?.name} anew.`
+  return { program: program.slice(0, at), remarks: [remark] }
 }

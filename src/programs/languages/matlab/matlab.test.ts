@@ -65,6 +65,6 @@ test.each([
   ['persistent n\nif isempty(n), n = 0; end\nn = n + 1;\nE = n*x*y;', /Line 2.*from call to call/],
 ])('%j is refused', (body, cause) => expect(() => parseFormula(inFunction(body))).toThrow(cause))
 
-test.each(['Z = Z - min(Z(:));', 'Z = Z/numel(X);', 'Z = Z - X(1, 1);'])('%j is refused on a grid', (line) => {
+test.each(['Z = Z.*min(Z(:));', 'Z = Z/numel(X);', 'Z = Z - X(1, 1);'])('%j is refused on a grid', (line) => {
   expect(() => parseFormula(`[X, Y] = meshgrid(-1:0.1:1);\nZ = X.*Y;\n${line}`)).toThrow(/Line 3.*grid/)
 })

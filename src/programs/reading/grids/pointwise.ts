@@ -20,14 +20,13 @@ import { Sizes } from './coverage'
 import { setsFirst } from './loops'
 import { Rows, sampleTerm, withheld } from './rows'
 import { appendedBy, isWholeSlice, placesIn, subscriptedIn, withoutAppending, withoutSubscripts } from './subscripts'
-import { advanceIn, isSampler, listIn, numberIn, turnsOf, unblocked, type Turns } from './turns'
+import { advanceIn, isSampler, isShort, listIn, numberIn, turnsOf, unblocked, type Turns } from './turns'
 
 // Writes a program that tabulates its potential as one that works it out at one point. Each loop over samples becomes its
 // own body, in which an array stands for its entry. Whatever a turn would take over from the last is left unreadable.
 
 type Indexing = Pick<Language, 'base' | 'indexesByCall'>
 
-const FEWEST_TURNS = 10
 const TOTAL = /sum|mean|dot|norm|prod|trapz|matmul/
 
 const isCoordinate = (name: string): boolean =>
@@ -110,6 +109,11 @@ class Tabulation {
   }
 
   private step(command: Command, before: Command[]): Command[] {
+    if (command.type === 'assign' && !this.routine && this.rows.isLevelledBy(command)) {
+      this.hasErased = true
+      const note = `A shift or a scale of ${namesIn(command.target)} by its values on the grid is left out.`
+      return [{ type: 'remark', note, start: command.start, end: command.end }]
+    }
     if (command.type === 'assign') return [this.heard(command)]
     if (command.type === 'if')
       return [{ ...command, yes: this.walk(command.yes, before), no: this.walk(command.no, before) }]
@@ -267,8 +271,7 @@ class Tabulation {
       // A loop inside another over the same row has an axis of its own.
       return { body: point?.body ?? [this.variable(name, loop), ...body], isCounted: true }
     }
-    const isShort = !range?.step && numberIn(range?.to) - (numberIn(range?.from) || 0) < FEWEST_TURNS
-    if (!range || isShort || this.routine) return undefined
+    if (!range || isShort(range) || this.routine) return undefined
     const subscripts = termsIn(body).flatMap((term) => subscriptedIn(term, () => false)?.indices ?? [])
     const placing = body.find((command) => {
       const [own] = changedBy([command])

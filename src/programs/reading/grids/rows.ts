@@ -12,7 +12,7 @@ import {
   type Term,
 } from '../../syntax/tree'
 import { subscriptedIn } from './subscripts'
-import { isSampler } from './turns'
+import { isSampler, isShort, rangeOf } from './turns'
 
 // Which names of a script or a routine hold a value for each sample, and what must change once each holds one number.
 
@@ -62,6 +62,12 @@ export function fillingOf(value: Term): Term | undefined {
   if (/^(zeros|numeric|double|ones)/.test(callee)) return numberTerm(Number(callee.startsWith('ones')), value)
   const first = value.args[0]?.value
   return first?.type === 'number' && value.args.length > 1 ? first : undefined
+}
+
+/** It is a long row of evenly spaced numbers, or is worked out from one entry by entry. */
+function makesSamples(value: Term): boolean {
+  const isEntrywise = (term: Term): boolean => !subscriptedIn(term, () => false) && !SUMMARY.test(calleeOf(term))
+  return termsIn(value, isEntrywise).some((term) => isSampler(term) && !isShort(rangeOf(term)))
 }
 
 export class Rows {
@@ -119,9 +125,7 @@ export class Rows {
     if (target.type !== 'name' && target.type !== 'list') return undefined
     const isMesh = MESH.test(calleeOf(value))
     // A grammar may have made a variable of it already, by giving it no value but its own.
-    const isSampled =
-      (value.type === 'name' && value.name === name) ||
-      termsIn(value, (term) => !subscriptedIn(term, () => false)).some(isSampler)
+    const isSampled = (value.type === 'name' && value.name === name) || makesSamples(value)
     const isRescaled = `${sources}` === name && this.isOrigin(name)
     const isNew = target.type === 'name' && !isMesh && (sources.length === 0 ? isSampled : isRescaled)
     const origin = { start, name }
@@ -132,6 +136,16 @@ export class Rows {
       else this.rows.delete(own)
     }
     return isNew ? origin : undefined
+  }
+
+  /** It is `V = V - min(V)`, `p = p/sum(p)` or the like, which moves no critical point. */
+  isLevelledBy({ target, value, op }: CommandOf<'assign'>): boolean {
+    if (target.type !== 'name' || !this.rows.has(target.name)) return false
+    const isSpeltOut = !op && value.type === 'binary' && value.left.type === 'name' && value.left.name === target.name
+    const [sign, amount] = isSpeltOut ? [value.op, value.right] : [op ?? '', value]
+    const summary = sign.startsWith('-') ? /^(nan|a)?(min|max|mean)(imum)?$/ : sign.includes('/') ? /^sum$/ : undefined
+    const rows = mentionedIn(amount).filter((name) => this.rows.has(name))
+    return !!summary?.test(calleeOf(amount)) && `${rows}` === target.name
   }
 
   /** It gathers rows into a vector, such as a point. */

@@ -51,13 +51,19 @@ function rangeOfCall(call: TermOf<'call'>): Range | undefined {
   return second ? stepped(first, second, third) : { to: first }
 }
 
-function rangeOf(over: Term): Range | undefined {
+export function rangeOf(over: Term): Range | undefined {
   if (over.type === 'call') return rangeOfCall(over)
   if (over.type !== 'list' || !/^(range|do)$/.test(over.op)) return undefined
   const [first, second, third] = over.items
   // A range that is written with colons has its step in the middle.
   return third && over.op === 'range' ? stepped(first, third, second) : stepped(first, second, third)
 }
+
+const FEWEST_TURNS = 10
+
+/** It counts through too few numbers to be samples. */
+export const isShort = (range: Range | undefined): boolean =>
+  !range?.step && numberIn(range?.to) - (numberIn(range?.from) || 0) < FEWEST_TURNS
 
 /** What a loop goes over, without what only wraps it: MATLAB's columns, or a progress bar. */
 function bare(over: Term): Term {
