@@ -11,5 +11,7 @@ export default defineConfig({
     maxWorkers: '100%',
     // Files share a process, and so its loaded and compiled code.
     isolate: false,
+    // With every core busy, a large nursery and no helper threads make collecting garbage cheapest.
+    execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=128', '--single-threaded-gc'],
   },
 })

@@ -27,12 +27,17 @@ const SCREENS = {
   'a figure': ['example=four-well&run=1@0.8,0.7&run=1@0.8,0.7@newton', (app) => app.menu(/^Export a figure/)],
 }
 
-async function violations(page) {
+/** A theme changes colours alone, so the dark one needs only the rules that look at those. */
+async function violations(page, { ofColour = false } = {}) {
   // Left to itself, the builder sends the page all of axe, twice for each run.
   if (!(await page.evaluate(() => 'axe' in globalThis))) await page.evaluate(new AxeBuilder({ page }).script())
-  const axe = new AxeBuilder({ page, axeSource: 'undefined' }).options({ resultTypes: ['violations'] }).setLegacyMode()
+  // It would write out every element that it looks at, plots too.
+  await page.evaluate(() => globalThis.axe.configure({ noHtml: true }))
+  const runOnly = ofColour ? ['color-contrast', 'link-in-text-block'] : undefined
+  const options = { resultTypes: ['violations'], runOnly }
+  const axe = new AxeBuilder({ page, axeSource: 'undefined' }).options(options).setLegacyMode()
   return (await axe.analyze()).violations.flatMap(({ id, nodes }) =>
-    nodes.map(({ html, failureSummary }) => `${id}: ${html.slice(0, 150)} ${failureSummary}`),
+    nodes.map(({ target, failureSummary }) => `${id}: ${target} ${failureSummary}`),
   )
 }
 
@@ -57,7 +62,7 @@ for (const [name, [link, act]] of Object.entries(SCREENS)) {
       await app.page.emulateMedia({ colorScheme, reducedMotion: 'reduce' })
       await expect(app.page.locator('html')).toHaveAttribute('data-theme', colorScheme)
       await app.idle()
-      expect(await violations(app.page)).toEqual([])
+      expect(await violations(app.page, { ofColour: colorScheme === 'dark' })).toEqual([])
     }
     expect(await widthOnPhone(app)).toBe(PHONE.viewport.width)
   })

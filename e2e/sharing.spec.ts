@@ -1,5 +1,11 @@
 import { drive, expect, test } from './app'
 
+/** The contours keep the size at which they were first drawn, and are stretched to fit, so that size is left out. */
+async function figuresOf(app) {
+  const [ground, ...others] = await app.figures()
+  return [{ ...ground, layout: { ...ground.layout, width: 0, height: 0 } }, ...others]
+}
+
 test('a copied link gives the same results elsewhere, and after a reload', async ({ freshApp: app, context }) => {
   await app.open()
   await app.type('(x^2-a)^2 + [y - 0.2*x]^2')
@@ -9,12 +15,12 @@ test('a copied link gives the same results elsewhere, and after a reload', async
   const link = await app.page.evaluate(() => navigator.clipboard.readText())
   expect(link).toBe(app.page.url())
   expect(link).toMatch(/#v=1&[^\s()[\]*]+\w$/)
-  const [saved, figures] = [await app.exported(), await app.figures()]
+  const [saved, figures] = [await app.exported(), await figuresOf(app)]
   const elsewhere = drive(await context.newPage())
   await elsewhere.open(new URL(link).hash)
   await app.page.reload()
   await app.idle()
-  for (const each of [elsewhere, app]) expect([await each.exported(), await each.figures()]).toEqual([saved, figures])
+  for (const each of [elsewhere, app]) expect([await each.exported(), await figuresOf(each)]).toEqual([saved, figures])
 })
 
 test('Back and an edited fragment update the page, and typing is one entry of history', async ({ freshApp: app }) => {

@@ -286,7 +286,7 @@ const NUMPY = flavour(8, {
       np.atleast_1d(‹S›)[0]
       scipy.special.‹erf¦erfc¦expit¦logsumexp›(‹S›)
       scipy.special.factorial(4)
-      scipy.special.‹gammaln(3.5)¦comb(5, 2)›
+      scipy.special.‹gammaln(3.5)¦gamma(2.5)¦comb(5, 2)›
       scipy.spatial.distance.euclidean(‹V› + 0.3, [1, x, 2])
       np.poly1d(‹V›)(‹S›)
       scipy.stats.‹expon¦cauchy¦uniform›.pdf(‹U›‹¦, -0.5¦, -0.9, 2.5¦, scale=2›)

@@ -43,6 +43,19 @@ const isRoot = ({ bottom }: Rational): boolean => bottom > 1n && bottom <= 100n
 const CROSSES_ZERO = new Set(['sin', 'cos', 'tan', 'log'])
 const CHEAP = new Set(['add', 'sub', 'mul', 'div', 'neg', 'abs', 'pow', 'min', 'max', 'sign', 'step', 'gate'])
 
+const MOST_REMEMBERED = 500
+const results = new Map<string, Decimal>()
+
+/** A point's place, energy and curvature all need the same few costly functions of the same numbers. */
+function remembered(op: (Node & { kind: 'unary' })['op'], u: Decimal): Decimal {
+  const Digits = classOf(u)
+  const key = `${op} ${Digits.precision} ${u.valueOf()}`
+  if (results.size >= MOST_REMEMBERED) results.clear()
+  const result = results.get(key) ?? FUNCTIONS[op].precise(u)
+  results.set(key, result)
+  return new Digits(result)
+}
+
 function evaluate(graph: Graph, outputs: Id[], x: Decimal[], findsZeros: boolean): Decimal[] {
   const Digits = classOf(x[0])
   const values = new Map<Id, Decimal>()
@@ -54,7 +67,7 @@ function evaluate(graph: Graph, outputs: Id[], x: Decimal[], findsZeros: boolean
     if (a.isNaN()) return a
     spend((CHEAP.has(node.op) ? 0.1 : 20) * Digits.precision)
     if (node.kind === 'unary') {
-      const value = FUNCTIONS[node.op].precise(a)
+      const value = CHEAP.has(node.op) ? FUNCTIONS[node.op].precise(a) : remembered(node.op, a)
       const isZero = findsZeros && CROSSES_ZERO.has(node.op) && value.e < Math.min(a.e, 0) - Digits.precision / 2
       return isZero ? new Digits(0) : value
     }

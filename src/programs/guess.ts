@@ -20,6 +20,7 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   ['MATLAB', 12, /^[ \t]*function +(\w+|\[[\w, ~]+\]) *= *\w+|@\([\w, ]*\)|^[ \t]*syms /m],
   ['MATLAB', 5, /^[ \t]*(clc|clear (all|vars)|close all|(hold|grid) on)[ \t]*([;,]|$)/m],
   ['MATLAB', 3, /[\w)\]] *\.[*^]|[a-zA-Z)\]] *\.\/|^[ \t]*for \w+ *= *.*:|= *\[ *-?[\d.]+ +-?[\d.]|\] *= *meshgrid/m],
+  ['MATLAB', 0.3, /= *(lin|log)space\(/],
   ['MATLAB', 0.5, /^[ \t]*end;?[ \t]*$/m],
   [
     'Julia',

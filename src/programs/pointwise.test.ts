@@ -123,6 +123,12 @@ test.each([
     'x = np.arange(9000)\nV = np.zeros(9000)\nfor i in range(9000):\n  for c in [0, 5]:\n    V[i] += (x[i] - c)**2',
     13,
   ],
+  [
+    'with the nearest of some points',
+    'x = np.arange(9000)\nV = []\nfor u in x:\n  d = []\n  for c in [-6, 19]:\n    d.append(abs(u - c))\n  V.append(min(d))',
+    8,
+  ],
+  ['for several temperatures', 'clc\nP = 0:0.1:9; T = [2 5];\nfor i = 1:2\nF(i, :) = T(i)*P.^2;\nend\nplot(P, F)', 8],
   ['in a function', 'def V(r):\n  w = np.zeros(9000)\n  for i in range(9000):\n    w[i] = r[i]**3\n  return w', 8],
   ['in a module’s arrays', 'subroutine build\nuse grid\ndo i = 1, n\nV(i, i) = R(i)**3\nend do\nend', 8],
   [
@@ -140,13 +146,21 @@ test('a shift to the lowest value on the grid is left out, with a note', () => {
   expect([value, notes]).toEqual([6, [expect.stringMatching(/shift.*left out/)]])
 })
 
-test('a potential that two loops fill in parts is not taken for one of them', () => {
-  const half = (range, formula) => `for i in ${range}:\n  V[i] = ${formula}`
-  const text = lines(
-    'x = np.arange(9000)',
-    'V = np.zeros(9000)',
-    half('range(4500)', 'x[i]**2'),
-    half('range(4500, 9000)', 'x[i]**3'),
-  )
-  expect(() => pasted(text)).toThrow(FormulaError)
-})
+test.each([
+  ['V = np.zeros(9000)', 'range(4500)', 'range(4500, 9000)', (power) => `V[i] = x[i]**${power}`],
+  ['V = np.zeros(9000)', 'range(4500)', 'range(4500, 9000)', (power) => `r = i*0.1; V[i] = r**${power}`],
+  ['V = []', 'x', 'x', (power) => `V.append(i**${power})`],
+])(
+  'a potential that two loops fill in parts is not taken for one of them, in form %#',
+  (blank, first, second, body) => {
+    const text = lines(
+      'x = np.arange(9000)',
+      blank,
+      `for i in ${first}:`,
+      `  ${body(2)}`,
+      `for i in ${second}:`,
+      `  ${body(3)}`,
+    )
+    expect(() => pasted(text)).toThrow(FormulaError)
+  },
+)

@@ -204,6 +204,8 @@ test.each([
   ['before it is defined anew', lines(def('f', QUARTIC), 'print(f(1))', def('f', 'x*x + 1'))],
   ['with a constant from a control', lines("k = st.slider('k', value=4)", def('V', 'k*x*x'))],
   ['with an input that is named like a function', 'mu <- function(x) x\nV <- function(x, mu) mu*x^4'],
+  ['with a power in angle brackets', 'double V(double x) { return 2*math::pow<3>(x); }'],
+  ['with a default from a dictionary', def('V', "params.get('k', 4)*x*x", 'x, params')],
   ['given to JuMP', 'using JuMP\nm = Model()\n@variable(m, x)\n@NLobjective(m, Min, x^4)'],
   ['asked of a tuner', "def objective(trial):\n  x = trial.suggest_float('x', 0, 1)\n  return x**4"],
   ['quoted in R', "f <- expression(x^4)\nD(f, 'x')"],

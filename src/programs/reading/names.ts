@@ -48,6 +48,7 @@ export const MOVE_NAME =
 export const TOOL_NAME =
   /^(norm2?|normali[sz]e|dot|clip|clamp|wrap|pbc|sq|sqr|square|sign|mean|average|lerp|deg2rad|rad2deg|to_?(rad|deg)\w*)$/i
 export const REDUCTION_NAME = /sum|dot|norm|mean|prod|matmul|len|size/
+export const TOTAL_NAME = /sum|mean|dot|norm|prod|trapz|matmul/
 export const RANDOM_NAME = /^(d?rand(om|n|int|48|om_number)?|rnorm|runif|normrnd|rng)$/
 export const CHORE_NAME = /^(main|__\w+__(?<!call__)|test|plot|draw|show|run|simul|init|setup)/i
 export const SETUP_NAME = /(^|_)(init\w*|set_?up|prepare)($|_)|^(set|define|assign)_?(par|const|coef|default)|prepot/i
@@ -69,6 +70,11 @@ export const SIZE_NAME = /^(m?_)?(n|d|nx|nd|nreal|(n|num)?_?(dims?|dimensions?|v
 export const LENGTH_NAME = /^_?(N|(n|num)?_?(dims?|dimensions?|vars?))$/
 export const SIZE_PART = /dims?$|size$|_len(gth)?$/i
 export const ATOMS_NAME = /^(n|num)_?(at|atoms?|part|particles)$/i
+
+/** It is a coordinate, or a row of its samples. */
+export const isCoordinate = (name: string): boolean =>
+  /^[xyzr](_?(\d|[ijk]|val\w*|grid|arr\w*|list|range|vec)|[xyzr])?$/i.test(name) ||
+  [POSITION_NAME, ANGLE_NAME, DISTANCE_NAME].some((pattern) => pattern.test(name.replace(/_?\d$/, '')))
 
 const FAMILIES = [
   /^[xyz]$/i,

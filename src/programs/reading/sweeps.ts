@@ -11,7 +11,6 @@ import {
 } from '../syntax/tree'
 import { setsFirst } from './grids/loops'
 import { isSampler } from './grids/turns'
-import type { Recast } from './recasts'
 import { touchedBy } from './slices'
 import { abscissaeOf, shownIn } from './usage'
 
@@ -51,12 +50,12 @@ function firstOf(target: Term, over: Term): Command[] {
   return [{ type: 'assign', target, value: { type: 'first', operand: over, ...span }, ...span }]
 }
 
-export function withFirstTurns(program: Command[]): Recast {
-  const remarks: string[] = []
-  const commands = program.flatMap((command, n): Command[] => {
-    if (command.type !== 'for' || !isSweep(command, program.slice(n + 1))) return [command]
-    remarks.push(`The loop over ${namesIn(command.target).join(', ')} is read for its first turn.`)
-    return [...firstOf(command.target, command.over), ...command.body]
-  })
-  return { program: commands, remarks }
+export function firstTurnOf({ target, over, start, end }: CommandOf<'for'>, body: Command[]): Command[] {
+  const note = `The loop over ${namesIn(target).join(', ')} is read for its first turn.`
+  return [{ type: 'remark', note, start, end }, ...firstOf(target, over), ...body]
 }
+
+export const withFirstTurns = (program: Command[]): Command[] =>
+  program.flatMap((command, n) =>
+    command.type === 'for' && isSweep(command, program.slice(n + 1)) ? firstTurnOf(command, command.body) : command,
+  )

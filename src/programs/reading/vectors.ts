@@ -1,13 +1,13 @@
-import { FORMULA_LIMITS, type Span } from '../../expression/error'
+import { FORMULA_LIMITS, FormulaError, type Span } from '../../expression/error'
 import { numbersIn, tabulated } from '../arrays/tensors'
-import { failOnShape, firstThatWorks, placed, unlessFaulty } from '../machine/faults'
+import { failOnShape, firstThatWorks, placed, Stopped, unlessFaulty, WrongShape } from '../machine/faults'
 import type { Language } from '../machine/language'
 import { Exhausted, metered } from '../machine/meter'
 import { unknownsIn } from '../machine/nodes'
 import { unknown } from '../machine/scalars'
 import type { Scalar, Tensor } from '../machine/values'
 import { termsIn, type Command } from '../syntax/tree'
-import { OdeSystem } from './outputs'
+import { NotOneNumber, OdeSystem } from './outputs'
 import type { Invoked } from './toFormula'
 
 /** A potential that takes its variables as one vector, of a length and a layout that are yet to be found. */
@@ -39,6 +39,14 @@ function lengthsIn(program: Command[], more: number[]): number[] {
     .sort((a, b) => a - b)
 }
 
+/** Two lengths have each given a number for every entry, or the same fault, which has nothing to do with a size. */
+function isHopeless([first, second]: unknown[]): boolean {
+  if (first instanceof OdeSystem) return second instanceof OdeSystem
+  if (!(first instanceof FormulaError && second instanceof FormulaError)) return false
+  const mayBeOfSize = first instanceof WrongShape || first instanceof Stopped || first instanceof NotOneNumber
+  return !mayBeOfSize && first.message === second.message && first.span.start === second.span.start
+}
+
 /** Finds the shortest vector for which the potential gives one number. */
 export function withVector(
   { name, apply, wanted, isSingle, isSecondLook, place }: VectorTrial,
@@ -51,14 +59,14 @@ export function withVector(
     const axes = numbersIn(vector).map(({ node }) => node)
     return { result: apply(vector).node, axes: new Map([[name, axes]]), length, layout }
   }
-  /** A layout, once for each length at which the potential gave a number for each entry. */
-  const entrywise: number[] = []
+  /** The faults of the lengths that have been tried, for each layout. */
+  const faults = new Map<number, unknown[]>()
   function firstOf(lengths: number[], layout: number): ReturnType<typeof attempt> {
     const attempts = lengths.map((length) => () => {
       try {
         return placed(place, () => attempt(length, layout))
       } catch (error) {
-        if (error instanceof OdeSystem) entrywise.push(layout)
+        faults.set(layout, [...(faults.get(layout) ?? []), error])
         throw error
       }
     })
@@ -66,7 +74,7 @@ export function withVector(
   }
   const longer = lengthsIn(program, isSecondLook ? MORE_LENGTHS : [])
   function firstLong(layout: number): ReturnType<typeof attempt> {
-    if (entrywise.filter((other) => other === layout).length > 1) failOnShape('This works on each entry alone.')
+    if (isHopeless(faults.get(layout) ?? [])) failOnShape('No length of the vector fits.')
     try {
       return metered(isSecondLook ? LONG_TRIALS.second : LONG_TRIALS.first, () => firstOf([...longer, 2], layout))
     } catch (error) {

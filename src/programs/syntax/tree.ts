@@ -202,12 +202,13 @@ export function mayLeave(command: Command, jumps = ['return', 'break', 'continue
 /** Every term in a piece of syntax, but for those inside a term that it does not `enter`. */
 export function termsIn(piece: object, enters: (term: Term) => boolean = () => true): Term[] {
   const found: Term[] = []
-  const waiting: unknown[] = [piece]
-  while (waiting.length > 0) {
-    const next = waiting.pop()
-    if (!next || typeof next !== 'object' || next instanceof Error) continue
-    if ('type' in next) found.push(next as Term)
-    if (!('type' in next) || enters(next as Term)) waiting.push(...Object.values(next))
+  const waiting = [piece]
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    const isTerm = 'type' in next
+    if (isTerm) found.push(next as Term)
+    if (isTerm && !enters(next as Term)) continue
+    for (const part of Array.isArray(next) ? next : Object.values(next))
+      if (part && typeof part === 'object' && !(part instanceof Error)) waiting.push(part)
   }
   return found
 }

@@ -17,6 +17,7 @@ import { literal } from './numbers'
 import { OPERATORS, truthOf } from './operators'
 import { define } from './overloads'
 import { BUILTINS, keyOf } from './tables'
+import { withPlainPowers } from './powers'
 import { UNDECLARED } from './types'
 import { asSeries, isBraces, pointer } from './values'
 
@@ -27,7 +28,7 @@ function parse(text: string, notes: Set<string>, isBare: boolean): Command[] {
       ? { ...lexeme, kind: 'number', text: `${lexeme.text.charCodeAt(0)}` }
       : lexeme,
   )
-  const lexemes = withPlainHeaders(new Preprocessor(coded, notes).expanded())
+  const lexemes = withPlainHeaders(withPlainPowers(new Preprocessor(coded, notes).expanded()))
   return new CGrammar(new Cursor(lexemes, LEXICON), notes, isBare).program()
 }
 

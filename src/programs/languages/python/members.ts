@@ -37,12 +37,23 @@ function memberOfArray(owner: Value, name: string, context: Asked): Value | unde
     : method('property', owner, name, context)?.call({ placed: [] })
 }
 
+/** A dictionary of settings that is not given has none, so each is its default, or else a slider with no value. */
+function settingsGetter({ host }: Context): Callable {
+  const call = ({ placed: [key, fallback, ...others], named }: Arguments): Value => {
+    if (key?.kind !== 'text' || others.length > 0 || named?.size)
+      fail('get is supported with a key in quotes and a default.')
+    return fallback ? host.ledger.named(key.value, fallback) : host.ledger.free(key.value)
+  }
+  return { kind: 'function', call }
+}
+
 /** A name with no value may be an array, or a module that the paste does not import. */
 function memberOfFreeName(owner: Value, name: string, context: Asked): Value | undefined {
   const stem = freeName(owner) ?? ''
   const module = moduleNamed(stem)
   if (module) return resolved(`${module}.${name}`, context)
   if (!context.isCalled) return name === 'pi' ? resolved('math.pi', context) : undefined
+  if (name === 'get') return settingsGetter(context)
   const own = methodOfArray(owner, name, context)
   const ofNumpy = entryOf(ROWS, `numpy.${name}`) as Row | undefined
   if (!ofNumpy || stem === 'self') return own

@@ -118,10 +118,11 @@ export class Sizes {
     return Number(turns) < Number(extent) || [' - ', ' / ', ' // '].some((cut) => turns.startsWith(`(${extent}${cut}`))
   }
 
-  /** Whether a count misses more than the end points of an array. One that lays out its own samples may start anywhere. */
+  /** Whether a count misses more than the end points of an array. One that only fills it may count from below zero. */
   leavesOut({ from, to }: Range, array: string | undefined, isRead: boolean): boolean {
     const first = from ? Number(this.count(from)) : this.base
-    if (isRead && !(first >= 0 && first <= this.base + 1)) return true
+    const isFromBelow = !isRead && !!from && this.count(from).startsWith('-')
+    if (!isFromBelow && !(first >= 0 && first <= this.base + 1)) return true
     if (!to) return false
     const last = this.count(to)
     const extent = array ? this.extent(nameTerm(array, to), 0) : ''

@@ -3,7 +3,6 @@ import {
   allCommandsIn,
   calleeOf,
   changedBy,
-  mayLeave,
   mentionedIn,
   namesIn,
   nameTerm,
@@ -14,24 +13,20 @@ import {
   type Routine,
   type Term,
 } from '../../syntax/tree'
-import { ANGLE_NAME, DISTANCE_NAME, ENERGY_NAME, POSITION_NAME } from '../names'
+import { ENERGY_NAME, isCoordinate, TOTAL_NAME } from '../names'
+import { firstTurnOf } from '../sweeps'
 import { abscissaeOf, shownIn } from '../usage'
 import { Sizes } from './coverage'
-import { setsFirst } from './loops'
-import { Rows, sampleTerm, withheld } from './rows'
-import { appendedBy, isWholeSlice, placesIn, subscriptedIn, withoutAppending, withoutSubscripts } from './subscripts'
-import { advanceIn, isSampler, isShort, listIn, numberIn, turnsOf, unblocked, type Turns } from './turns'
+import { withoutLists } from './lists'
+import { Rows, withheld } from './rows'
+import { subscriptedIn } from './subscripts'
+import { appendedIn, placingsIn, turnOf, type Turn } from './turn'
+import { isSampler, isShort, rangeOf, turnsOf, unblocked, type Turns } from './turns'
 
 // Writes a program that tabulates its potential as one that works it out at one point. Each loop over samples becomes its
 // own body, in which an array stands for its entry. Whatever a turn would take over from the last is left unreadable.
 
 type Indexing = Pick<Language, 'base' | 'indexesByCall'>
-
-const TOTAL = /sum|mean|dot|norm|prod|trapz|matmul/
-
-const isCoordinate = (name: string): boolean =>
-  /^[xyzr](_?(\d|[ijk]|val\w*|grid|arr\w*|list|range|vec)|[xyzr])?$/i.test(name) ||
-  [POSITION_NAME, ANGLE_NAME, DISTANCE_NAME].some((pattern) => pattern.test(name.replace(/_?\d$/, '')))
 
 const assignment = (name: string, value: Term, { start, end }: Command): Command => ({
   type: 'assign',
@@ -41,27 +36,15 @@ const assignment = (name: string, value: Term, { start, end }: Command): Command
   end,
 })
 
-/** `a + i*h`, in any order and with any casts. */
-function isEvenlySpaced(value: Term, counter: string): boolean {
-  const isCast = (term: Term): boolean => /^(d?float|dble|real|double|Float64|\(type\))$/.test(calleeOf(term))
-  const isStep = (term: Term): boolean => {
-    if (!mentionedIn(term).includes(counter) || term.type === 'name') return true
-    if (term.type !== 'binary') return term.type === 'unary' || isCast(term)
-    return /^\.?[-+*]$/.test(term.op) || (/^\.?\/$/.test(term.op) && !mentionedIn(term.right).includes(counter))
-  }
-  const uses = mentionedIn(value).filter((name) => name === counter)
-  return uses.length === 1 && value.type !== 'name' && termsIn(value).every(isStep)
-}
-
-/** The names that a turn may take over from the one before. */
-function carriedBy(body: Command[], stored: string[]): string[] {
-  const declared = allCommandsIn(body).flatMap((command) => (command.type === 'declare' ? command.name : []))
-  const isFresh = (name: string): boolean => {
-    const first = body.find((command) => mentionedIn(command).includes(name))
-    const isOverwritten = first?.type === 'assign' && !first.op && !mentionedIn(first.value).includes(name)
-    return !first || isOverwritten || declared.includes(name) || setsFirst(body, name)
-  }
-  return [...new Set(changedBy(body))].filter((name) => !stored.includes(name) && !isFresh(name))
+/** The name that a turn gives its entry of the row, as in `r = radii[i]`. */
+function holderOf(row: string, body: Command[]): string | undefined {
+  const holds = (command: Command): boolean =>
+    command.type === 'assign' &&
+    !command.op &&
+    command.target.type === 'name' &&
+    command.value.type === 'name' &&
+    command.value.name === row
+  return changedBy(body.filter(holds))[0]
 }
 
 /** The script, or the body of one routine. */
@@ -69,9 +52,7 @@ class Tabulation {
   private readonly rows = new Rows()
   private readonly abscissae: string[]
   private readonly shown: string[]
-  /** The variables that loops have brought in. */
-  private readonly placed = new Set<string>()
-  private hasErased = false
+  private hasChanged = false
 
   constructor(
     private readonly commands: Command[],
@@ -86,14 +67,18 @@ class Tabulation {
 
   atOnePoint(): { commands: Command[]; variables: string[] } | undefined {
     const commands = this.walk(this.commands, [])
-    const variables = [...new Set([...this.rows.variables, ...this.placed])]
-    if (!this.hasErased && variables.length === 0) return undefined
+    const { variables } = this.rows
+    if (!this.hasChanged && variables.length === 0) return undefined
     const isOwn = ({ type }: Command): boolean => type !== 'define' && type !== 'class'
     return { commands: commands.flatMap((own) => (isOwn(own) ? this.rows.atOnePoint(own) : own)), variables }
   }
 
   private isInput(name: string): boolean {
     return !!this.routine?.inputs.some((input) => input.name === name)
+  }
+
+  private isAxis(name: string): boolean {
+    return isCoordinate(name) || this.abscissae.includes(name)
   }
 
   /** It is an array that comes from elsewhere. */
@@ -109,16 +94,11 @@ class Tabulation {
   }
 
   private step(command: Command, before: Command[]): Command[] {
-    if (command.type === 'assign' && !this.routine && this.rows.isLevelledBy(command)) {
-      this.hasErased = true
-      const note = `A shift or a scale of ${namesIn(command.target)} by its values on the grid is left out.`
-      return [{ type: 'remark', note, start: command.start, end: command.end }]
-    }
-    if (command.type === 'assign') return [this.heard(command)]
+    if (command.type === 'assign') return [this.assignment(command)]
     if (command.type === 'if')
       return [{ ...command, yes: this.walk(command.yes, before), no: this.walk(command.no, before) }]
     const turns = turnsOf(command, before)
-    if (turns) return this.oneTurn(turns, command, before) ?? [command]
+    if (turns) return this.oneTurn(turns, command, before) ?? this.asItStands(turns, command)
     // C has its loops in blocks, and in a call that bounds their steps.
     const wrapped = command.type === 'evaluate' ? termsIn(command).find(({ type }) => type === 'sequence') : command
     if (wrapped?.type !== 'sequence' && wrapped?.type !== 'block') return [command]
@@ -127,114 +107,67 @@ class Tabulation {
     return inner.some((own) => turnsOf(own, []) && !walked.includes(own)) ? walked : [command]
   }
 
-  private heard(given: CommandOf<'assign'>): Command {
+  /** A loop that stays may append to what is now one number, which would go unnoticed. */
+  private asItStands({ body }: Turns, loop: Command): Command[] {
+    const rows = appendedIn(body).filter((name) => this.rows.get(name))
+    return rows.length > 0 ? [loop, withheld(rows, loop)] : [loop]
+  }
+
+  private assignment(given: CommandOf<'assign'>): Command {
+    if (!this.routine && this.rows.isLevelledBy(given)) {
+      this.hasChanged = true
+      const note = `A shift or a scale of ${namesIn(given.target)} by its values on the grid is left out.`
+      return { type: 'remark', note, start: given.start, end: given.end }
+    }
     const command = { ...given, value: this.withoutLayout(given.value) }
     const origin = this.rows.hear(command)
-    const isAxis = origin && (isCoordinate(origin.name) || this.abscissae.includes(origin.name))
-    if (isAxis && !this.routine) this.rows.take(origin)
+    const isFew = termsIn(command.value).some((term) => isSampler(term) && isShort(rangeOf(term)))
+    if (origin && this.isAxis(origin.name) && !isFew && !this.routine) this.rows.take(origin)
     return command
   }
 
-  /** A stretch of a row is that row, and a list with an entry for each of its samples is that entry. */
+  /** A stretch of a row is that row. */
   private withoutLayout(value: Term): Term {
     const part = subscriptedIn(value, (name) => !!this.rows.get(name))
     const isStretch = (index: Term): boolean => index.type === 'slice' || isSampler(index)
     if (part && this.rows.get(part.name) && part.indices.every(isStretch)) return part.owner
-    if (value.standsFor) return value.standsFor
-    const lists = termsIn(value).flatMap((term) => listIn(term) ?? [])
-    const sources = lists.flatMap(({ clauses }) => clauses.map(({ over }) => `${mentionedIn(over)}`))
-    const isTotalled = (list: Term): boolean =>
-      termsIn(value).some(
-        (call) => TOTAL.test(calleeOf(call)) && termsIn(call).some(({ start }) => start === list.start),
-      )
-    return rewritten(value, (term) => {
-      const list = listIn(term as Term)
-      const items = list?.clauses.map(({ name, over }) => this.itemOf(name, over, sources))
-      if (!list || !items?.every((item) => !!item) || isTotalled(term as Term)) return term
-      const standing = new Map(list.clauses.map(({ name }, n) => [name, items[n]()]))
-      return rewritten(list.item, (own) => (own.type === 'name' && standing.get(own.name)) || own)
-    })
-  }
-
-  /** What is to stand for the items of a list over samples. Two lists over one row have an axis each. */
-  private itemOf(name: string, over: Term, sources: string[]): (() => Term) | undefined {
-    const row = over.type === 'name' ? this.rows.get(over.name) : undefined
-    if (over.type === 'name' && row && sources.filter((source) => source === over.name).length === 1)
-      return () => {
-        for (const origin of row.origins) this.rows.take(origin, origin.name === over.name ? name : undefined)
-        return over
-      }
-    if (this.routine || !(row || (isSampler(over) && isCoordinate(name)))) return undefined
-    return () => {
-      this.placed.add(name)
-      return sampleTerm(name, over)
-    }
+    return value.standsFor ?? withoutLists(value, this.rows, !this.routine)
   }
 
   /** The body of a loop for one point, if it is a loop over samples. */
   private oneTurn(turns: Turns, loop: Command, before: Command[]): Command[] | undefined {
-    const { name: counter, range } = turns
-    if (turns.body.some((command) => mayLeave(command))) return undefined
-    const tallies = turns.body.filter((command) => numberIn(advanceIn(command)?.step) === 1)
-    const counters = [...(range && !range.step ? [counter] : []), ...changedBy(tallies)]
-    const assignments = allCommandsIn(turns.body).filter((command) => command.type === 'assign')
-    const targets = assignments.map(({ target }) => target)
-    const assigned = targets.flatMap(namesIn)
-    const isArray = (name: string): boolean =>
-      !!this.indexing.indexesByCall && (assigned.includes(name) || !!this.rows.get(name) || this.isOpen(name))
-    const places = placesIn(turns.body, counters, isArray)
-    const filled = [...placesIn(targets, counters, isArray).keys()]
-    const isSource = (name: string): boolean => !filled.includes(name) && (!!this.rows.get(name) || this.isOpen(name))
-    const read = [...places.keys()].filter(isSource)
-    const readAt = new Set(read.flatMap((name) => [...(places.get(name) ?? [])]))
-    const isRagged = allCommandsIn(turns.body).some((inner) => {
-      const own = turnsOf(inner, [])
-      return mentionedIn([own?.range, own?.over]).includes(counter) && !own?.over
-    })
-    const isAlsoWhole = this.rows.wholeIn(turns.body).some((name) => read.includes(name))
-    if (isRagged || isAlsoWhole || readAt.size > 1 || filled.some((name) => places.get(name)?.size !== 1))
-      return undefined
+    const { rows } = this
+    const turn = turnOf(turns, (name) => !!rows.get(name) || this.isOpen(name), this.indexing.indexesByCall)
+    if (!turn || !this.isOverSamples(turn, turns, before)) return undefined
+    const body = turn.read.length > 0 ? this.onRows(turn, loop) : this.onOwnSamples(turn, turns, loop)
+    if (!body) return undefined
 
-    const appended = allCommandsIn(turns.body).flatMap((command) => appendedBy(command)?.target ?? [])
-    const stored = [...filled, ...appended.flatMap(namesIn)]
-    const isTotalled = termsIn(this.commands).some(
-      (term) => TOTAL.test(calleeOf(term)) && mentionedIn(term).some((name) => stored.includes(name)),
-    )
-    const rest = turns.body.filter((command) => !tallies.includes(command))
-    const body = withoutAppending(withoutSubscripts(rest, [...read, ...filled], counters, isArray))
-    const carried = carriedBy(body, stored)
-    if ((this.routine && isTotalled) || (stored.length === 0 && carried.length > 0)) return undefined
-
-    const entries = targets.flatMap((target) => subscriptedIn(target, isArray) ?? [])
-    const shape = entries.filter(({ name }) => filled.includes(name))
-    const isByRows = shape.some(({ indices }) => indices.some(isWholeSlice))
-    const isWanted =
-      shape.some(({ owner, indices }) => indices.length > 1 || owner.type !== 'name') ||
-      stored.some((name) => this.shown.includes(name) || ENERGY_NAME.test(name))
-    const partial = [...read, ...filled].find((name) => this.isPartial(turns, name, read, before))
-    if (partial && read.length > 0) return undefined
-    const point =
-      read.length > 0 ? this.onRows(read, body, isByRows, loop) : this.onOwnSamples(turns, body, isWanted, loop)
-    if (!point || (partial && !point.isCounted)) return undefined
-
-    this.hasErased = true
-    const lost = [...counters.filter((name) => !point.isCounted || name !== counter), ...carried]
-    const spoiling = lost.length > 0 ? [withheld(lost, loop)] : []
-    const commands = [...spoiling, ...this.walk(point.body, before)]
-    const origins = this.rows.originsOf(this.rows.wholeIn(commands))
-    for (const name of stored) this.rows.table(name, origins)
-    return commands
+    this.hasChanged = true
+    const lost = [...turn.counters, ...turn.carried]
+    const commands = [...(lost.length > 0 ? [withheld(lost, loop)] : []), ...this.walk(body, before)]
+    const origins = rows.originsOf(rows.wholeIn(commands))
+    for (const name of [...turn.filled, ...turn.appended]) rows.table(name, origins)
+    const unfinished = appendedIn(commands).filter((name) => turn.appended.includes(name))
+    return unfinished.length > 0 ? [...commands, withheld(unfinished, loop)] : commands
   }
 
-  private isPartial({ range }: Turns, name: string, read: string[], before: Command[]): boolean {
-    const { base } = this.indexing
-    if (!range || range.step) return false
-    const extent = this.rows.get(name)?.origins.length === 1 || !read.includes(name) ? name : undefined
-    return new Sizes(before, base).leavesOut(range, extent, read.includes(name))
+  /** It is not a sum, a part of one, or one of several loops that each cover a part of a grid. */
+  private isOverSamples({ read, filled, appended, carried }: Turn, { range, body }: Turns, before: Command[]): boolean {
+    const { rows } = this
+    const stored = [...filled, ...appended]
+    const isTotal = (term: Term): boolean =>
+      TOTAL_NAME.test(calleeOf(term)) && mentionedIn(term).some((name) => stored.includes(name))
+    if (stored.length === 0 ? carried.length > 0 : this.routine && termsIn(this.commands).some(isTotal)) return false
+    if (rows.wholeIn(body).some((name) => read.includes(name)) || appended.some((name) => rows.get(name))) return false
+    if (!range || range.step) return true
+    const sizes = new Sizes(before, this.indexing.base)
+    const isOneAxis = (name: string): boolean => rows.get(name)?.origins.length === 1
+    const missesRead = read.some((name) => sizes.leavesOut(range, isOneAxis(name) ? name : undefined, true))
+    return !missesRead && !filled.some((name) => sizes.leavesOut(range, name, false))
   }
 
-  /** A loop that picks an entry of each of the rows makes variables of their samples. */
-  private onRows(read: string[], body: Command[], isByRows: boolean, loop: Command): Point | undefined {
+  /** A loop that picks an entry of each of some rows makes variables of their samples. */
+  private onRows({ read, body, isByRows }: Turn, loop: Command): Command[] | undefined {
     const { rows } = this
     const others = rows.wholeIn(body).filter((name) => !read.includes(name))
     const beside = rows.originsOf(others).filter((origin) => isByRows || rows.isTaken(origin))
@@ -246,62 +179,42 @@ class Tabulation {
       const isSecondAxis = origins.length === 1 && beside.includes(origins[0])
       if (isSecondAxis && !copy) return undefined
       const taken = isSecondAxis && copy ? [copy] : origins
-      const holder = body.find(
-        (command) =>
-          command.type === 'assign' && isName(command.value, name) && !command.op && command.target.type === 'name',
-      )
-      const [as] = holder && taken[0]?.name === name && !/^[xyz]$/.test(name) ? changedBy([holder]) : []
-      for (const origin of taken) rows.take(origin, as)
+      const holder = taken[0]?.name === name && !/^[xyz]$/.test(name) ? holderOf(name, body) : undefined
+      for (const origin of taken) rows.take(origin, holder)
       rows.table(name, taken)
     }
     for (const origin of beside) rows.take(origin)
-    return { body: [...own.map((name) => this.variable(name, loop)), ...body] }
+    return [...own.map((name) => this.variable(name, loop)), ...body]
   }
 
   /** A loop may go over the samples themselves, or work each out from its counter. */
-  private onOwnSamples(
-    { name, over, range }: Turns,
-    body: Command[],
-    isWanted: boolean,
-    loop: Command,
-  ): Point | undefined {
-    const isAxis = (own: string): boolean => isWanted || isCoordinate(own) || this.abscissae.includes(own)
+  private onOwnSamples(turn: Turn, { name, over, range }: Turns, loop: Command): Command[] | undefined {
+    const { body } = turn
     if (over?.type === 'name' && (this.rows.get(over.name) || this.isInput(over.name))) {
-      const point = this.onRows([over.name], [assignment(name, over, loop), ...body], false, loop)
+      const byRow = this.onRows({ ...turn, read: [over.name], body: [assignment(name, over, loop), ...body] }, loop)
       // A loop inside another over the same row has an axis of its own.
-      return { body: point?.body ?? [this.variable(name, loop), ...body], isCounted: true }
+      return byRow ?? [this.variable(name, loop), ...body]
     }
+    // Each row of the matrix is a curve for one value of a constant.
+    if (turn.isByRows && loop.type === 'for' && !this.routine && this.rows.wholeIn(body).length > 0)
+      return firstTurnOf(loop, body)
     if (!range || isShort(range) || this.routine) return undefined
-    const subscripts = termsIn(body).flatMap((term) => subscriptedIn(term, () => false)?.indices ?? [])
-    const placing = body.find((command) => {
-      const [own] = changedBy([command])
-      const value = (command.type === 'assign' && !command.op) || command.type === 'declare' ? command.value : undefined
-      const isWhole = command.type === 'declare' && /int|long|size/.test(command.declared)
-      const isPlain = value && !isWhole && !mentionedIn(subscripts).includes(own) && !mentionedIn(value).includes(own)
-      return isPlain && isEvenlySpaced(value, name) && this.rows.wholeIn(value).length === 0 && isAxis(own)
-    })
+    const isResult = (own: string): boolean => this.shown.includes(own) || ENERGY_NAME.test(own)
+    const isWanted = turn.isOfMatrix || [...turn.filled, ...turn.appended].some(isResult)
+    const placing = placingsIn(body, name).find(
+      (place) => this.rows.wholeIn(place.value).length === 0 && (isWanted || this.isAxis(place.name)),
+    )
     if (placing && !range.step)
-      return { body: body.map((own) => (own === placing ? this.variable(changedBy([own])[0], own) : own)) }
-    const isUsed = mentionedIn(body).includes(name)
-    return isUsed && (range.step || isAxis(name))
-      ? { body: [this.variable(name, loop), ...body], isCounted: true }
-      : undefined
+      return body.map((own) => (own === placing.command ? this.variable(placing.name, own) : own))
+    const isSample = mentionedIn(body).includes(name) && (range.step || isWanted || this.isAxis(name))
+    return isSample ? [this.variable(name, loop), ...body] : undefined
   }
 
   private variable(name: string, place: Command): Command {
-    this.placed.add(name)
     this.rows.table(name, [])
-    return assignment(name, sampleTerm(name, place), place)
+    return assignment(name, this.rows.sample(name, place), place)
   }
 }
-
-interface Point {
-  body: Command[]
-  /** The loop's own name is a sample. */
-  isCounted?: boolean
-}
-
-const isName = (term: Term, name: string): boolean => term.type === 'name' && term.name === name
 
 /** The first look's refusals of what a script does with its grids do not hold here. */
 const asWritten = (commands: Command[]): Command[] =>

@@ -1,4 +1,4 @@
-import { FormulaError } from '../../../expression/error'
+import { FormulaError, type Span } from '../../../expression/error'
 import { Withheld } from '../../machine/faults'
 import {
   calleeOf,
@@ -12,11 +12,11 @@ import {
   type Term,
 } from '../../syntax/tree'
 import { subscriptedIn } from './subscripts'
-import { isSampler, isShort, rangeOf } from './turns'
+import { isSampler } from './turns'
 
 // Which names of a script or a routine hold a value for each sample, and what must change once each holds one number.
 
-const MESH = /^(meshgrid|ndgrid)$/
+const MESH = /^(mesh|nd|m|o)grid$/
 const MEASURE = /^(len|length|numel|size|nrow|ncol|dim)$/
 const SUMMARY = /^(a?(min|max)(imum|val)?|mean|sum)$/
 const BLANK = /^(zeros|ones|empty|numeric|double|matrix|array|rep|vector|fill)(_like)?$/
@@ -33,7 +33,7 @@ export interface Row {
   copy?: Origin
 }
 
-export const sampleTerm = (name: string, { start, end }: Term | Command): Term => ({ type: 'sample', name, start, end })
+const sampleTerm = (name: string, { start, end }: Span): Term => ({ type: 'sample', name, start, end })
 
 /** Spoils the names, which cannot be known at one point. */
 export function withheld(names: string[], { start, end }: Command): Command {
@@ -64,16 +64,17 @@ export function fillingOf(value: Term): Term | undefined {
   return first?.type === 'number' && value.args.length > 1 ? first : undefined
 }
 
-/** It is a long row of evenly spaced numbers, or is worked out from one entry by entry. */
+/** It is a row of evenly spaced numbers, or is worked out from one entry by entry. */
 function makesSamples(value: Term): boolean {
   const isEntrywise = (term: Term): boolean => !subscriptedIn(term, () => false) && !SUMMARY.test(calleeOf(term))
-  return termsIn(value, isEntrywise).some((term) => isSampler(term) && !isShort(rangeOf(term)))
+  return termsIn(value, isEntrywise).some(isSampler)
 }
 
 export class Rows {
   private readonly rows = new Map<string, Row>()
   /** The name of the variable that each origin becomes, by where it starts. */
   private readonly taken = new Map<number, string>()
+  private readonly placed = new Set<string>()
   /** The arrays that are filled, or read, one point at a time. */
   private readonly tabled = new Set<string>()
 
@@ -82,7 +83,13 @@ export class Rows {
   }
 
   get variables(): string[] {
-    return [...new Set(this.taken.values())]
+    return [...new Set([...this.taken.values(), ...this.placed])]
+  }
+
+  /** A variable whose samples the program keeps in no row. */
+  sample(name: string, place: Span): Term {
+    this.placed.add(name)
+    return sampleTerm(name, place)
   }
 
   isTaken({ start }: Origin): boolean {
@@ -123,7 +130,7 @@ export class Rows {
       return undefined
     }
     if (target.type !== 'name' && target.type !== 'list') return undefined
-    const isMesh = MESH.test(calleeOf(value))
+    const isMesh = MESH.test(value.type === 'index' && 'name' in value.target ? value.target.name : calleeOf(value))
     // A grammar may have made a variable of it already, by giving it no value but its own.
     const isSampled = (value.type === 'name' && value.name === name) || makesSamples(value)
     const isRescaled = `${sources}` === name && this.isOrigin(name)

@@ -59,7 +59,7 @@ export function withoutSubscripts(body: Command[], arrays: string[], counters: s
 export const isWholeSlice = (index: Term): boolean => index.type === 'slice' && !index.from && !index.to && !index.step
 
 /** The list and the entry of `a.append(u)`, `push!(a, u)`, `a = [a u]`, `a(end + 1) = u` and the like. */
-export function appendedBy(command: Term | Command): { target: Term; value: Term } | undefined {
+export function appendedBy(command: Command): { target: Term; value: Term } | undefined {
   if ((command.type !== 'evaluate' && command.type !== 'assign') || ('op' in command && command.op)) return undefined
   const { value } = command
   const given = value.type === 'call' ? value.args.map((arg) => arg.value) : value.type === 'list' ? value.items : []
@@ -78,9 +78,13 @@ export function appendedBy(command: Term | Command): { target: Term; value: Term
   return joins && isOwn && given.length === 2 ? { target, value: given[1] } : undefined
 }
 
-/** The commands with each entry that they append in the place of its list. */
-export const withoutAppending = (body: Command[]): Command[] =>
-  rewritten(body, (part) => {
-    const appended = appendedBy(part)
-    return appended ? { type: 'assign', ...appended, start: part.start, end: part.end } : part
+/** The commands with each entry that they append in the place of its list. A loop among them keeps its own. */
+export const withoutAppending = (body: Command[], lists: string[]): Command[] =>
+  body.map((command) => {
+    if (command.type === 'block') return { ...command, body: withoutAppending(command.body, lists) }
+    if (command.type === 'if')
+      return { ...command, yes: withoutAppending(command.yes, lists), no: withoutAppending(command.no, lists) }
+    const appended = appendedBy(command)
+    const isListed = appended && lists.includes(`${namesIn(appended.target)}`)
+    return isListed ? { type: 'assign', ...appended, start: command.start, end: command.end } : command
   })

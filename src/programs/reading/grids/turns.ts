@@ -126,19 +126,3 @@ export function turnsOf(loop: Command, before: Command[]): Turns | undefined {
     command.type === 'declare' && command.value?.type === 'name' && command.value.name === command.name
   return turns && { ...turns, body: unblocked(turns.body).filter((command) => !isCopy(command)) }
 }
-
-/** The entry of a list that has one for each turn, with the name and the source of each of its loops. */
-export function listIn(term: Term): { item: Term; clauses: { name: string; over: Term }[] } | undefined {
-  if (term.type === 'comprehension') {
-    const clauses = term.clauses.flatMap(({ target, over, test }) =>
-      target.type === 'name' && !test ? { name: target.name, over } : [],
-    )
-    return clauses.length === term.clauses.length ? { item: term.item, clauses } : undefined
-  }
-  // Julia's is a call, with a function for the entry and another for the test.
-  const [call] = term.type === 'list' && term.op === 'comprehension' ? term.items : []
-  const [entry, test, ...sources] = call?.type === 'call' ? call.args.map(({ value }) => value) : []
-  const [only, ...others] = entry?.type === 'lambda' && test.type === 'name' ? entry.routine.body : []
-  if (entry?.type !== 'lambda' || only?.type !== 'return' || !only.value || others.length > 0) return undefined
-  return { item: only.value, clauses: entry.routine.inputs.map(({ name }, n) => ({ name, over: sources[n] })) }
-}
