@@ -25,7 +25,7 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   [
     'Julia',
     9,
-    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |= *@\. |ℯ|\(\w*::\w+\)\(|= *(begin|let)$/m,
+    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |= *@\. |ℯ|\(\w*::\w+\)\(|\w\(::[A-Z]\w*, *[^\s()]+\) *=|= *(begin|let)$/m,
   ],
   [
     'Julia',

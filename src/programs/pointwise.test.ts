@@ -129,6 +129,7 @@ test.each([
     8,
   ],
   ['for several temperatures', 'clc\nP = 0:0.1:9; T = [2 5];\nfor i = 1:2\nF(i, :) = T(i)*P.^2;\nend\nplot(P, F)', 8],
+  ['step by step', 'subroutine setup\nuse grid\nx = x0\ndo i = 1, n\nvpot(i) = x**3\nx = x + dx\nend do\nend', 8],
   ['in a function', 'def V(r):\n  w = np.zeros(9000)\n  for i in range(9000):\n    w[i] = r[i]**3\n  return w', 8],
   ['in a module’s arrays', 'subroutine build\nuse grid\ndo i = 1, n\nV(i, i) = R(i)**3\nend do\nend', 8],
   [

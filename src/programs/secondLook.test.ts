@@ -66,6 +66,10 @@ test.each([
   ['function g(x)\nreal :: x(9)\ng = x(1)*x(2)\nend', ['x_1', 'x_2']],
   ['def g(H, M, s1, s2):\n  return H*M*np.cos(s1) + np.cos(s1 - s2)', ['s_1', 's_2']],
   ['def g(k, w, s):\n  return k*k*np.cos(w*s)\ng(2, 3, np.linspace(0, 1, 20))', ['s']],
+  ['def V(x, y, t, psi):\n  return x**4', ['x']],
+  ['def V(x, y):\n  return x**4', ['x', 'y']],
+  ['def lj(epsilon, sigma, rij):\n  return epsilon*(sigma/rij)**6', ['rij']],
+  ['def profit(K, L):\n  return K**0.3*L**0.5 - K - L', ['K', 'L']],
   ['fit_logl <- function(param, x) sum((x - param[1])^2/param[2])', ['param_1', 'param_2']],
 ])('the variables of %j', (text, variables) => expect(pasted(text).variables).toEqual(variables))
 

@@ -7,7 +7,7 @@ import type { Machine } from '../machine/machine'
 import { unknownsIn } from '../machine/nodes'
 import { unknown } from '../machine/scalars'
 import { isSequence, itemsOf, type Scalar, type Scope, type Tensor, type Value } from '../machine/values'
-import type { Command, Input, Routine } from '../syntax/tree'
+import { mentionedIn, type Command, type Input, type Routine } from '../syntax/tree'
 import { Caller } from './caller'
 import type { Entry } from './entries'
 import { fittedAmong, weightsLeading } from './fits'
@@ -53,12 +53,20 @@ export class Invoker {
         isNumber: given?.kind === 'scalar' && given.type !== 'logical' && !ignored.includes(input),
       }
     })
-    return { ...this.withUseInMind(this.withPositionInMind(this.withSamplesInMind())), inputs }
+    return { ...this.withIdleInMind(this.withUseInMind(this.withPositionInMind(this.withSamplesInMind()))), inputs }
   }
 
   /** Neither the user nor a recast has said which inputs are the variables. */
   private get isUnpicked(): boolean {
     return !this.options.picked?.length && !this.options.variables
+  }
+
+  /** A routine that ignores some of what a framework passes may ignore a coordinate too. */
+  private withIdleInMind(invoked: Invoked): Invoked {
+    const names = invoked.likelier ?? [...(invoked.axes?.keys() ?? [])]
+    const used = names.filter((name) => mentionedIn(this.routine.body).includes(name))
+    const isIdle = used.length > 0 && used.length < names.length && candidatesOf(this.routine).ignored.length > 0
+    return isIdle && this.isUnpicked ? { ...invoked, likelier: used } : invoked
   }
 
   /** An input to which the program passes a row of samples cannot be a slider. */

@@ -32,6 +32,8 @@ const CUSTOMS = [
   'alpha beta gamma',
   'mu sigma',
   'w b',
+  'k l',
+  'c l n',
 ].map((list) => list.split(' '))
 
 const FEWEST_SAMPLES = 10
@@ -65,9 +67,12 @@ function likelierAmong(axes: Map<string, Node>, result: Node): string[] {
   const isCoefficient = (name: string): boolean => isLinearIn(result, [axes.get(name) as Node])
   const isConstant = (name: string): boolean => PARAMETER_NAME.test(name) || CONSTANT_NAME.test(name)
   const others = names.filter((name) => !isCoefficient(name))
-  const position = others.find((name) => POSITION_NAME.test(name))
+  const position = [POSITION_NAME, DISTANCE_NAME]
+    .map((pattern) => others.find((name) => pattern.test(name)))
+    .find(Boolean)
   const isField = (name: string): boolean => name.split('_').some((part) => ANGLE_NAME.test(part))
-  const isLed = names.slice(1).every((name) => areKin(names[0], name))
+  const isLed =
+    names.slice(1).every((name) => areKin(names[0], name)) && !(/^[ck]$/i.test(names[0]) && isCoefficient(names[0]))
   const lead = isLed || !isConstant(names[0]) ? names[0] : (position ?? others.find(isField) ?? names[0])
   const isAlone = POSITION_NAME.test(lead) || DISTANCE_NAME.test(lead)
   const isStrength = (name: string): boolean => isCoefficient(name) && isConstant(name) && !isConstant(lead)

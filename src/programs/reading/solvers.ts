@@ -66,6 +66,8 @@ function firstCallBy(call: TermOf<'call'>, inputs: Map<string, string[]>, progra
   const extra = !next?.name && next?.value.type === 'list' && next.value.op === 'tuple' ? next.value : undefined
   const size = others.filter(({ value }) => value.type === 'name' && value.name === first && SIZE_NAME.test(first))
   const passed = others.flatMap(({ name = '', value }): Argument[] => {
+    const isNamesake = value !== start && value.type === 'name' && `${later}` === value.name
+    if (isNamesake && (!name || name === value.name)) return [{ value }]
     if (name === 'args' || value === extra)
       return [{ value: { type: 'spread', operand: value, start: value.start, end: value.end } }]
     return value !== start && [first, ...later].includes(name) && name !== '' ? [{ name, value }] : []

@@ -4,8 +4,7 @@ import type { Ledger } from '../machine/ledger'
 import { unknownsIn } from '../machine/nodes'
 import type { Invoked } from './toFormula'
 
-// Code that counts from 1 leaves x[0] unused, an array may be declared longer than it is used, and a framework may pass a y to
-// a potential of x alone. Links keep those variables.
+// Code that counts from 1 leaves x[0] unused, and an array may be declared longer than it is used. Links keep those entries.
 
 /** The formula in the entries that it uses if those are picked, or else the `whole` with them on offer. */
 export function withUsedInMind(
@@ -17,11 +16,6 @@ export function withUsedInMind(
 ): Formula {
   const [[vector, entries] = ['', []], ...others] = invoked.axes ?? []
   const unknowns = unknownsIn(invoked.result)
-  const inputs = [...(invoked.axes ?? [])]
-  const usedInputs = inputs.filter(([, nodes]) => unknowns.includes(nodes[0])).map(([name]) => name)
-  const hasIdleInput = inputs.every(([, nodes]) => nodes.length === 1) && usedInputs.length < inputs.length
-  if (hasIdleInput && usedInputs.length > 0 && !variables && !whole.likelier && picked.length === 0)
-    return { ...whole, likelier: usedInputs }
   const used = entries.filter((entry) => unknowns.includes(entry))
   const isOpen = !variables && !whole.likelier && others.length === 0 && whole.variables.length === entries.length
   if (!isOpen || used.length < 2 || used.length === entries.length) return whole

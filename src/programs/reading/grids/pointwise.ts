@@ -20,7 +20,7 @@ import { Sizes } from './coverage'
 import { withoutLists } from './lists'
 import { Rows, withheld } from './rows'
 import { subscriptedIn } from './subscripts'
-import { appendedIn, placingsIn, turnOf, type Turn } from './turn'
+import { appendedIn, placingsIn, steppingIn, turnOf, type Turn } from './turn'
 import { isSampler, isShort, rangeOf, turnsOf, unblocked, type Turns } from './turns'
 
 // Writes a program that tabulates its potential as one that works it out at one point. Each loop over samples becomes its
@@ -206,6 +206,9 @@ class Tabulation {
     )
     if (placing && !range.step)
       return body.map((own) => (own === placing.command ? this.variable(placing.name, own) : own))
+    const stepping = steppingIn(body)
+    if (stepping && !range.step)
+      return [this.variable(stepping.name, loop), ...body.filter((own) => own !== stepping.command)]
     const isSample = mentionedIn(body).includes(name) && (range.step || isWanted || this.isAxis(name))
     return isSample ? [this.variable(name, loop), ...body] : undefined
   }

@@ -9,6 +9,7 @@ import {
   type Command,
   type Term,
 } from '../../syntax/tree'
+import { isCoordinate } from '../names'
 import { setsFirst } from './loops'
 import { appendedBy, isWholeSlice, placesIn, subscriptedIn, withoutAppending, withoutSubscripts } from './subscripts'
 import { advanceIn, numberIn, turnsOf, type Turns } from './turns'
@@ -97,6 +98,17 @@ function isEvenlySpaced(value: Term, counter: string): boolean {
   }
   const uses = mentionedIn(value).filter((name) => name === counter)
   return uses.length === 1 && value.type !== 'name' && termsIn(value).every(isStep)
+}
+
+/** The command with which each turn moves a coordinate on by the same step. */
+export function steppingIn(body: Command[]): { command: Command; name: string } | undefined {
+  const changed = changedBy(body)
+  const [stepping] = body.flatMap((command) => {
+    const { name = '', step = {} } = advanceIn(command) ?? {}
+    const isEven = !mentionedIn(step).some((other) => changed.includes(other)) && !termsIn(step).some(calleeOf)
+    return isCoordinate(name) && isEven && changed.indexOf(name) === changed.lastIndexOf(name) ? { command, name } : []
+  })
+  return stepping
 }
 
 /** The commands that work out a place from the counter, each with the name that it sets. */
