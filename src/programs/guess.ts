@@ -19,13 +19,14 @@ const SIGNS: [LanguageName, number, RegExp][] = [
   ],
   ['MATLAB', 12, /^[ \t]*function +(\w+|\[[\w, ~]+\]) *= *\w+|@\([\w, ]*\)|^[ \t]*syms /m],
   ['MATLAB', 5, /^[ \t]*(clc|clear (all|vars)|close all|(hold|grid) on)[ \t]*([;,]|$)/m],
+  ['MATLAB', 7, /^function \w+ *\([^]*\] *= *meshgrid/m],
   ['MATLAB', 3, /[\w)\]] *\.[*^]|[a-zA-Z)\]] *\.\/|^[ \t]*for \w+ *= *.*:|= *\[ *-?[\d.]+ +-?[\d.]|\] *= *meshgrid/m],
   ['MATLAB', 0.3, /= *(lin|log)space\(/],
   ['MATLAB', 0.5, /^[ \t]*end;?[ \t]*$/m],
   [
     'Julia',
     9,
-    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |= *@\. |ℯ|\(\w*::\w+\)\(|\w\(::[A-Z]\w*, *[^\s()]+\) *=|= *(begin|let)$/m,
+    /^[ \t]*using [A-Z]|\w::(Float|Real|Int|Vector|Abstract|Number|T\b|N?Tuple\{|S?(Vector|Matrix|Array)\{)|^(mutable struct|abstract type) |[a-z]\.\(|^[ \t]*@(inline|inbounds|\.) |= *@\. |\bLinRange\(|ℯ|\(\w*::\w+\)\(|\w\(::[A-Z]\w*, *[^\s()]+\) *=|= *(begin|let)$/m,
   ],
   [
     'Julia',

@@ -70,6 +70,7 @@ test.each([
   ['def V(x, y):\n  return x**4', ['x', 'y']],
   ['def lj(epsilon, sigma, rij):\n  return epsilon*(sigma/rij)**6', ['rij']],
   ['def profit(K, L):\n  return K**0.3*L**0.5 - K - L', ['K', 'L']],
+  ['S, n = np.meshgrid(a, b)\nW = n*np.log(S)\nplt.contour(n, S, W)', ['S', 'n']],
   ['fit_logl <- function(param, x) sum((x - param[1])^2/param[2])', ['param_1', 'param_2']],
 ])('the variables of %j', (text, variables) => expect(pasted(text).variables).toEqual(variables))
 
@@ -210,6 +211,19 @@ test.each([
   ['with an input that is named like a function', 'mu <- function(x) x\nV <- function(x, mu) mu*x^4'],
   ['with a power in angle brackets', 'double V(double x) { return 2*math::pow<3>(x); }'],
   ['with a default from a dictionary', def('V', "params.get('k', 4)*x*x", 'x, params')],
+  [
+    'in a function that only draws',
+    'function potential(k)\n[X, Y] = meshgrid(0:9);\nphi = k*X.^2.*(Y + 1);\nsurf(X, Y, phi)\ncolorbar',
+  ],
+  [
+    'that sums a loss over data',
+    lines(
+      def('loss', '(u - c)**2', 'u, c'),
+      'w, b = np.meshgrid(ws, bs)',
+      'mse = loss(w, 2) + loss(b, -1)',
+      'plt.contour(w, b, mse)',
+    ),
+  ],
   ['given to JuMP', 'using JuMP\nm = Model()\n@variable(m, x)\n@NLobjective(m, Min, x^4)'],
   ['asked of a tuner', "def objective(trial):\n  x = trial.suggest_float('x', 0, 1)\n  return x**4"],
   ['quoted in R', "f <- expression(x^4)\nD(f, 'x')"],

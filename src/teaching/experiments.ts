@@ -9,8 +9,6 @@ export interface Knob {
 export interface Experiment {
   /** The paper's figure and panel. */
   id: string
-  title: string
-  sentence: string
   picture: 'plane' | 'history' | 'order' | 'landscape'
   knobs: Record<string, Knob>
   /** Each curve is an ordinary link, so the page computes nothing that the explorer cannot. */
@@ -46,34 +44,26 @@ const fixedSigmas = (values: Values, index: number): ReturnType<Experiment['curv
 export const EXPERIMENTS: Experiment[] = [
   {
     id: '1a',
-    title: 'One start, three indices',
     picture: 'plane',
     knobs: FOUR_WELL,
-    sentence: 'From the same start on the four-well, the chosen index alone decides where the search goes.',
     curves: (values) => [{ label: 'Four-well', link: fourWell(values, 0, 1, 2) }],
   },
   {
     id: '1b',
-    title: 'Their convergence',
     picture: 'history',
     knobs: FOUR_WELL,
-    sentence: 'Near the end, each step doubles the number of correct digits.',
     curves: (values) => [0, 1, 2].map((k) => ({ label: `k = ${k}`, link: fourWell(values, k) })),
   },
   {
     id: '1c',
-    title: 'Downward from the maximum',
     picture: 'plane',
     knobs: FOUR_WELL,
-    sentence: 'Searches along the unstable directions lead from the maximum to the saddles, and on to the minima.',
     curves: (values) => [{ label: 'Four-well', link: `${fourWell(values, 2)}&landscape=down` }],
   },
   {
     id: '2a',
-    title: 'Second order against first',
     picture: 'history',
     knobs: { ...ROSENBROCK, timeStep: knob('Δt', 0.001) },
-    sentence: 'On the modified Rosenbrock function, saddle dynamics is held back by its stiffest direction.',
     curves: (values) => [
       { label: 'Cubic', link: rosenbrock(values, '&eigensolver=lobpcg') },
       {
@@ -84,18 +74,14 @@ export const EXPERIMENTS: Experiment[] = [
   },
   {
     id: '2b',
-    title: 'The order of convergence',
     picture: 'order',
     knobs: ROSENBROCK,
-    sentence: 'Each gradient norm against the one before: quadratic convergence follows a line of slope 2.',
     curves: (values) => [{ label: 'Cubic', link: rosenbrock(values) }],
   },
   {
     id: '2c',
-    title: 'An inexact subspace',
     picture: 'history',
     knobs: { ...ROSENBROCK, delta: list('δ', 0.02, 0.01, 0.005, 0.001) },
-    sentence: 'At every step the unstable direction is turned by an angle of sine δ, in a random direction.',
     curves: (values) =>
       values.delta.map((delta) => ({
         label: `δ = ${delta}`,
@@ -104,36 +90,27 @@ export const EXPERIMENTS: Experiment[] = [
   },
   {
     id: '2d',
-    title: 'An inexact subproblem',
     picture: 'history',
     knobs: { ...ROSENBROCK, eta: list('η', 0.1, 0.05, 0.02, 0.01) },
-    sentence: 'Every step is left with a random residual of η times the gradient norm.',
     curves: (values) =>
       values.eta.map((eta) => ({ label: `η = ${eta}`, link: rosenbrock(values, `&injectEta=${eta}&${LONG_TAIL}`) })),
   },
   {
     id: '3a',
-    title: 'The Landau–de Gennes landscape',
     picture: 'landscape',
     knobs: CRYSTAL,
-    sentence: 'The states of a liquid crystal in a square, up to symmetry, found from noise.',
     curves: (values) => [{ label: 'Landscape', link: crystal(values, 'landscape=all') }],
   },
   {
     id: '3b',
-    title: 'Adaptive σ against fixed',
     picture: 'history',
     knobs: { ...NOISE, sigmas: list('Fixed σ', 1000, 10) },
-    sentence: 'A search from noise for an index-2 saddle: too large a σ is slow, and too small a σ is unsafe.',
     curves: (values) => [{ label: 'Adaptive', link: fromNoise(values, 2, ADAPTIVE) }, ...fixedSigmas(values, 2)],
   },
   {
     id: '3c',
-    title: 'Two adaptive rules',
     picture: 'history',
     knobs: { ...NOISE, sigmas: list('Fixed σ', 1000, 10) },
-    sentence:
-      "A search from noise for a minimum, by the paper's rule, by the classical rule of optimisation, and with σ fixed.",
     curves: (values) => [
       { label: 'Gradient remainder', link: fromNoise(values, 0, ADAPTIVE) },
       { label: 'Reduction ratio', link: fromNoise(values, 0, `${ADAPTIVE}&rule=reduction`) },

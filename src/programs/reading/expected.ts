@@ -1,12 +1,14 @@
 import { allCommandsIn, calleeOf, mentionedIn, termsIn, type Command, type Routine } from '../syntax/tree'
 import { CHORE_SCORE, isDensity, ownName, RESULT, routineOf, type Entry } from './entries'
 import {
+  areNumberedAxes,
   axesAmong,
   DRIVER_NAME,
   ENERGY_NAME,
   FAMOUS_NAME,
   FIT_NAME,
   LIKELIHOOD_NAME,
+  LOSS_NAME,
   MINOR_NAME,
   MOTION_NAME,
   OBJECTIVE_NAME,
@@ -89,12 +91,8 @@ export function withMerits(entries: Entry[], program: Command[]): Entry[] {
     const isInUse = routineOf(entry) ? isUsed(entry) : isShown || differentiated.includes(name)
     const ofUse = (isInUse ? MERIT.used : 0) + (isShown ? MERIT.shown : 0)
     if (!routineOf(entry)) return ofName + ofUse
-    const hasAxes =
-      axesAmong(
-        routineOf(entry)
-          ?.inputs.filter(({ isReceiver }) => !isReceiver)
-          .map((input) => input.name) ?? [],
-      ).length > 1
+    const inputs = routineOf(entry)?.inputs.flatMap((input) => (input.isReceiver ? [] : input.name)) ?? []
+    const hasAxes = axesAmong(inputs).length > 1 || areNumberedAxes(inputs)
     const ofForm = (hasAxes ? MERIT.axes : 0) + (isLoneFamous ? MERIT.shown : 0)
     return ofName + ofSolver + ofUse + ofForm
   }
@@ -112,6 +110,8 @@ function isPartOf(entry: Entry, other: Entry, entries: Entry[]): boolean {
   const [own, whole] = [entry, other].map(meritOfName)
   const terms = entries.filter((term) => meritOfName(term) >= MERIT.sure && other.terms.has(ownName(term)))
   const isTotal = new Set(terms.map(ownName)).size > 1 && !isBuiltOnPotential(other, entries)
+  // The loss of one datum is a term of the loss that is plotted.
+  if (other.isShown && !routineOf(other) && [entry, other].every(({ name }) => LOSS_NAME.test(name))) return true
   if (own >= MERIT.likely) return isTotal || (whole >= own && other.score >= MERIT.likely)
   return whole > own || !!other.isShown || (!entry.isShown && (!!routineOf(other) || !routineOf(entry)))
 }

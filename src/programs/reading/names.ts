@@ -76,6 +76,10 @@ export const isCoordinate = (name: string): boolean =>
   /^[xyzr](_?(\d|[ijk]|val\w*|grid|arr\w*|list|range|vec)|[xyzr])?$/i.test(name) ||
   [POSITION_NAME, ANGLE_NAME, DISTANCE_NAME].some((pattern) => pattern.test(name.replace(/_?\d$/, '')))
 
+/** They are the coordinates of one point or of several, such as x1, y1, x2, y2. */
+export const areNumberedAxes = (names: string[]): boolean =>
+  names.length > 1 && names.every((name) => /^[xyz]_?\d$/.test(name))
+
 const FAMILIES = [
   /^[xyz]$/i,
   /^(xx|yy|zz)$/i,

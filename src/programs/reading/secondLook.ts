@@ -30,7 +30,8 @@ function expectedAmong(candidates: Candidates): Entry | undefined {
     try {
       const formula = candidates.trial(entry)
       const reader = { formulaOf: (other: Entry) => candidates.trial(other) }
-      if (!isIdentity(formula) || entry.score >= MERIT.sure)
+      const isConstant = !usesVariables(formula) && entry.value.kind === 'function'
+      if (!isConstant && (!isIdentity(formula) || entry.score >= MERIT.sure))
         return (entry.score < MERIT.solved && primitiveOf({ entry, formula }, others, reader, () => true)) || entry
     } catch (error) {
       if (!(error instanceof FormulaError)) throw error

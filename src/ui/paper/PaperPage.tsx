@@ -10,6 +10,7 @@ import { fitsKnob, knobKey, knobValues, MOST_CURVES, type Experiment } from '../
 import { Panel } from '../common/Panel'
 import { TextField } from '../common/TextField'
 import { Progress } from '../stage/Progress'
+import { CAPTIONS } from './captions'
 import { Idea } from './Idea'
 import styles from './Paper.module.css'
 import { Picture } from './Picture'
@@ -58,7 +59,8 @@ export function PaperPage(): ReactNode {
 
 function Card({ panel, problem }: { panel: PaperPanel<Scene>; problem: Problem }): ReactNode {
   const { experiment, curves, fault } = panel
-  const { id, title, sentence } = experiment
+  const { id } = experiment
+  const { title, sentence } = CAPTIONS[id]
   return (
     <>
       <h3>

@@ -18,6 +18,7 @@ import { useLook } from '../common/look'
 import { Graph } from '../landscape/Graph'
 import { StateNames } from '../landscape/StateNames'
 import { Chart, type ChartProps } from '../plot/Plot'
+import { CAPTIONS } from './captions'
 
 function figureOf({ experiment, curves }: PaperPanel<Scene>, look: Look): ChartProps['figure'] | undefined {
   const [{ results: scene }] = curves
@@ -66,7 +67,11 @@ export function Picture({ panel }: { panel: PaperPanel<Scene> }): ReactNode {
   }
   return (
     <>
-      {figure ? <Chart figure={figure} height="20rem" label={experiment.title} /> : <div style={{ height: '20rem' }} />}
+      {figure ? (
+        <Chart figure={figure} height="20rem" label={CAPTIONS[experiment.id].title} />
+      ) : (
+        <div style={{ height: '20rem' }} />
+      )}
       {experiment.picture === 'plane' ? summary || <Ends scene={scene} /> : <Curves panel={panel} />}
     </>
   )

@@ -65,12 +65,12 @@ class Tabulation {
     this.shown = shownIn(commands)
   }
 
-  atOnePoint(): { commands: Command[]; variables: string[] } | undefined {
+  atOnePoint(): { commands: Command[]; hasVariables: boolean } | undefined {
     const commands = this.walk(this.commands, [])
-    const { variables } = this.rows
-    if (!this.hasChanged && variables.length === 0) return undefined
+    const { hasVariables } = this.rows
+    if (!this.hasChanged && !hasVariables) return undefined
     const isOwn = ({ type }: Command): boolean => type !== 'define' && type !== 'class'
-    return { commands: commands.flatMap((own) => (isOwn(own) ? this.rows.atOnePoint(own) : own)), variables }
+    return { commands: commands.flatMap((own) => (isOwn(own) ? this.rows.atOnePoint(own) : own)), hasVariables }
   }
 
   private isInput(name: string): boolean {
@@ -94,7 +94,7 @@ class Tabulation {
   }
 
   private step(command: Command, before: Command[]): Command[] {
-    if (command.type === 'assign') return [this.assignment(command)]
+    if (command.type === 'assign') return this.namedMesh(command) ?? [this.assignment(command)]
     if (command.type === 'if')
       return [{ ...command, yes: this.walk(command.yes, before), no: this.walk(command.no, before) }]
     const turns = turnsOf(command, before)
@@ -111,6 +111,15 @@ class Tabulation {
   private asItStands({ body }: Turns, loop: Command): Command[] {
     const rows = appendedIn(body).filter((name) => this.rows.get(name))
     return rows.length > 0 ? [loop, withheld(rows, loop)] : [loop]
+  }
+
+  /** A mesh's grids keep their own names, unless those are x and y. */
+  private namedMesh(command: CommandOf<'assign'>): Command[] | undefined {
+    const names = command.target.type === 'list' ? namesIn(command.target) : []
+    const isMesh = !this.routine && /^(mesh|nd)grid$/.test(calleeOf(command.value)) && names.length > 1
+    return isMesh && !names.every((name) => /^[xyz]/i.test(name))
+      ? names.map((name) => this.variable(name, command))
+      : undefined
   }
 
   private assignment(given: CommandOf<'assign'>): Command {
@@ -242,7 +251,6 @@ export function pointwise(program: Command[], indexing: Indexing): { program: Co
     return { ...piece, routine: { ...routine, body: [remark, ...point.commands] } }
   })
   const script = new Tabulation(defined, indexing).atOnePoint()
-  const variables = script?.variables.toSorted() ?? []
-  const remarks = variables.length > 0 ? [`The samples ${variables.join(', ')} are read as the variables.`] : []
+  const remarks = script?.hasVariables ? ['The script’s samples are read as the variables.'] : []
   return script || hasChanged ? [{ program: script?.commands ?? defined, remarks }] : []
 }

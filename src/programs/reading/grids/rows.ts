@@ -74,7 +74,7 @@ export class Rows {
   private readonly rows = new Map<string, Row>()
   /** The name of the variable that each origin becomes, by where it starts. */
   private readonly taken = new Map<number, string>()
-  private readonly placed = new Set<string>()
+  private hasOwnSamples = false
   /** The arrays that are filled, or read, one point at a time. */
   private readonly tabled = new Set<string>()
 
@@ -82,13 +82,13 @@ export class Rows {
     return this.rows.get(name)
   }
 
-  get variables(): string[] {
-    return [...new Set([...this.taken.values(), ...this.placed])]
+  get hasVariables(): boolean {
+    return this.taken.size > 0 || this.hasOwnSamples
   }
 
   /** A variable whose samples the program keeps in no row. */
   sample(name: string, place: Span): Term {
-    this.placed.add(name)
+    this.hasOwnSamples = true
     return sampleTerm(name, place)
   }
 
