@@ -192,7 +192,7 @@ describe('a script with several versions of its potential', () => {
     [SWEEP, /several versions of V/],
     [REDRAWN, /several versions of V/],
     [lines(def('V', QUARTIC), def('V', 'x*x + 1')), /several versions of V.*line 3/],
-    [lines(def('V', 'k*x*x'), 'for k in [1, 2]:', '  pass'), /gives k several values/],
+    [lines(def('V', 'k*x*x'), 'for k in [1, 2]:', '  pass'), /changes the value of k/],
     [lines(def('V', 'k*x*x', 'x, k=1'), 'V(0, 5)'), /k has the value that the code passes/],
   ])('a link to %j says which it has', (text, note) => expect(parseFormula(text).notes.join()).toMatch(note))
 })

@@ -53,7 +53,7 @@ export function remarksOnVersions(entry: Entry, program: Command[], globals: Sco
     : []
   const constants = constantsOf(entry, program, globals)
   const ofConstants =
-    constants.length > 0 ? [`The code gives ${constants.join(', ')} several values, and this reads the last.`] : []
+    constants.length > 0 ? [`The code changes the value of ${constants.join(', ')}, and this reads the last.`] : []
   return [...ofEntry, ...ofConstants]
 }
 
