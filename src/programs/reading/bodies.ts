@@ -2,6 +2,7 @@ import type { Span } from '../../expression/error'
 import {
   allCommandsIn,
   changedBy,
+  functionsNamedBy,
   mayLeave,
   mentionedIn,
   namesIn,
@@ -37,13 +38,7 @@ const isScriptLike = (routine: Routine): boolean =>
   allCommandsIn(routine.body).some((command) => isTabulating(command, routine))
 
 /** It hands a function that is inside it to a solver. */
-function solvesOwn({ body }: Routine): boolean {
-  const inner = body.flatMap((command) => {
-    if (command.type === 'define') return command.routine.name
-    return command.type === 'assign' && command.value.type === 'lambda' ? namesIn(command.target) : []
-  })
-  return solvedIn(body, inner).length > 0
-}
+const solvesOwn = ({ body }: Routine): boolean => solvedIn(body, functionsNamedBy(body)).length > 0
 
 /** A loop that stores an entry of what the routine gives, in each turn. */
 function isTabulating(loop: Command, { inputs, outputs = [] }: Routine): boolean {

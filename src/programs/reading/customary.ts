@@ -6,6 +6,7 @@ import {
   namesIn,
   nameTerm,
   rewritten,
+  routinesIn,
   termsIn,
   type Command,
   type Term,
@@ -123,7 +124,7 @@ function withFiniteStarts(body: Command[]): Command[] {
 
 function ownNamesIn(program: Command[]): string[] {
   const pieces = termsIn(program) as (Term | Command)[]
-  const routines = pieces.flatMap((piece) => ('routine' in piece ? piece.routine : []))
+  const routines = routinesIn(program)
   const inputs = routines.flatMap((routine) => routine.inputs)
   const callees = pieces.flatMap((piece) =>
     piece.type === 'call' && NUMBERS.has(calleeOf(piece)) ? calleeOf(piece) : [],

@@ -6,7 +6,7 @@ import {
   calleeOf,
   changedBy,
   commandsIn,
-  namesIn,
+  functionsNamedBy,
   termsIn,
   type Command,
   type CommandOf,
@@ -95,10 +95,7 @@ export function givesFunction({ body }: Routine): boolean {
   const last = body.at(-1)
   const returned = last?.type === 'return' ? last.value : undefined
   if (last?.type === 'define' || returned?.type === 'lambda') return true
-  const own = body.flatMap((command) => {
-    if (command.type === 'define') return command.routine.name
-    return command.type === 'assign' && command.value.type === 'lambda' ? namesIn(command.target) : []
-  })
+  const own = functionsNamedBy(body)
   const fields = returned?.type === 'call' && /^(list|dict)$|tuple/i.test(calleeOf(returned)) ? returned.args : []
   const [first] = returned?.type === 'list' ? returned.items : [fields[0]?.value ?? returned]
   return first?.type === 'lambda' || (first?.type === 'name' && own.includes(first.name))

@@ -10,7 +10,6 @@ import {
   type Term,
 } from '../syntax/tree'
 import { DENSITY_NAME, DERIVATIVE_NAME, OBJECTIVE_NAME, SOLVER_NAME, SURE_NAME } from './names'
-import { isDefinition } from './recasts'
 import { lineOf } from './remarks'
 import { heightsIn, isAside } from './usage'
 
@@ -38,7 +37,7 @@ function curvesIn(command: Command, derived: string[]): Term[] {
 }
 
 /** The anonymous functions that are handed to a solver, or under the name of an objective. */
-function objectivesIn(command: Command, functions: string[]): { term: Term; key?: string }[] {
+function objectivesIn(command: Command, functions: string[]): Term[] {
   return termsIn(command, ({ type }) => type !== 'lambda').flatMap((call) => {
     const args = call.type === 'call' ? call.args.filter(({ value }) => value.type === 'lambda') : []
     const isMeant = (key = ''): boolean =>
@@ -47,7 +46,7 @@ function objectivesIn(command: Command, functions: string[]): { term: Term; key?
       (SOLVER_NAME.test(calleeOf(call)) || OBJECTIVE_NAME.test(key) || SURE_NAME.test(key))
     const handed = args.find(({ name }) => isMeant(name))
     const isOwn = handed && !termsIn(handed.value).some((term) => functions.includes(calleeOf(term)))
-    return isOwn ? { term: handed.value, key: handed.name } : []
+    return isOwn ? handed.value : []
   })
 }
 
@@ -77,9 +76,9 @@ export function withNames(program: Command[], text: string): Command[] {
     [SURE_NAME, OBJECTIVE_NAME, DENSITY_NAME].some((pattern) => pattern.test(name)),
   )
   return program.flatMap((command): Command[] => {
-    if (isDefinition(command) || (command.type !== 'evaluate' && command.type !== 'assign')) return [command]
+    if (command.type !== 'evaluate' && command.type !== 'assign') return [command]
     const [objective] = hasOwn ? [] : objectivesIn(command, [...functions, ...derived])
-    const value = objective?.term ?? curvesIn(command, derived)[0]
+    const value = objective ?? curvesIn(command, derived)[0]
     if (!value) return [...keptIn(command), command]
     const span = { start: value.start, end: value.end }
     const kind = objective ? 'objective' : 'plot'

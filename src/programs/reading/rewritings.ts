@@ -1,4 +1,13 @@
-import { allCommandsIn, changedBy, mentionedIn, namesIn, termsIn, type Command, type Routine } from '../syntax/tree'
+import {
+  allCommandsIn,
+  changedBy,
+  mentionedIn,
+  namesIn,
+  routinesIn,
+  termsIn,
+  type Command,
+  type Routine,
+} from '../syntax/tree'
 import { bodiesAsScripts, type Rewriting } from './bodies'
 import { withCustomaryMeanings } from './customary'
 import { listIn } from './grids/lists'
@@ -22,7 +31,7 @@ const unguarded = (program: Command[]): Command[] =>
 
 /** A function may need the script's samples as data. They are its variables if it has none, or one that a loop's own name reaches. */
 function isTabulation(program: Command[]): boolean {
-  const routines = termsIn(program).flatMap((piece) => ('routine' in piece ? piece.routine : []))
+  const routines = routinesIn(program)
   const counters = allCommandsIn(program).flatMap((command) => (command.type === 'for' ? namesIn(command.target) : []))
   const sharesCounter = ({ inputs, body }: Routine): boolean => {
     const own = [

@@ -14,7 +14,7 @@ const ANALYSIS = /^(diff|hessian|jacobian|derive_by_array)$/
 export const isAside = (key: string): boolean =>
   /jac|grad|^gr$|hess|prime|callback|constr|prior|prop|^(hin|heq|eval_g\w*|args)$/i.test(key)
 
-const callsIn = (piece: object): Call[] =>
+export const callsIn = (piece: object): Call[] =>
   termsIn(piece)
     .filter((term) => term.type === 'call')
     .sort((a, b) => a.start - b.start)

@@ -1,19 +1,17 @@
 import type { Machine } from '../machine/machine'
 import { tried } from '../machine/memory'
 import type { Scope, Value } from '../machine/values'
-import { calleeOf, changedBy, mentionedIn, termsIn, type Command, type Routine, type TermOf } from '../syntax/tree'
+import { calleeOf, changedBy, mentionedIn, routinesIn, type Command, type Routine, type TermOf } from '../syntax/tree'
 import { routineOf, type Entry } from './entries'
 import { briefly } from './script'
+import { callsIn } from './usage'
 
 // A call that the script never reaches, or that stands in a statement which was left out, still shows what constants it passes.
 
 const STEPS = 2_000
 
 export const firstCallIn = (piece: object, name: string): TermOf<'call'> | undefined =>
-  termsIn(piece)
-    .filter((term) => term.type === 'call')
-    .sort((a, b) => a.start - b.start)
-    .find((call) => call.callee.type === 'name' && calleeOf(call) === name)
+  callsIn(piece).find((call) => call.callee.type === 'name' && calleeOf(call) === name)
 
 /** The argument that a call gives each input, where that is plain to see. */
 export function argumentsBy({ args }: TermOf<'call'>, { inputs }: Routine): Map<string, TermOf<'call'>['callee']> {
@@ -27,9 +25,7 @@ export function argumentsBy({ args }: TermOf<'call'>, { inputs }: Routine): Map<
 
 export function hearWrittenCalls(machine: Machine, functions: Entry[], program: Command[], globals: Scope): void {
   const { ledger } = machine
-  const routines = (termsIn(program) as unknown as Command[]).flatMap((piece) =>
-    'routine' in piece ? piece.routine : [],
-  )
+  const routines = routinesIn(program)
   const changed = changedBy(program)
   for (const entry of functions) {
     const routine = routineOf(entry)

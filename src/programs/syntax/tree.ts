@@ -213,6 +213,17 @@ export function termsIn(piece: object, enters: (term: Term) => boolean = () => t
   return found
 }
 
+/** Every routine in a piece of syntax, with a name or without. */
+export const routinesIn = (piece: object): Routine[] =>
+  termsIn(piece).flatMap((part) => ('routine' in part ? part.routine : []))
+
+/** The names that the commands themselves give to functions. */
+export const functionsNamedBy = (commands: Command[]): string[] =>
+  commands.flatMap((command) => {
+    if (command.type === 'define') return command.routine.name
+    return command.type === 'assign' && command.value.type === 'lambda' ? namesIn(command.target) : []
+  })
+
 /** In Julia and R, a function gives the value of its last command. */
 export function returningLast(body: Command[]): Command[] {
   const last = body.at(-1)
